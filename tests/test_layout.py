@@ -1,21 +1,13 @@
 """Imports flow one way inside a package, those for types and those inside functions included."""
 
+from pkgutil import iter_modules
+
 import grimp
 import pytest
 
-PACKAGES = [
-    "audit",
-    "certificate",
-    "cli",
-    "derivation",
-    "files",
-    "render",
-    "notation",
-    "numbers",
-    "rankings",
-    "toolbox",
-]
-PACKAGES += ["counterexamples", "laws", "linear", "programs", "transport"]
+import exactfuzzy
+
+PACKAGES = [module.name for module in iter_modules(exactfuzzy.__path__) if module.ispkg]
 # A problem and a program have a `solve`, for which each reaches forward to this one module.
 SEAMS = {"transport.problem": "transport.solver", "programs.program": "programs.solver"}
 # The operator `**` reaches forward in the same way.

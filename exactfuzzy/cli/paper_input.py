@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.cli.output import progress
+from exactfuzzy.documents.catalogue import is_typeset
 from exactfuzzy.documents.decoding import read_bytes
-from exactfuzzy.documents.formats import is_typeset
 from exactfuzzy.documents.papers import has_prose, read_paper
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.files.tables import read_table

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from exactfuzzy.derivation import Detail
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.writing import check_targets
+from exactfuzzy.files.atomic import check_targets
 from exactfuzzy.render.forms import picture_form, read_detail, report_form
 
 

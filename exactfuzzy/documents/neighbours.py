@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.typed import is_open
+from exactfuzzy.documents.spacing.typed import is_open
 
 # Between the parts of a table stand at most so many characters, as in "Table 3 (continued)".
 _REMARK = 80

@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from exactfuzzy import limits
+from exactfuzzy.documents.catalogue import BINARY_FORMATS, LATEX, TEXT_FORMATS, Progress
 from exactfuzzy.documents.decoding import decode, file_name, read_bytes
 from exactfuzzy.documents.document import CHARACTERS, Document
-from exactfuzzy.documents.formats import BINARY_FORMATS, LATEX, TEXT_FORMATS, Progress
 from exactfuzzy.documents.neighbours import tables_of
 from exactfuzzy.documents.signatures import OFFICE
-from exactfuzzy.documents.typed import typed_grids
+from exactfuzzy.documents.spacing.typed import typed_grids
 from exactfuzzy.errors import InputError, located
 
 _SAMPLE_BYTES = 2**16

@@ -11,7 +11,7 @@ from exactfuzzy.certificate import Rejected, check
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.documents.decoding import file_name, read_text
 from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.writing import write_file
+from exactfuzzy.files.atomic import write_file
 
 
 @dataclass(frozen=True)

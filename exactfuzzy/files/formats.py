@@ -2,7 +2,7 @@
 
 import re
 
-from exactfuzzy.documents.formats import DELIMITED, TEXT_FORMATS
+from exactfuzzy.documents.catalogue import DELIMITED, TEXT_FORMATS
 
 # A program shows what it is within so many characters.
 HEAD = 2**16

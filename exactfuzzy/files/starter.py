@@ -5,7 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from exactfuzzy.arguments import checked
-from exactfuzzy.files.writing import write_file
+from exactfuzzy.files.atomic import write_file
 
 
 @checked

@@ -1,8 +1,8 @@
 """The paper's own PDF, with a highlight and a comment on each finding of its scan."""
 
 from exactfuzzy.audit import Finding, Verdict
-from exactfuzzy.documents.pdf.marking import Highlight, highlighted
-from exactfuzzy.documents.pdf.regions import Sheets
+from exactfuzzy.documents.formats.pdf.highlights import Highlight, highlighted
+from exactfuzzy.documents.formats.pdf.regions import Sheets
 from exactfuzzy.render.terminal.steps import plain
 from exactfuzzy.render.text import printable
 from exactfuzzy.scan import Scan

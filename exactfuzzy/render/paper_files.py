@@ -6,7 +6,7 @@ from pathlib import Path
 from exactfuzzy.arguments import checked
 from exactfuzzy.documents.papers import read_paper
 from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.writing import check_target, write_file
+from exactfuzzy.files.atomic import check_target, write_file
 from exactfuzzy.render.annotated import annotated
 from exactfuzzy.scan import draft, scan
 

@@ -10,7 +10,7 @@ from typing import Any
 from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Plot
 from exactfuzzy.errors import InputError, require_extra
-from exactfuzzy.files.writing import write_file
+from exactfuzzy.files.atomic import write_file
 from exactfuzzy.render.content.drawing import Chart, contour, drawing, is_drawable
 from exactfuzzy.render.content.outline import all_steps
 from exactfuzzy.render.content.subjects import derivation_of

@@ -6,7 +6,7 @@ from pathlib import Path
 from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Detail
 from exactfuzzy.errors import InputError, unknown
-from exactfuzzy.files.writing import check_target, write_file
+from exactfuzzy.files.atomic import check_target, write_file
 from exactfuzzy.render.content.outline import outline
 from exactfuzzy.render.content.subjects import audits_in, derivation_of
 from exactfuzzy.render.forms import read_detail, report_form

@@ -10,8 +10,8 @@ from typing import Any
 from exactfuzzy.arguments import checked
 from exactfuzzy.audit import Verdict
 from exactfuzzy.errors import InputError
+from exactfuzzy.files.atomic import write_file
 from exactfuzzy.files.plans import as_text
-from exactfuzzy.files.writing import write_file
 from exactfuzzy.render.json import encode
 from exactfuzzy.render.terminal.audits import audit_json
 from exactfuzzy.render.text import printable

@@ -9,22 +9,22 @@ from exactfuzzy.audit import Audit, AuditResult, Claim, Finding, Verdict
 from exactfuzzy.documents.document import Document
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.scan import summary
-from exactfuzzy.scan.body import Body
 from exactfuzzy.scan.equations import read_equations
-from exactfuzzy.scan.figures import Marks
 from exactfuzzy.scan.found import Found, Unread
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.figures import Marks
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.programs import PrintedProgram
 from exactfuzzy.scan.problems.recognition import Problems, recognise
 from exactfuzzy.scan.problems.table import Table
 from exactfuzzy.scan.relations.search import relate
-from exactfuzzy.scan.results.arithmetic import arithmetic_claims
 from exactfuzzy.scan.results.attribution import Attribution
-from exactfuzzy.scan.results.claims import ProblemClaims
-from exactfuzzy.scan.results.comparisons import comparisons
-from exactfuzzy.scan.results.family_claims import family_claims
-from exactfuzzy.scan.results.plan import views
-from exactfuzzy.scan.results.programs import program_claims, restated_costs
+from exactfuzzy.scan.results.claims.comparisons import comparisons
+from exactfuzzy.scan.results.claims.families import family_claims
+from exactfuzzy.scan.results.claims.plans import ProblemClaims
+from exactfuzzy.scan.results.claims.programs import program_claims, restated_costs
+from exactfuzzy.scan.results.plans.plan import views
+from exactfuzzy.scan.results.sums.arithmetic import arithmetic_claims
 from exactfuzzy.scan.summary import Coverage, ScanResult
 
 Progress = Callable[[int, int | None], None]

@@ -8,12 +8,12 @@ from exactfuzzy.audit import AuditResult, Finding, Verdict
 from exactfuzzy.documents.document import Gap
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.prose import short_name
 from exactfuzzy.scan.problems.programs import PrintedProgram
-from exactfuzzy.scan.prose import short_name
 from exactfuzzy.scan.results.solutions import WorkedProblem
-from exactfuzzy.scan.results.totals import written
+from exactfuzzy.scan.results.sums.totals import written
 from exactfuzzy.wording import listing
 
 

@@ -11,7 +11,7 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_COLOR_INDEX
 from docx.shared import RGBColor
 
-from exactfuzzy.documents.docx import read_docx
+from exactfuzzy.documents.formats.docx.reader import read_docx
 from exactfuzzy.errors import InputError
 
 SCHEMAS = "http://schemas.openxmlformats.org"

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from exactfuzzy.documents.latex import read_latex
+from exactfuzzy.documents.formats.latex.reader import read_latex
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables import parse_table
 

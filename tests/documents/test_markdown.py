@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from exactfuzzy.documents.markdown import read_markdown
+from exactfuzzy.documents.formats.markdown.reader import read_markdown
 from exactfuzzy.errors import InputError
 
 PAPER = r"""# Costs ![logo](logo.png)

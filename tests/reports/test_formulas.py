@@ -13,7 +13,7 @@ from sympy.parsing.sympy_parser import (
 
 from exactfuzzy import Derivation, alpha, calc, fuzzy, report
 from exactfuzzy.derivation import Math, Name, joined
-from exactfuzzy.render.formula import breaking
+from exactfuzzy.render.formula import line_breaks as breaking
 from exactfuzzy.render.formula import plain as formulas
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.terms import formula

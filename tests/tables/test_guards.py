@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactfuzzy import InputError, LimitError, TransportProblem, limits, read_table
-from exactfuzzy.documents import delimited
+from exactfuzzy.documents.formats.delimited import reader as delimited
 from exactfuzzy.files.tables import parse_table
 
 MATRIX = [[4, 6, 9], [5, 3, 8], [7, 1, 2]]

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactfuzzy import ExactFuzzyError, InputError, TransportProblem
-from exactfuzzy.documents.units import without_unit
+from exactfuzzy.documents.cells.units import without_unit
 from exactfuzzy.files.tables import parse_table
 from tests.tables.samples import written
 

@@ -29,7 +29,7 @@ def command(
     from exactfuzzy.cli.inputs import read_input, table_for
     from exactfuzzy.cli.paper_input import conventions
     from exactfuzzy.cli.reports import Reporting
-    from exactfuzzy.cli.solve_table import document
+    from exactfuzzy.cli.solve.table import document
     from exactfuzzy.render.json import encode
     from exactfuzzy.transport.comparison import compare
 

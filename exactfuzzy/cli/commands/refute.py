@@ -13,7 +13,7 @@ import typer
 from exactfuzzy.cli import options
 from exactfuzzy.cli.output import print_json, progress
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.writing import check_targets
+from exactfuzzy.files.atomic import check_targets
 
 if TYPE_CHECKING:
     from exactfuzzy.counterexamples.refutation import Refutation
@@ -115,9 +115,9 @@ def _workers(jobs: int) -> int:
 
 
 def _write(found: "Refutation", out: Path | None, certificate: Path | None) -> None:
+    from exactfuzzy.files.atomic import write_file
     from exactfuzzy.files.certificates import write_certificate
     from exactfuzzy.files.counterexamples import table_csv
-    from exactfuzzy.files.writing import write_file
 
     better = found.better
     if better and out:

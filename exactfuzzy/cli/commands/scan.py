@@ -52,7 +52,7 @@ def command(
 ) -> None:
     """Find a paper's problems, and check its optima, plans and arithmetic."""
     from exactfuzzy.cli.reports import Reporting
-    from exactfuzzy.files.writing import check_target, check_targets
+    from exactfuzzy.files.atomic import check_target, check_targets
     from exactfuzzy.render.forms import read_detail
     from exactfuzzy.render.scans import scans_json, write_scans
     from exactfuzzy.render.terminal.audits import show_audits
@@ -130,7 +130,7 @@ def _scan_many(
 
 
 def _write(path: Path, content: str | bytes, inputs: list[Path], *, replace: bool = True) -> None:
-    from exactfuzzy.files.writing import write_file
+    from exactfuzzy.files.atomic import write_file
 
     write_file(path, content, inputs=inputs, replace=replace)
     print(f"Wrote {path}", file=sys.stderr)

@@ -9,7 +9,7 @@ import typer
 from exactfuzzy.cli import options
 from exactfuzzy.discovery import names_in
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.writing import check_targets
+from exactfuzzy.files.atomic import check_targets
 
 
 def _option(flag: str, metavar: str | None, text: str) -> Any:
@@ -141,7 +141,7 @@ def command(
     )  # fmt: skip
     check_targets([out, export, certificate, report, plot], [file, *(more or ())])
     if more:
-        from exactfuzzy.cli import solve_several
+        from exactfuzzy.cli.solve import several as solve_several
 
         _refuse(for_tables, "one table, and there are several")
         reading = {
@@ -153,7 +153,7 @@ def command(
         return
     from exactfuzzy.cli.inputs import read_input
     from exactfuzzy.cli.paper_input import conventions
-    from exactfuzzy.cli.solve_symbolic import declared_symbols
+    from exactfuzzy.cli.solve.symbolic import declared_symbols
     from exactfuzzy.transport import TransportProblem
 
     picked = read_input(
@@ -163,7 +163,8 @@ def command(
     )  # fmt: skip
     shared |= conventions(picked, ranking, heights)
     if not isinstance(picked.problem, TransportProblem):
-        from exactfuzzy.cli import solve_model, solve_program
+        from exactfuzzy.cli.solve import model as solve_model
+        from exactfuzzy.cli.solve import program as solve_program
         from exactfuzzy.transport.models.model import TableModel
 
         if isinstance(picked.problem, TableModel):
@@ -178,7 +179,7 @@ def command(
         solve_program.run(picked.problem, file, **shared, **for_programs)
     else:
         _refuse(for_programs, f"programs, and {file} is read as a table")
-        from exactfuzzy.cli import solve_table
+        from exactfuzzy.cli.solve import table as solve_table
 
         solve_table.run(picked.problem, file, **shared, **for_tables)
 

@@ -12,7 +12,7 @@ from math import gcd, lcm
 from pathlib import Path
 
 from exactfuzzy.arguments import checked
-from exactfuzzy.files.writing import write_file
+from exactfuzzy.files.atomic import write_file
 from exactfuzzy.linear import Column, Model, ModelRow
 from exactfuzzy.programs import Program
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from exactfuzzy.errors import InputError, require_extra
-from exactfuzzy.files.writing import write_file
+from exactfuzzy.files.atomic import write_file
 from exactfuzzy.programs.solution import ProgramSolution
 
 

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.documents.decoding import file_name
+from exactfuzzy.documents.formats.workbook.reader import frame_grid
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.documents.workbooks import frame_grid
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.files.tables.formats import content_grid, file_grid
 from exactfuzzy.files.tables.layouts.choice import find_table

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from exactfuzzy.documents.words import UNSAVED, is_error, is_number, shown
+from exactfuzzy.documents.cells.words import UNSAVED, is_error, is_number, shown
 from exactfuzzy.errors import ExactFuzzyError, InputError
 from exactfuzzy.notation import parse, read_number, walk
 from exactfuzzy.notation.syntax.groups import is_compound

@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 
 from exactfuzzy import limits
-from exactfuzzy.documents import words
+from exactfuzzy.documents.catalogue import BINARY_FORMATS, TEXT_FORMATS
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.decoding import decode, file_name, read_bytes
-from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError, LimitError, choose, located
 from exactfuzzy.files.formats import HEAD, is_plain_table

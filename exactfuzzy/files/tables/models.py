@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from exactfuzzy import limits
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.pasted import pasted_grid
-from exactfuzzy.documents.words import shown
+from exactfuzzy.documents.spacing.pasted import pasted_grid
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.files.tables.figures import decimal_marks, read_cell
 from exactfuzzy.files.tables.layouts.choice import find_table

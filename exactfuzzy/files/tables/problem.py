@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Container, Iterator
 from itertools import chain, islice
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError
 from exactfuzzy.files.tables.figures import (
     decimal_marks,

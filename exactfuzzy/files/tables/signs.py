@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import chain, count, islice
 from typing import TYPE_CHECKING, Self
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.units import without_unit
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.pasted import pasted_grid, tokens
-from exactfuzzy.documents.units import without_unit
+from exactfuzzy.documents.spacing.pasted import pasted_grid, tokens
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet

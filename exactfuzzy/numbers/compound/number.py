@@ -16,7 +16,8 @@ from exactfuzzy.display import Drawn
 from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, ImproperNumber, as_fuzzy, compare
 from exactfuzzy.numbers.compound import degrees as rules
-from exactfuzzy.numbers.compound import grades, writing
+from exactfuzzy.numbers.compound import grades
+from exactfuzzy.numbers.compound import notation as writing
 from exactfuzzy.numbers.compound.family import Condition, Degrees, Family, outline
 from exactfuzzy.numbers.protocol import Operation
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, declare, follows, read_facts

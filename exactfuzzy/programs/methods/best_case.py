@@ -1,7 +1,7 @@
 """The best optimum that any data within the cuts at a level can give."""
 
+from exactfuzzy.programs.crisp.levels import level_of, solution_at_level, solve_at
 from exactfuzzy.programs.cuts import Cut
-from exactfuzzy.programs.levels import level_of, solution_at_level, solve_at
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program

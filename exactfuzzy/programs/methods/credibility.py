@@ -1,6 +1,6 @@
 """A constraint has the credibility α if the mean of its possibility and its necessity is α."""
 
-from exactfuzzy.programs.levels import with_chance
+from exactfuzzy.programs.crisp.levels import with_chance
 from exactfuzzy.programs.methods import ProgramMethod
 
 METHOD = ProgramMethod(

@@ -67,7 +67,7 @@ class _Shape:
 def _shape_of(program: Program) -> Any:
     if not any(map(is_compound, program.numbers)):
         return _Shape.of(program)
-    from exactfuzzy.programs.intuitionistic import IntuitionisticShape
+    from exactfuzzy.programs.crisp.intuitionistic import IntuitionisticShape
 
     return IntuitionisticShape.of(program)
 

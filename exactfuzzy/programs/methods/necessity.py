@@ -1,6 +1,6 @@
 """A constraint has the necessity α if all values with a membership above 1 - α satisfy it."""
 
-from exactfuzzy.programs.levels import with_chance
+from exactfuzzy.programs.crisp.levels import with_chance
 from exactfuzzy.programs.methods import ProgramMethod
 
 METHOD = ProgramMethod(

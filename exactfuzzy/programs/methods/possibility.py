@@ -1,6 +1,6 @@
 """A constraint has the possibility α if some values in the cuts at α satisfy it."""
 
-from exactfuzzy.programs.levels import with_chance
+from exactfuzzy.programs.crisp.levels import with_chance
 from exactfuzzy.programs.methods import ProgramMethod
 
 METHOD = ProgramMethod(

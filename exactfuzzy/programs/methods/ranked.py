@@ -1,10 +1,10 @@
 """The crisp program in which each fuzzy number is replaced by its rank."""
 
+from exactfuzzy.programs.crisp.ranks import rank_program, with_total
+from exactfuzzy.programs.crisp.ratio import solve_ratio
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.ranks import rank_program, with_total
-from exactfuzzy.programs.ratio import solve_ratio
 from exactfuzzy.programs.run import Run
 from exactfuzzy.programs.solution import ProgramSolution, solution_from
 

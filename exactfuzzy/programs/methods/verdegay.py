@@ -11,12 +11,12 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.linear import common_divisor, parametric
 from exactfuzzy.numbers import alpha, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.programs.crisp.ranks import rank_program, with_total
 from exactfuzzy.programs.evidence import show_evidence
 from exactfuzzy.programs.expressions import ONE, ZERO, crisp, rational
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program, show_program
-from exactfuzzy.programs.ranks import rank_program, with_total
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.soft.constraints import LEVEL, at_level, highest_level
 from exactfuzzy.programs.solution import LevelPiece, ProgramSolution, own_values, solution_from

@@ -1,10 +1,10 @@
 """Werners's method for soft constraints, which takes its goal from two optima."""
 
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import ONE, ZERO
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.run import Run
 from exactfuzzy.programs.soft.goals import meet_goal, optimum_at, without_goal
 from exactfuzzy.programs.solution import ProgramSolution

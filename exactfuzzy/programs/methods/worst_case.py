@@ -8,9 +8,9 @@ from itertools import product
 
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError, located
+from exactfuzzy.programs.crisp.levels import level_of, solution_at_level, solve_at
 from exactfuzzy.programs.cuts import Cut, is_crisp
 from exactfuzzy.programs.expressions import Constraint
-from exactfuzzy.programs.levels import level_of, solution_at_level, solve_at
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program

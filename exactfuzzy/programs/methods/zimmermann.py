@@ -1,11 +1,11 @@
 """Zimmermann's method for soft constraints, with a goal that the user gives."""
 
 from exactfuzzy.errors import InputError
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import ZERO, rational
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.run import Run
 from exactfuzzy.programs.soft.goals import meet_goal
 from exactfuzzy.programs.solution import ProgramSolution

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from exactfuzzy.derivation import Detail
 from exactfuzzy.numbers import to_sympy
+from exactfuzzy.programs.crisp.ranks import fuzzy_value, has_total, rank_program
 from exactfuzzy.programs.expressions import ZERO, Expression, total
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program, program_of
-from exactfuzzy.programs.ranks import fuzzy_value, has_total, rank_program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.several.optima import NoOptimumError, Values, values_at
 from exactfuzzy.programs.solution import ProgramSolution, own_values

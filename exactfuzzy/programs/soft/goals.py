@@ -4,8 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exactfuzzy.numbers import to_sympy
+from exactfuzzy.programs.crisp.ranks import with_total
 from exactfuzzy.programs.program import Program, show_program
-from exactfuzzy.programs.ranks import with_total
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.soft.constraints import at_level, highest_level
 from exactfuzzy.programs.solution import ProgramSolution, own_values

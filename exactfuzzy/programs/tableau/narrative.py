@@ -5,7 +5,7 @@ from fractions import Fraction
 from exactfuzzy.derivation import Derivation, Detail, Math, Term, joined
 from exactfuzzy.programs.expressions import ZERO, Expression, Variable
 from exactfuzzy.programs.tableau.basis import RIGHT, Basis
-from exactfuzzy.programs.tableau.pivoting import (
+from exactfuzzy.programs.tableau.pivot_rules import (
     Iteration,
     Variant,
     dual_ratios,

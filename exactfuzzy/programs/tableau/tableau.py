@@ -11,7 +11,7 @@ from exactfuzzy.numbers import FuzzyValue, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.expressions import Coefficient
 from exactfuzzy.programs.tableau.basis import RIGHT, Basis, WithM
-from exactfuzzy.programs.tableau.pivoting import Iteration, dual_ratios, primal_ratios
+from exactfuzzy.programs.tableau.pivot_rules import Iteration, dual_ratios, primal_ratios
 
 EVALUATION = Math(Name("z", "j"), "-", Name("c", "j"))
 

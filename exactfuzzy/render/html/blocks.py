@@ -15,7 +15,7 @@ from exactfuzzy.render.content.outline import (
     Paragraph,
     Section,
 )
-from exactfuzzy.render.formula.breaking import at_first_relation
+from exactfuzzy.render.formula.line_breaks import at_first_relation
 from exactfuzzy.render.html.mathml import formula, running
 from exactfuzzy.render.html.svg import figure
 

@@ -3,7 +3,8 @@
 from markupsafe import Markup, escape
 
 from exactfuzzy.render.content.outline import Phrase
-from exactfuzzy.render.formula import breaking, metrics
+from exactfuzzy.render.formula import line_breaks as breaking
+from exactfuzzy.render.formula import metrics
 from exactfuzzy.render.formula.nodes import (
     Atom,
     Branches,

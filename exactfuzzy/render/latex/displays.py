@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from exactfuzzy.render.content.outline import Display
-from exactfuzzy.render.formula import breaking, metrics
+from exactfuzzy.render.formula import line_breaks as breaking
+from exactfuzzy.render.formula import metrics
 from exactfuzzy.render.formula.nodes import Branches, Row
 from exactfuzzy.render.latex.formulas import math, phrase_width, running
 

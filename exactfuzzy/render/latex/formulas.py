@@ -4,7 +4,8 @@ import re
 
 from exactfuzzy.derivation import Term
 from exactfuzzy.render.content.outline import Phrase
-from exactfuzzy.render.formula import breaking, metrics
+from exactfuzzy.render.formula import line_breaks as breaking
+from exactfuzzy.render.formula import metrics
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.nodes import (
     Atom,

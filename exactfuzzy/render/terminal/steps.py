@@ -21,7 +21,7 @@ from exactfuzzy.render.content.outline import (
     outline,
     phrase,
 )
-from exactfuzzy.render.formula import breaking
+from exactfuzzy.render.formula import line_breaks as breaking
 from exactfuzzy.render.formula import plain as formulas
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.plain import pad

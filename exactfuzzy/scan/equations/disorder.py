@@ -11,8 +11,8 @@ from typing import NamedTuple
 from exactfuzzy.documents.document import Document
 from exactfuzzy.scan.equations.declared import Declared
 from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples
-from exactfuzzy.scan.families import named_families
-from exactfuzzy.scan.plain_text import GAP, STOP, TILDE
+from exactfuzzy.scan.paper.families import named_families
+from exactfuzzy.scan.paper.plain_text import GAP, STOP, TILDE
 
 # The words on a tuple stand within about a line of it, counted in characters.
 _AROUND = 80

@@ -18,8 +18,8 @@ from exactfuzzy.scan.equations.statements import statements_of
 from exactfuzzy.scan.equations.tokens import tokens
 from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of
 from exactfuzzy.scan.found import Found, Unread
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.problems.ranking import Rankings
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.problems.rankings.choice import Rankings
 
 
 @dataclass(frozen=True)

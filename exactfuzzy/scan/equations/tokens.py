@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from exactfuzzy.notation.tokenizer import Tokenizer
 from exactfuzzy.scan.equations.tuples import PrintedTuple
-from exactfuzzy.scan.plain_text import GAP, SPACE, STOP, TILDE
+from exactfuzzy.scan.paper.plain_text import GAP, SPACE, STOP, TILDE
 
 
 class Kind(Enum):

@@ -13,7 +13,7 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import SHAPES, parse
 from exactfuzzy.notation.syntax.literals import SPREADS, numeric_value
 from exactfuzzy.notation.syntax.tree import Node, TupleLiteral
-from exactfuzzy.scan.plain_text import GAP
+from exactfuzzy.scan.paper.plain_text import GAP
 
 # Lines on either side of a statement in which damage counts against its reading.
 NEARBY = 3

@@ -12,7 +12,7 @@ from exactfuzzy.scan.locating.spellings import FigureText, Span, is_plain
 from exactfuzzy.scan.pipeline import Scan
 
 if TYPE_CHECKING:
-    from exactfuzzy.documents.pdf.regions import Region, Sheets
+    from exactfuzzy.documents.formats.pdf.regions import Region, Sheets
 
 Result = TypeVar("Result", bound=AuditResult)
 
@@ -113,8 +113,8 @@ def with_pictures(result: Result, document: Document, spots: Mapping[str, Spot])
     ids = [finding.id for finding in result.errors if finding.id in spots][:PICTURES]
     if not (document.pdf and ids):
         return result
-    from exactfuzzy.documents.pdf.marking import excerpt
-    from exactfuzzy.documents.pdf.regions import Sheets
+    from exactfuzzy.documents.formats.pdf.highlights import excerpt
+    from exactfuzzy.documents.formats.pdf.regions import Sheets
 
     wanted = {spots[id] for id in ids}
     with Sheets(document) as sheets:

@@ -19,7 +19,7 @@ from exactfuzzy.scan.locating.alignment import align
 from exactfuzzy.scan.locating.marks import Spot, with_pictures
 from exactfuzzy.scan.locating.spellings import FigureText, Span, is_plain, numerals_in, tuples_in
 from exactfuzzy.scan.locating.uncovered import uncovered_figures
-from exactfuzzy.scan.results.totals import written
+from exactfuzzy.scan.results.sums.totals import written
 from exactfuzzy.transport import TransportProblem
 from exactfuzzy.wording import listing
 

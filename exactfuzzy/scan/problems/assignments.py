@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 from exactfuzzy.documents.vocabulary import folded, mentions
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.figures import Figure, is_copy
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.problems import layouts
-from exactfuzzy.scan.problems.candidates import key_of
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.figures import Figure, is_copy
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.problems.amounts.candidates import key_of
+from exactfuzzy.scan.problems.layouts import margins as layouts
 from exactfuzzy.scan.problems.restatements import holds_ranks, is_reduced, restates
 from exactfuzzy.scan.problems.table import Table
 

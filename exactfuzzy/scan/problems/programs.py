@@ -12,12 +12,12 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.files.programs import parse_program
 from exactfuzzy.programs import Program, ProgramSolution
 from exactfuzzy.rankings.compound.catalogue import default_for
-from exactfuzzy.scan.figures import FRACTION, NUMERAL, SPACED, TUPLE, Figure
 from exactfuzzy.scan.found import Unread
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.plain_text import GAP, STOP, TILDE
+from exactfuzzy.scan.paper.figures import FRACTION, NUMERAL, SPACED, TUPLE, Figure
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.plain_text import GAP, STOP, TILDE
+from exactfuzzy.scan.paper.prose import Prose
 from exactfuzzy.scan.problems.table import heights_for
-from exactfuzzy.scan.prose import Prose
 
 # Branch and bound stops here, so that one hard program does not hold up a scan.
 NODES = 2_000

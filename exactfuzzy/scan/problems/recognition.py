@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from exactfuzzy.scan.body import Body
 from exactfuzzy.scan.found import Unread
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.programs import PrintedProgram, find_programs
-from exactfuzzy.scan.problems.ranking import Rankings
+from exactfuzzy.scan.problems.rankings.choice import Rankings
 from exactfuzzy.scan.problems.restatements import written_out
 from exactfuzzy.scan.problems.table import Table
-from exactfuzzy.scan.problems.tables import find_tables
+from exactfuzzy.scan.problems.transportation import find_tables
 
 # A program may restate one of so many problems near it.
 _NEAR = 6

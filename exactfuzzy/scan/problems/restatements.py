@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from math import isnan
 from operator import sub
 
-from exactfuzzy.scan.figures import Figure, is_copy
+from exactfuzzy.scan.paper.figures import Figure, is_copy
 from exactfuzzy.scan.problems.table import Matrix, Table
 
 # A table follows from another if this share of its cells do; the others may be slips.

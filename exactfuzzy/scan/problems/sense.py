@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
-from exactfuzzy.scan.figures import Figure
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import Table
 
 AIMS = ("maximize", "minimize")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from exactfuzzy.scan.figures import Figure
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import Table
 
 Route = tuple[int, int]

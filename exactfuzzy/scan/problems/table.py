@@ -10,7 +10,7 @@ from math import nan
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.numbers import from_corners
-from exactfuzzy.scan.figures import ONE, Figure
+from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.transport import RankedProblem, TransportProblem
 
 Matrix = tuple[tuple[Figure, ...], ...]

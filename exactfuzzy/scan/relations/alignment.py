@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import comb, log2
 from typing import NamedTuple
 
-from exactfuzzy.scan.problems.candidates import key_of
+from exactfuzzy.scan.problems.amounts.candidates import key_of
 from exactfuzzy.scan.relations.sheet import Sheet
 
 Lines = list[tuple[int, int]]

@@ -6,17 +6,17 @@ from dataclasses import replace
 from math import trunc
 from typing import Any
 
-from exactfuzzy.scan.body import Body
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.prose import short_name
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.prose import short_name
 from exactfuzzy.scan.relations.disorder import disordered
 from exactfuzzy.scan.relations.doubts import doubt_of, padded
 from exactfuzzy.scan.relations.hypothesis import UNCHECKED, Fit, Match
 from exactfuzzy.scan.relations.listed import is_listed
 from exactfuzzy.scan.relations.sheet import Sheet
 from exactfuzzy.scan.relations.terms import Entry, gap
-from exactfuzzy.scan.results.plan import Plan
+from exactfuzzy.scan.results.plans.plan import Plan
 
 
 class RelatedClaims:

@@ -7,8 +7,8 @@ not added to, or taken from, a table of triangles.
 import re
 from collections.abc import Iterator, Sequence
 
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.relations.sheet import Sheet
 from exactfuzzy.scan.relations.terms import Entry
 

@@ -4,8 +4,8 @@ import re
 from itertools import permutations
 
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.relations.hypothesis import UNCHECKED, Fit, Match, amiss_in
 from exactfuzzy.scan.relations.sheet import Sheet, digits_of
 from exactfuzzy.scan.relations.terms import Entry, constant, fits, gap, over, plus

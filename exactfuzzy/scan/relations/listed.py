@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.figures import NUMERAL, TUPLE, Figure
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.plain_text import GAP
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.figures import NUMERAL, TUPLE, Figure
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.plain_text import GAP
 
 # The labels of the two rows of a list of potentials.
 POTENTIALS = ("u", "v")

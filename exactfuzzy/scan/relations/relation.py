@@ -4,13 +4,13 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.problems.ranking import Rankings
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.problems.rankings.choice import Rankings
 from exactfuzzy.scan.relations.hypothesis import LINKED, Hypothesis
 from exactfuzzy.scan.relations.sheet import Sheet, paired, pairs_of
 from exactfuzzy.scan.relations.terms import Entry
-from exactfuzzy.scan.results.plan import Plan
+from exactfuzzy.scan.results.plans.plan import Plan
 
 # Relations of this place make a table from earlier ones, and so are each other's rivals.
 STEP = 0

@@ -7,17 +7,17 @@ from dataclasses import replace
 from itertools import groupby
 
 from exactfuzzy.discovery import OneToAFile
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.problems.ranking import Rankings
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.prose import short_name
+from exactfuzzy.scan.problems.rankings.choice import Rankings
 from exactfuzzy.scan.problems.table import Table
-from exactfuzzy.scan.prose import short_name
 from exactfuzzy.scan.relations.claims import RelatedClaims
 from exactfuzzy.scan.relations.hypothesis import Fit, weigh
 from exactfuzzy.scan.relations.listed import is_listed, with_listed
 from exactfuzzy.scan.relations.relation import STEP, Relation, Setting
 from exactfuzzy.scan.relations.sheet import Sheet, amount_labels, sheet_of
-from exactfuzzy.scan.results.plan import Plan
+from exactfuzzy.scan.results.plans.plan import Plan
 
 RELATIONS = OneToAFile[Relation]("exactfuzzy.scan.relations.kinds", "RELATION")
 

@@ -7,12 +7,12 @@ from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.scan.body import Body
+from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.problems.table import Table
 from exactfuzzy.scan.relations.terms import Entry, Value
-from exactfuzzy.scan.results.plan import views
+from exactfuzzy.scan.results.plans.plan import views
 
 # The figures of one cell. A cost comes before its amount, whichever is printed first.
 Stack = tuple[Entry, ...]

@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 from operator import add, mul, sub
 
-from exactfuzzy.scan.figures import Figure
+from exactfuzzy.scan.paper.figures import Figure
 
 Value = tuple[float, ...]
 # Floats that differ by less than this share of their size are one number.

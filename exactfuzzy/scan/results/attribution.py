@@ -6,23 +6,23 @@ from fractions import Fraction
 from itertools import product
 
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.scan.body import Body
-from exactfuzzy.scan.calculations import Calculation
-from exactfuzzy.scan.figures import Figure
-from exactfuzzy.scan.paper import Paper
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import Table
-from exactfuzzy.scan.results import terms
 from exactfuzzy.scan.results.assertions import (
     calls_optimal,
     gives_result_plainly,
     names_cost_plainly,
 )
-from exactfuzzy.scan.results.plan import Plan
-from exactfuzzy.scan.results.routes import plans_in_prose, plans_in_rows
+from exactfuzzy.scan.results.plans.plan import Plan
+from exactfuzzy.scan.results.plans.routes import plans_in_prose, plans_in_rows
+from exactfuzzy.scan.results.plans.tableaux import plan_in, shows_costs
 from exactfuzzy.scan.results.solutions import PrintedSolution, WorkedProblem
-from exactfuzzy.scan.results.sums import ending_doubt, lead_doubt, nearest_reading
-from exactfuzzy.scan.results.tableaux import plan_in, shows_costs
-from exactfuzzy.scan.results.totals import (
+from exactfuzzy.scan.results.sums import terms
+from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt, nearest_reading
+from exactfuzzy.scan.results.sums.totals import (
     Total,
     fuzzy_total,
     rank_doubt,

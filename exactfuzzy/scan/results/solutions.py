@@ -6,13 +6,13 @@ from fractions import Fraction
 from functools import cached_property
 
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.scan.calculations import Calculation
-from exactfuzzy.scan.figures import Figure
 from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import Table
 from exactfuzzy.scan.results.assertions import HEURISTICS
-from exactfuzzy.scan.results.plan import Plan, unprinted_ranks, views
-from exactfuzzy.scan.results.totals import Total
+from exactfuzzy.scan.results.plans.plan import Plan, unprinted_ranks, views
+from exactfuzzy.scan.results.sums.totals import Total
 
 # Methods are run, and their ties searched, on tables of up to so many cells.
 METHOD_CELLS = 400

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from exactfuzzy.documents.typed import is_caption
+from exactfuzzy.documents.spacing.typed import is_caption
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
-from exactfuzzy.scan.paper import Paper
-from exactfuzzy.scan.plain_text import GAP
-from exactfuzzy.scan.prose import Sentence, short_name
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.plain_text import GAP
+from exactfuzzy.scan.paper.prose import Sentence, short_name
 from exactfuzzy.scan.results.assertions import HEURISTICS, METHODS, calls_optimal
 
 # A method's name may be this short in the head of a column.

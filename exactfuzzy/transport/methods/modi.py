@@ -6,7 +6,7 @@ from exactfuzzy.derivation import Name
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.methods.vogel import vogel
 from exactfuzzy.transport.routes import graph, reach, route_between
-from exactfuzzy.transport.rules.improving import improve
+from exactfuzzy.transport.rules.loops import improve
 from exactfuzzy.transport.tableau.entries import Entry
 from exactfuzzy.transport.tableau.notes import note_lines, note_table, show
 from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Line, Tableau, tied

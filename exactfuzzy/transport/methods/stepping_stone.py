@@ -6,7 +6,7 @@ from exactfuzzy.derivation import Math, Term
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.methods.vogel import vogel
 from exactfuzzy.transport.routes import Route, find_loop
-from exactfuzzy.transport.rules.improving import improve
+from exactfuzzy.transport.rules.loops import improve
 from exactfuzzy.transport.tableau.notes import note_table, show
 from exactfuzzy.transport.tableau.tableau import Entries, Tableau
 

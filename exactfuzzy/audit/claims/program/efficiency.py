@@ -22,10 +22,10 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import to_fraction, to_sympy
 from exactfuzzy.programs import Constraint, Expression, Program, ProgramSolution
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.evidence import show_evidence
 from exactfuzzy.programs.expressions import ZERO, Variable, crisp, total
 from exactfuzzy.programs.program import program_of, show_program
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.several.compromise import gain, with_every_variable
 from exactfuzzy.programs.several.optima import Values, values_at

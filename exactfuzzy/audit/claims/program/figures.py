@@ -25,13 +25,13 @@ from exactfuzzy.errors import InputError, choose, unknown
 from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs import Program, ProgramSolution
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import declare
 from exactfuzzy.programs.methods import METHODS
 from exactfuzzy.programs.methods.yu_li import propositions
 from exactfuzzy.programs.methods.yu_li.narrative import absolute_form
 from exactfuzzy.programs.methods.yu_li.unknowns import Unknown, split_program
 from exactfuzzy.programs.options import Options
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.solution import optimal_plans
 from exactfuzzy.programs.solver import solve
 from exactfuzzy.programs.typesetting import expression_math

@@ -21,9 +21,9 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import to_fraction, to_sympy
 from exactfuzzy.programs import Program, ProgramSolution
+from exactfuzzy.programs.crisp.ranks import fuzzy_value, rank_program
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import program_of
-from exactfuzzy.programs.ranks import fuzzy_value, rank_program
 from exactfuzzy.programs.run import Run
 from exactfuzzy.programs.several.compromise import with_every_variable
 from exactfuzzy.programs.several.optima import in_order

@@ -7,11 +7,11 @@ from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.linear import Budget
 from exactfuzzy.programs import Program
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.methods.max_min import membership_limits, memberships_at
 from exactfuzzy.programs.objective import Objective
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import program_of
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.run import Run
 from exactfuzzy.programs.several.compromise import with_every_variable
 from exactfuzzy.programs.several.optima import NoOptimumError, Values, in_order, values_at

@@ -17,12 +17,12 @@ from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.linear import Budget
 from exactfuzzy.programs import Program, ProgramSolution
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import ZERO, rational
 from exactfuzzy.programs.methods import METHODS
 from exactfuzzy.programs.methods.yu_li.algorithm import build
 from exactfuzzy.programs.methods.yu_li.unknowns import split_program
 from exactfuzzy.programs.options import Options
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.soft.constraints import at_level
 from exactfuzzy.programs.solution import feasible_plans, optimal_plans
 from exactfuzzy.programs.solver import solve

@@ -19,12 +19,12 @@ from exactfuzzy.linear import Budget
 from exactfuzzy.notation.evaluation.values import as_value
 from exactfuzzy.numbers import to_fraction
 from exactfuzzy.programs import Program, ProgramSolution
+from exactfuzzy.programs.crisp.ranks import fuzzy_value, rank_program
 from exactfuzzy.programs.expressions import Coefficient, crisp
 from exactfuzzy.programs.methods import METHODS
 from exactfuzzy.programs.objective import Objective
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import program_of
-from exactfuzzy.programs.ranks import fuzzy_value, rank_program
 from exactfuzzy.programs.several.optima import extremes
 from exactfuzzy.programs.solver import solve
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from exactfuzzy.audit.cells import Cell, in_cell, label
 from exactfuzzy.audit.claims.tableau.copies import Copy, Figure, Line
 from exactfuzzy.audit.claims.tableau.entries import Entry
-from exactfuzzy.audit.claims.tableau.reading import Meaning, Reading
+from exactfuzzy.audit.claims.tableau.overlay import Meaning, Reading
 from exactfuzzy.audit.claims.tableau.runs import pivot_between
 from exactfuzzy.audit.compare.diagnosis import diagnose
 from exactfuzzy.audit.compare.early_rounding import EarlyRounding, Rounding, on_the_way

@@ -11,8 +11,8 @@ from exactfuzzy.audit.claims.tableau.entries import Reader
 from exactfuzzy.audit.claims.tableau.figures import Sheet
 from exactfuzzy.audit.claims.tableau.keys import VARIANTS, TableauKeys
 from exactfuzzy.audit.claims.tableau.labels import Label, meanings
+from exactfuzzy.audit.claims.tableau.overlay import Reading, readings
 from exactfuzzy.audit.claims.tableau.places import Place, place_of
-from exactfuzzy.audit.claims.tableau.reading import Reading, readings
 from exactfuzzy.audit.compare.identities import SEVERITY
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase, excused
@@ -20,12 +20,12 @@ from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, LimitError, unknown
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs import Program
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import rational
 from exactfuzzy.programs.options import Options
-from exactfuzzy.programs.ranks import rank_program
 from exactfuzzy.programs.tableau.basis import Basis
 from exactfuzzy.programs.tableau.fuzzy_data import fuzzy_data
-from exactfuzzy.programs.tableau.pivoting import Iteration, Move, Variant, improving, moves
+from exactfuzzy.programs.tableau.pivot_rules import Iteration, Move, Variant, improving, moves
 from exactfuzzy.programs.tableau.standard_form import StandardForm, Start, standard_form
 from exactfuzzy.programs.tableau.tableau import SimplexTableau
 from exactfuzzy.wording import listing

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactfuzzy.audit.claims.tableau.reading import Reading
+from exactfuzzy.audit.claims.tableau.overlay import Reading
 from exactfuzzy.audit.claims.tableau.runs import Path, search
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.programs.tableau.basis import RIGHT, Basis
-from exactfuzzy.programs.tableau.pivoting import Variant, first_basis, improving, moves
+from exactfuzzy.programs.tableau.pivot_rules import Variant, first_basis, improving, moves
 from exactfuzzy.wording import listing
 
 _ENDS = ("optimal", "infeasible", "unbounded")

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from exactfuzzy.programs.expressions import ONE, ZERO, Coefficient
 from exactfuzzy.programs.tableau.basis import RIGHT, Basis
 from exactfuzzy.programs.tableau.fuzzy_data import combination
-from exactfuzzy.programs.tableau.pivoting import Rule, Variant, first_basis, moves
+from exactfuzzy.programs.tableau.pivot_rules import Rule, Variant, first_basis, moves
 from exactfuzzy.programs.tableau.standard_form import StandardForm
 
 Path: TypeAlias = tuple[Basis, ...]

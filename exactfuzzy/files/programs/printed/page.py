@@ -9,7 +9,8 @@ from collections.abc import Container, Iterator
 from itertools import chain, count, pairwise, takewhile
 
 from exactfuzzy.documents.vocabulary import folded
-from exactfuzzy.files.programs.printed import pasting, words
+from exactfuzzy.files.programs.printed import clutter as pasting
+from exactfuzzy.files.programs.printed import words
 from exactfuzzy.files.programs.printed.tokens import ProgramToken, line_tokens, token_lines
 
 Line = list[ProgramToken]

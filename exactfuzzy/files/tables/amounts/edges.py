@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.chance import LIKELY, SURE, Chances, chances
 from exactfuzzy.files.tables.amounts.margins import Margins, find_margins

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import mentions
 
 # How large the figure in a cell is: a number, or the mean of a tuple. None if it holds no figure.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.errors import InputError
@@ -34,7 +34,7 @@ _ROWS = 12
 def joined_corners(grid: Grid) -> Grid:
     """The grid with a tuple for each group of columns, or rows, such as l, m, u; else itself.
 
-    >>> from exactfuzzy.documents.delimited import delimited_grid
+    >>> from exactfuzzy.documents.formats.delimited.reader import delimited_grid
     >>> grid = delimited_grid(",D1,,,D2\\n,l,m,u,l,m,u\\nS1,1,2,3,4,5,6")
     >>> [row.cells for row in joined_corners(grid).rows]
     [('', 'D1', 'D2'), ('S1', '(1, 2, 3)', '(4, 5, 6)')]

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.figures import size
 from exactfuzzy.files.tables.layouts.tableau import TableText

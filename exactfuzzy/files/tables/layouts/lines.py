@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.pasted import tokens
+from exactfuzzy.documents.spacing.pasted import tokens
 
 # A row with more cells than this is judged by its ends, and a faulty cell is reported later.
 _LONG = 50

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, groupby, pairwise, permutations
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.chance import LIKELY, SURE, Chances, chances

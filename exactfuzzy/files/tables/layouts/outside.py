@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.files.tables.amounts.chance import SURE, chances
 from exactfuzzy.files.tables.amounts.edges import Edges, described

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 
 

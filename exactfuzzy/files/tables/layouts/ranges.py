@@ -6,10 +6,10 @@ from math import prod
 from typing import NamedTuple
 
 from exactfuzzy import limits
-from exactfuzzy.documents import words
-from exactfuzzy.documents.addresses import cell_name, column_index
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.addresses import cell_name, column_index
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row, tidy_rows
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from exactfuzzy import limits
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.pasted import tokens
+from exactfuzzy.documents.spacing.pasted import tokens
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 

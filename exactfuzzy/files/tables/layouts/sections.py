@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row, tidy_rows
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.layouts.lines import FigureLine, lines_of

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from exactfuzzy.documents.words import shown
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.errors import InputError, unknown
 
 KINDS = ("assignment", "amounts-last", "amounts-first")

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from exactfuzzy import limits
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.edges import Edges, find_edges
 from exactfuzzy.files.tables.block import ValueBlock, find_block, has_figures

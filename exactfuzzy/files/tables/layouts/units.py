@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from exactfuzzy.documents import words
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.cells.units import MAY_HAVE_UNIT, measures, multiplier, split_unit
+from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.units import MAY_HAVE_UNIT, measures, multiplier, split_unit
-from exactfuzzy.documents.words import shown
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.figures import decimal_marks, may_group_thousands
 

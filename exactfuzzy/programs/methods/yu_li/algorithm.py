@@ -5,13 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exactfuzzy.numbers import require_number, to_sympy
+from exactfuzzy.programs.crisp.ranks import with_total
 from exactfuzzy.programs.expressions import holds, total
 from exactfuzzy.programs.methods.yu_li.model import GoalModel, goal_model
 from exactfuzzy.programs.methods.yu_li.narrative import show_check, show_objective, show_steps
 from exactfuzzy.programs.methods.yu_li.unknowns import split_program
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.ranks import with_total
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.solution import ProgramSolution, Realised, solution_from
 

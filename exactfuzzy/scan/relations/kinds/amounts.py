@@ -15,7 +15,7 @@ from exactfuzzy.scan.relations.hypothesis import (
 from exactfuzzy.scan.relations.relation import Relation, Setting
 from exactfuzzy.scan.relations.sheet import Line, Sheet, present
 from exactfuzzy.scan.relations.terms import Term, fits, minus, plus, subtractions
-from exactfuzzy.scan.results.doubts import variant_doubt
+from exactfuzzy.scan.results.claims.doubts import variant_doubt
 
 
 def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:

@@ -9,8 +9,8 @@ from itertools import chain
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import from_corners
-from exactfuzzy.scan.problems.linear_ranking import fitted_ranking
-from exactfuzzy.scan.problems.ranking import USUAL
+from exactfuzzy.scan.problems.rankings.choice import USUAL
+from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
 from exactfuzzy.scan.relations.hypothesis import LINKED, Fit, Hypothesis, Match, Prediction, weigh
 from exactfuzzy.scan.relations.kinds.amounts import unless_balancing
 from exactfuzzy.scan.relations.listed import is_listed

@@ -16,7 +16,7 @@ from exactfuzzy.scan.relations.hypothesis import (
 from exactfuzzy.scan.relations.relation import Relation, Setting
 from exactfuzzy.scan.relations.sheet import Sheet
 from exactfuzzy.scan.relations.terms import gap
-from exactfuzzy.scan.results.doubts import variant_doubt
+from exactfuzzy.scan.results.claims.doubts import variant_doubt
 
 # Tables that agree in fewer distinct figures may be alike by their nature, as two experts' are.
 _DISTINCT = 8

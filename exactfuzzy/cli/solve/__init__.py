@@ -1,0 +1,1 @@
+"""What `exactfuzzy solve` does, with a file for each kind of problem."""

@@ -1,5 +1,0 @@
-"""A PDF as a document: glyphs to words, words to lines in reading order, and lines to grids."""
-
-from exactfuzzy.documents.pdf.pages import read_pdf
-
-__all__ = ["read_pdf"]

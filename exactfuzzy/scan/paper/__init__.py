@@ -1,0 +1,1 @@
+"""A paper as prose, tables of figures and calculations, before any problem is recognised."""

@@ -1,0 +1,179 @@
+"""The calculations of a paper's prose: runs of figures and signs, parted at their equals signs."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from exactfuzzy.notation.tokenizer import Tokenizer
+from exactfuzzy.scan.paper.figures import FRACTION, NUMERAL, SPACED, TUPLE, Figure, Marks
+from exactfuzzy.scan.paper.plain_text import GAP, SPACE
+from exactfuzzy.scan.paper.prose import Prose
+
+_TIMES = rf"(?<=[\d)\s])[xXх](?=[\s{GAP}]+[\d(]|\(|(?<=[\d)].)\d)"
+_TOKENIZER = Tokenizer(
+    {
+        "figure": rf"{TUPLE}|{FRACTION}|{SPACED}|{NUMERAL}",
+        "sign": rf"(?<![<>!])[=≈](?!>)|[-+*/^()\[\]{{}}]|{_TIMES}",
+        "other": r"\\?[^\W\d]\w*(?:[_^]\{[^{}]*\})*",
+    },
+    other="other",
+    space=SPACE,
+)
+_SIGNS = {"x": "*", "X": "*", "х": "*", "[": "(", "{": "(", "]": ")", "}": ")", "≈": "="}
+
+
+class Atom(NamedTuple):
+    """A figure, or else a sign, with its offsets in the prose."""
+
+    sign: str
+    figure: Figure | None
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Step:
+    """What stands between two equals signs."""
+
+    tokens: tuple[Atom, ...]
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [token.figure for token in self.tokens if token.figure]
+
+    @cached_property
+    def _shape(self) -> str:
+        return "".join(token.sign or "0" for token in self.tokens)
+
+    @property
+    def lone(self) -> Figure | None:
+        """The figure, if there is no more than that and its sign."""
+        if self._shape == "-0" and not (figure := self.figures[0]).is_fuzzy:
+            return Figure((-figure.size,), f"-{figure.text}", f"-{figure.printed}")
+        return self.figures[0] if self._shape == "0" else None
+
+    @cached_property
+    def terms(self) -> list[tuple[Figure, ...]]:
+        """The factors of each term, if this is a sum of figures and of products of two."""
+        if re.search(r"[0)]\(+[^()]*\+|\+[^()]*\)+[*(0]|\*\(+[^()]*\+", self._shape):
+            return []
+        shapes = re.sub("[()]", "", self._shape).split("+")
+        if len(shapes) < 2 or not set(shapes) <= {"0", "00", "0*0"}:
+            return []
+        figures = iter(self.figures)
+        return [tuple(next(figures) for _ in range(shape.count("0"))) for shape in shapes]
+
+    @property
+    def text(self) -> str:
+        """In the expression language."""
+        text = " ".join(t.figure.text if t.figure else t.sign for t in self.tokens)
+        return (
+            re.sub(r"(?<=[)>]) (?=\d)|(?<=[\d)>]) (?=[(<])", " * ", text)
+            .replace("( ", "(")
+            .replace(" )", ")")
+        )
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """Steps that are said to be equal.
+
+    `named` says that an equals sign stands before the first side. `before` and `after` are the
+    words or marks next to it, with the white space between.
+    """
+
+    sides: tuple[Step, ...]
+    named: bool
+    before: str
+    after: str
+
+    @property
+    def start(self) -> int:
+        return self.sides[0].tokens[0].start
+
+    @property
+    def end(self) -> int:
+        return self.sides[-1].tokens[-1].end
+
+
+def calculations(prose: Prose) -> list[Calculation]:
+    """Every calculation, and every figure that stands alone as one of a single side."""
+    return [found for run in _runs(prose) if (found := _calculation(run, prose.text))]
+
+
+def _runs(prose: Prose) -> Iterator[list[Atom]]:
+    run: list[Atom] = []
+    for token in _tokens(prose):
+        if run and (token is None or _begins_anew(run[-1], token, prose.text)):
+            yield run
+            run = []
+        run += [token] if token else []
+    yield run
+
+
+def _tokens(prose: Prose) -> Iterator[Atom | None]:
+    """None stands for whatever is no part of a calculation."""
+    position, marks = 0, prose.marks
+    while found := _TOKENIZER.after(prose.text, position):
+        kind, start, position = found
+        text = prose.text[start:position]
+        if text[0] in "([<⟨{" and (compound := marks.compound_at(prose.text, start)):
+            position = compound[1]
+            yield Atom("", compound[0], start, position)
+            continue
+        if kind == "figure" and text[0] in "([<⟨" and not _is_tuple(text, marks):
+            kind, text, position = "sign" if text[0] in "([" else "other", text[0], start + 1
+        if kind == "sign":
+            yield Atom(_SIGNS.get(text, text), None, start, position)
+        else:
+            figure = marks.figure(text) if kind == "figure" else None
+            yield Atom("", figure, start, position) if figure else None
+
+
+def _is_tuple(text: str, marks: Marks) -> bool:
+    listed = re.search("[,;]", text) and not marks.is_one_number(text[1:-1].strip())
+    return bool(listed and marks.corners(text))
+
+
+def _begins_anew(before: Atom, token: Atom, text: str) -> bool:
+    """Whether two things stand side by side that are no product."""
+    if before.sign not in ("", ")") or token.sign not in ("", "("):
+        return False
+    plain = (one.figure is not None and not one.figure.is_fuzzy for one in (before, token))
+    return all(plain) or bool(re.search(f"[\n{GAP}]", text[before.end : token.start]))
+
+
+def _calculation(run: Sequence[Atom], text: str) -> Calculation | None:
+    tokens = _without_lone_brackets(run)
+    sides: list[list[Atom]] = [[]]
+    for token in tokens:
+        if token.sign == "=":
+            sides.append([])
+        # An operator at the end of a line may be repeated at the start of the next.
+        elif not (token.sign in ("+", "*") and sides[-1][-1:] and sides[-1][-1].sign == token.sign):
+            sides[-1].append(token)
+    filled = [Step(tuple(side)) for side in sides if any(token.figure for token in side)]
+    if not filled:
+        return None
+    start, end = filled[0].tokens[0].start, filled[-1].tokens[-1].end
+    before = re.search(rf"(?:[\w{{}}\\]+|\S)?[\s{GAP}]*\Z", text[max(start - 30, 0) : start])
+    after = re.match(rf"[\s{GAP}]*(?:\w+|[,.] ?\d+|\S)?", text[end : end + 30])
+    named = any(token.sign == "=" and token.start < start for token in tokens)
+    return Calculation(tuple(filled), named, before[0] if before else "", after[0] if after else "")
+
+
+def _without_lone_brackets(run: Sequence[Atom]) -> list[Atom]:
+    """A bracket at either end that is not closed within its side belongs to the prose."""
+    opened: list[int] = []
+    paired = set()
+    for n, token in enumerate(run):
+        if token.sign == "=":
+            opened.clear()
+        elif token.sign == "(":
+            opened.append(n)
+        elif token.sign == ")" and opened:
+            paired |= {opened.pop(), n}
+    kept = [n for n, token in enumerate(run) if n in paired or token.sign not in ("(", ")")]
+    return list(run[kept[0] : kept[-1] + 1]) if kept else []

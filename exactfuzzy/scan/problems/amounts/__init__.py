@@ -1,0 +1,1 @@
+"""The supplies and demands of a table, wherever a paper prints them."""

@@ -1,0 +1,139 @@
+"""Supplies and demands that stand outside their table: in another, in prose, or in constraints."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+
+from exactfuzzy.documents.cells import words
+from exactfuzzy.documents.grid import Grid
+from exactfuzzy.documents.vocabulary import mentions
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.figures import NUMERAL, SPACED
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.problems.amounts.candidates import (
+    Candidate,
+    are_same,
+    key_of,
+    role_of,
+    seems_turned,
+)
+from exactfuzzy.scan.problems.amounts.worded import in_text
+from exactfuzzy.scan.problems.table import Table
+
+_IN_LABEL = re.compile(rf"\w ?[(=:] ?(?:[^\W\d]+\d? ?[=:] ?)?({SPACED}|{NUMERAL})[^\d,]{{0,12}}$")
+# Two lists that are both named have so many points, and two that only balance have one less.
+_ENOUGH = 4
+# Every pair of so many lists is weighed; a statement has far fewer.
+_LISTS = 80
+
+
+def with_amounts(table: Table, own: Body, paper: Paper, lines: range) -> Table | None:
+    """The costs with the best pair of lists on these lines: one that balances, or that is named."""
+    m, n = table.size
+    bodies = [body for body in paper.bodies_in(lines[0], lines[-1]) if body.grid is not own.grid]
+    lists = [
+        *_in_margins(own, table),
+        *(found for body in bodies for found in _in_table(body, m, n)),
+        *(found for body in bodies for found in _by_place(body.grid, table, paper)),
+        *_in_labels(table, paper),
+        *in_text(paper, lines, table),
+    ]
+    lists = [found for found in lists if len(found.figures) in (m, n) and _may_be_amounts(found)]
+    pairs = [
+        (_evidence(down, across, table), down, across)
+        for down, across in permutations(lists[:_LISTS], 2)
+        if (len(down.figures), len(across.figures)) == (m, n)
+        if not down.role or down.role != across.role
+        if down.figures[0] is not across.figures[0]
+    ]
+    if not pairs:
+        return None
+    (points, *_), down, across = max(pairs, key=lambda pair: pair[0])
+    if points < _ENOUGH:
+        return None
+    down, across = _in_order(down, table.sources), _in_order(across, table.destinations)
+    places = dict.fromkeys(f"{one.source} at {paper.place(one.line)}" for one in (down, across))
+    assumed = f"its amounts are taken from {' and '.join(places)}"
+    table = replace(table, amounts=(down.figures, across.figures), assumed=(assumed,))
+    turned = down.role == "demand" or across.role == "supply"
+    return (table.transposed() if turned else table).without_dummy()
+
+
+def _in_order(found: Candidate, labels: Sequence[str]) -> Candidate:
+    """A list in the order of the table, if it names the same places."""
+    if not are_same(found.labels, labels):
+        return found
+    by_key = dict(zip(map(key_of, found.labels), found.figures, strict=True))
+    return found._replace(figures=tuple(by_key[key_of(label)] for label in labels))
+
+
+def _may_be_amounts(found: Candidate) -> bool:
+    texts = [figure.text for figure in found.figures]
+    return all(figure.size > 0 for figure in found.figures) and not words.counts_up(texts)
+
+
+def _evidence(down: Candidate, across: Candidate, table: Table) -> tuple[int, bool, int]:
+    balanced = down.total == across.total and down.figures != across.figures
+    labelled = are_same(down.labels, table.sources) + are_same(across.labels, table.destinations)
+    points = 3 * balanced + 2 * (bool(down.role) + bool(across.role)) + labelled
+    # Amounts that are far from balanced are more likely to be other figures.
+    points -= 2 * (max(down.total, across.total) > 2 * min(down.total, across.total))
+    distance = abs(down.line - table.first) + abs(across.line - table.first)
+    turned = down.role == "demand" or across.role == "supply"
+    return points, turned == seems_turned(table), -distance
+
+
+def _in_margins(body: Body, table: Table) -> Iterator[Candidate]:
+    for laid, (m, n) in ((body, table.size), (body.transposed, table.size[::-1])):
+        if laid.size[0] > m and all(len(cell) == 1 for cell in laid.cells[m][:n]):
+            figures = tuple(cell[0] for cell in laid.cells[m][:n])
+            role, labels = role_of(laid.row_labels[m]), laid.column_labels[:n]
+            yield Candidate(figures, role, body.first, "the table", labels)
+
+
+def _in_table(body: Body, m: int, n: int) -> Iterator[Candidate]:
+    for laid in (body, body.transposed):
+        for label, row in zip(laid.row_labels, laid.cells, strict=True):
+            kept = [
+                (cell[0], name)
+                for cell, name in zip(row, laid.column_labels, strict=True)
+                if len(cell) == 1 and cell[0].corners and not mentions("total", name)
+            ]
+            # The label of a total may stand in another column than those of the places.
+            if kept[2:] and not kept[-1][1] and kept[0][1]:
+                kept = kept[:-1] if kept[-1][0].size == sum(f.size for f, _ in kept[:-1]) else kept
+            figures, names = tuple(f for f, _ in kept), tuple(name for _, name in kept)
+            # Of figures by month, say, only the total is an amount.
+            whole = laid.size[0] == 1 or mentions("total", label)
+            role = role_of(label, body.caption, body.heading) if whole else role_of(label)
+            if role or laid.size[0] < 3:
+                yield Candidate(figures, role, body.first, "the table", names)
+            for cut in (m, n) if len(figures) == m + n and laid.size[0] < 5 else ():
+                yield Candidate(figures[:cut], "", body.first, "the table", names[:cut])
+                yield Candidate(figures[cut:], "", body.first, "the table", names[cut:])
+
+
+def _by_place(grid: Grid, table: Table, paper: Paper) -> Iterator[Candidate]:
+    """Amounts in a table with a row and one figure for each place. Demands may be negative."""
+    rows = {key_of(row[0]): row.cells[1:] for row in grid.rows}
+    places = table.sources + table.destinations
+    if not are_same(places, places) or not rows.keys() >= set(map(key_of, places)):
+        return
+    found = []
+    for place in places:
+        cells = (paper.prose.marks.in_cell(cell.lstrip("-−")) for cell in rows[key_of(place)])
+        found.append([figure for cell in cells for figure in cell or () if figure.size])
+    if all(len(own) == 1 for own in found):
+        figures, m = tuple(own[0] for own in found), table.size[0]
+        yield Candidate(figures[:m], "", grid.lines[0], "the table", table.sources)
+        yield Candidate(figures[m:], "", grid.lines[0], "the table", table.destinations)
+
+
+def _in_labels(table: Table, paper: Paper) -> Iterator[Candidate]:
+    """Amounts that follow the names of the places, as in "Pune (40)"."""
+    for role, labels in (("supply", table.sources), ("demand", table.destinations)):
+        found = [_IN_LABEL.search(label) for label in labels]
+        figures = tuple(filter(None, (paper.prose.marks.figure(one[1]) for one in found if one)))
+        if len(figures) == len(labels):
+            yield Candidate(figures, role, table.first, "the labels")

@@ -1,0 +1,1 @@
+"""The ways in which a paper prints the costs of a problem."""

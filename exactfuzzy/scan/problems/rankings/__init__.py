@@ -1,0 +1,1 @@
+"""How a paper ranks the numbers of a fuzzy table."""

@@ -1,0 +1,1 @@
+"""The results of each problem as claims, with a file for each kind of result."""

@@ -1,0 +1,90 @@
+"""A plan as a paper prints it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.problems.shipping import Amounts, Limits
+from exactfuzzy.scan.problems.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Amounts on the routes of `table`, which may be the paper's table of ranks.
+
+    `offset` is where it begins in the prose, if it is printed there and not as a table.
+    """
+
+    table: Table
+    amounts: Amounts
+    first: int
+    last: int
+    caption: str = ""
+    offset: int | None = None
+
+    @cached_property
+    def is_feasible(self) -> bool:
+        is_open = all(self.table.costs[i][j].corners for i, j in self.amounts)
+        return is_open and Limits.of(self.table).are_met(self.amounts)
+
+    @property
+    def takes_best_of_each_line(self) -> bool:
+        """Whether each cell is the best of its row, or each the best of its column."""
+        costs, best = self.table.ranked.costs, max if self.table.maximize else min
+        columns = tuple(zip(*costs, strict=True))
+        for axis, lines in ((0, tuple(costs)), (1, columns)):
+            bests = [best((c for c in line if c is not None), default=None) for line in lines]
+            if all(costs[i][j] == bests[(i, j)[axis]] for i, j in self.amounts):
+                return True
+        return False
+
+    def cost_in(self, table: Table) -> Fraction:
+        """The sum of ranked cost times ranked amount."""
+        ranks = table.ranked.costs
+        terms = ((ranks[i][j] or 0) * table.rank(x) for (i, j), x in self.amounts.items())
+        return sum(terms, Fraction())
+
+    def rows(self) -> list[list[str]]:
+        """The amounts as an audit file has them."""
+        m, n = self.table.size
+        texts = {route: amount.text for route, amount in self.amounts.items()}
+        return [[texts.get((i, j), "0") for j in range(n)] for i in range(m)]
+
+
+def views(table: Table) -> Iterator[Table]:
+    """The tables that a paper may work on: the problem, and its printed ranks."""
+    yield table
+    if table.ranks:
+        yield table.ranks
+
+
+def unprinted_ranks(table: Table) -> Table | None:
+    """The ranks of fuzzy costs, which a total may use though no table has them. It has no name."""
+    if table.ranks or not table.is_fuzzy:
+        return None
+
+    def crisp(figure: Figure, rank: Fraction | int | None) -> Figure:
+        return figure if rank is None else Figure.of(str(rank))
+
+    rows = zip(table.costs, table.ranked.costs, strict=False)
+    supply, demand = (
+        tuple(crisp(x, table.rank(x)) for x in side) for side in (table.supply, table.demand)
+    )
+    return replace(
+        table,
+        costs=tuple(tuple(map(crisp, *row)) for row in rows),
+        amounts=table.amounts and (supply, demand),
+        conventions={},
+        name="",
+        doubt=table.doubt or table.ranking_doubt,
+    )
+
+
+def about(problem: Table, **keys: Any) -> dict[str, Any]:
+    """The keys of a claim about a table."""
+    # A crisp table must not fall under the paper's ranking: by area, all its costs would be 0.
+    conventions = {"ranking": "yager", **problem.conventions}
+    return {"problem": problem.name, **keys, "conventions": conventions}

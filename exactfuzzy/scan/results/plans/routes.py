@@ -1,0 +1,263 @@
+"""Plans that are printed route by route: `x12 = 18`, `A → II`, or a table with a row for each."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from exactfuzzy.documents.vocabulary import folded
+from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.figures import (
+    FRACTION,
+    NUMERAL,
+    ONE,
+    SPACED,
+    TUPLE,
+    Figure,
+    Marks,
+    plain_cell,
+)
+from exactfuzzy.scan.paper.plain_text import GAP, STOP
+from exactfuzzy.scan.paper.prose import Prose, short_name
+from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
+from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.results.plans.plan import Plan, views
+from exactfuzzy.scan.results.wording import methods_in
+
+# The routes of one plan are at most so many characters apart.
+_APART = 160
+
+_FIGURE = re.compile(rf"{TUPLE}|{FRACTION}|(?<![\w{{])(?:{SPACED}|{NUMERAL})")
+_STAR = r"(?:\^ ?\{? ?\* ?\}?|\*)?"
+_VARIABLE = re.compile(
+    rf"(?:(?<![^\W\dᵗ])[xXхХ]{_STAR} ?_? ?[({{\[]? ?|(?<![\w}}])\((?=\d\d?, ?\d\d?\) ?[=:]))"
+    rf"(?:(\d\d?) ?[,;] ?(\d\d?)|(\d) ?(\d))(?!\d) ?[)}}\]]?{_STAR}"
+)
+_VALUE = re.compile(
+    rf"[ {GAP}]*[=:][\s{GAP}]*(?:min ?[({{][^=\n]*= *)?({_FIGURE.pattern})(?! ?[-+*/] ?\d)"
+)
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+# What stands between the two ends of a route: a sign, a few words, or a sign and a word.
+_SPACE = rf"[ {GAP}]*"
+_LINK = (
+    rf"{_SPACE}(?:[-→⇒:,↔]|=>)?{_SPACE}|\s*→\s*|[ {GAP}]+(?:[^\W\d]+ ){{1,5}}"
+    rf"|{_SPACE}[-→⇒:]{_SPACE}[^\W\d]+ "
+)
+
+
+class _Mention(NamedTuple):
+    """A route, and the figures near it that may be its amount."""
+
+    route: Route
+    figures: tuple[Figure, ...]
+    start: int
+    end: int
+    explicit: bool = False
+    arrow: bool = False
+
+
+def plans_in_prose(prose: Prose, problem: Table, first: int, last: int) -> Iterator[Plan]:
+    """The plans on these lines."""
+    base = prose.offset(first)
+    text = prose.text[base : prose.offset(last + 1)].translate(_SUBSCRIPTS)
+    for mentions in (_variables(text, prose.marks), _labelled(text, problem, prose.marks)):
+        for group in _groups(list(mentions), problem):
+            start, end = base + group[0].start, base + group[-1].end
+            if plan := _plan(group, problem, (prose.line(start), prose.line(end - 1)), "", start):
+                yield plan
+
+
+def plans_in_rows(body: Body, problem: Table, marks: Marks) -> Iterator[Plan]:
+    """The plans of a table with a row for each route: one, or one for each of its columns."""
+    lines = body.first, body.last
+    for rows in (
+        [row.cells for row in body.grid.rows],
+        [[row[j] for row in body.grid.rows] for j in range(max(map(len, body.grid.rows)))],
+    ):
+        routes = [_route_of(cells, problem) for cells in rows]
+        listed = [(route, cells) for route, cells in zip(routes, rows, strict=True) if route]
+        width = max(map(len, rows))
+        if len(listed) < min(problem.size) or len({route for route, _ in listed}) < len(listed):
+            continue
+        for j in range(width if problem.amounts else 1):
+            cells = [marks.in_cell(own[j] if j < len(own) else "") or () for _, own in listed]
+            explicit = sum(map(bool, cells)) == len(cells)
+            group = [
+                _Mention(route, figures if problem.amounts else (), 0, 0, explicit)
+                for (route, _), figures in zip(listed, cells, strict=True)
+            ]
+            head = rows[0][j] if j < len(rows[0]) and not routes[0] and width > 3 else ""
+            caption = f"{short_name(body.caption)}: {head}" if methods_in(head) else body.caption
+            if plan := _plan(group, problem, lines, caption, None):
+                yield plan
+
+
+def _route_of(cells: Sequence[str], problem: Table) -> Route | None:
+    text = f" {GAP} ".join(plain_cell(cell) if "x" not in cell.lower() else cell for cell in cells)
+    text = re.sub(r"\\(?:rightarrow|to)\b|-+>", "→", text.translate(_SUBSCRIPTS))
+    if found := _VARIABLE.search(text):
+        return _indices(found)
+    pair = next(_pairs(text, problem), None)
+    return pair and pair[0]
+
+
+def _indices(found: re.Match[str]) -> Route:
+    i, j = (int(index) - 1 for index in found.groups() if index)
+    return i, j
+
+
+def _variables(text: str, marks: Marks) -> Iterator[_Mention]:
+    """Each `x12 = 18`. In `x11 = x23 = 1` and in `x14, x15: 0` all have the last value."""
+    waiting: list[re.Match[str]] = []
+    for found in _VARIABLE.finditer(text):
+        between = text[waiting[-1].end() : found.start()] if waiting else ""
+        waiting = (
+            [*waiting, found] if re.fullmatch(rf"[\s{GAP}]*[=,][\s{GAP}]*", between) else [found]
+        )
+        value = _VALUE.match(text, found.end())
+        in_sum = (
+            text[max(waiting[0].start() - 6, 0) : waiting[0].start()]
+            .rstrip(f" {GAP}")
+            .endswith("+")
+        )
+        if value and not in_sum and (figure := marks.figure(value[1])):
+            for one in waiting:
+                yield _Mention(_indices(one), (figure,), one.start(), value.end(), explicit=True)
+
+
+@lru_cache(maxsize=64)
+def _names(labels: tuple[str, ...], prefixes: str) -> tuple[str, dict[str, int]]:
+    """A pattern for the ways to name the lines of one side, and the line for each way."""
+    lines: dict[str, int] = {}
+    for n, label in enumerate(labels):
+        parts = folded(label).split()
+        ways = (
+            [" ".join(parts), *parts[-1:]]
+            if all(labels)
+            else [f"{p}{n + 1}" for p in ("", *prefixes)]
+        )
+        lines |= {_key(way): n for way in ways if all(labels) <= (len(way) > 0)}
+    # The last word stands for a label only if it tells it from the others.
+    lasts = [_key(folded(label).split()[-1]) for label in labels if label]
+    lines = {way: n for way, n in lines.items() if lasts.count(way) < 2}
+    spelt = (
+        r"[ _{]{0,2}".join(map(re.escape, way)) for way in sorted(lines, key=len, reverse=True)
+    )
+    return rf"(?:{'|'.join(spelt)})\}}?", lines
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\s_{}]", "", name)
+
+
+def _pairs(text: str, problem: Table) -> Iterator[tuple[Route, int, int]]:
+    """Each source that is linked to a destination, or a destination to a source, and their span."""
+    (source, rows), (target, columns) = (
+        _names(problem.sources, "so"),
+        _names(problem.destinations, "d"),
+    )
+    if not rows or not columns:
+        return
+    plain = folded(text)
+    both = re.compile(
+        rf"(?<![\w.])(?:(?P<i>{source})(?P<a>{_LINK})(?P<j>{target})"
+        rf"|(?P<l>{target})(?P<b>{_LINK})(?P<k>{source}))(?!\w|[.,]\d)"
+    )
+    position = 0
+    while found := both.search(plain, position):
+        i, j = (_key(found[a] or found[b]) for a, b in ("ik", "jl"))
+        link = found["a"] or found["b"] or ""
+        written = [text[slice(*found.span(group))] for group in "ijkl" if found[group]]
+        # A lone small letter is a word of the language, and bare numbers need an arrow.
+        is_word = any(len(name) == 1 and name.islower() for name in written) and "→" not in link
+        bare = i.isdecimal() and j.isdecimal() and not re.search(rf"[→⇒{GAP}]|[^\W\d]|^,", link)
+        position = found.start() + 1
+        if not is_word and not bare and i in rows and j in columns:
+            position = found.end()
+            yield (rows[i], columns[j]), *found.span()
+
+
+def _labelled(text: str, problem: Table, marks: Marks) -> Iterator[_Mention]:
+    pairs = [((0, 0), 0, 0), *_pairs(text, problem), ((0, 0), len(text), len(text))]
+    for (_, _, before), (route, start, end), (_, after, _) in zip(
+        pairs, pairs[1:], pairs[2:], strict=False
+    ):
+        following = re.split(rf"{STOP}|\n\s*\n", text[end : min(after, end + 60)])[0]
+        near = (
+            _FIGURE.findall(following)[:3]
+            + _FIGURE.findall(text[max(before, start - 40) : start])[-1:]
+        )
+        figures = tuple(filter(None, map(marks.figure, near))) if problem.amounts else ()
+        yield _Mention(route, figures, start, end, arrow="→" in text[start:end])
+
+
+def _groups(mentions: list[_Mention], problem: Table) -> Iterator[list[_Mention]]:
+    """The runs of mentions that stand together and name no route twice."""
+    group: list[_Mention] = []
+    for mention in mentions:
+        taken = [one.route for one in group]
+        again = mention.route in taken
+        if not problem.amounts and not mention.explicit:
+            is_open = mention.arrow and len(group) < min(problem.size)
+            again |= not is_open and any(
+                mention.route[0] == i or mention.route[1] == j for i, j in taken
+            )
+        if group and (again or mention.start - group[-1].end > _APART):
+            yield group
+            group = []
+        group.append(mention)
+    if group:
+        yield group
+
+
+def _at_one_place(offered: Mapping[Route, Sequence[Figure]], limits: Limits) -> Amounts | None:
+    """The plan whose amounts stand alike by each route: first after it, second, or before it."""
+    for place in (0, 1, 2, -1):
+        amounts = {route: own[place] for route, own in offered.items() if own[place:]}
+        amounts = {route: figure for route, figure in amounts.items() if figure.size}
+        if amounts and limits.are_met(amounts):
+            return amounts
+    return None
+
+
+def _plan(
+    group: Sequence[_Mention],
+    problem: Table,
+    lines: tuple[int, int],
+    caption: str,
+    offset: int | None,
+) -> Plan | None:
+    """The best plan that the mentions give, with their indices in either order."""
+    plans = []
+    (m, n), explicit = problem.size, all(one.explicit for one in group)
+    # Indices, and labels that both sides share, may be meant either way round.
+    either = explicit or problem.sources == problem.destinations
+    for table in views(problem):
+        limits = Limits.of(table)
+        for turned in (False, True)[: 1 + either]:
+            routes = [one.route[::-1] if turned else one.route for one in group]
+            if any(not (0 <= i <= m and 0 <= j <= n) for i, j in routes):
+                continue
+            offered = {
+                (i, j): one.figures if (one.explicit and one.figures) or table.amounts else (ONE,)
+                for (i, j), one in zip(routes, group, strict=True)
+                if i < m and j < n
+            }
+            given = {
+                route: figures[0]
+                for route, figures in offered.items()
+                if figures and figures[0].size
+            }
+            amounts = given if explicit and limits.are_met(given) else None
+            if not explicit:
+                amounts = (
+                    _at_one_place(offered, limits) if table.amounts else limits.choose(offered)
+                )
+            elif not amounts and table.amounts and len(given) > 2 and limits.slip(given):
+                amounts = given
+            definite = all(one.explicit or one.arrow for one in group)
+            if not amounts and not table.amounts and definite and limits.is_doubled(given):
+                amounts = given
+            plans += [Plan(table, amounts, *lines, caption, offset)] if amounts else []
+    sign = -1 if problem.maximize else 1
+    return min(plans, key=lambda p: (not p.is_feasible, sign * p.cost_in(problem)), default=None)

@@ -1,0 +1,182 @@
+"""Arithmetic on plain numbers in a worked example."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from fractions import Fraction
+
+from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.notation import calc
+from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.paper.calculations import Atom, Calculation, Step
+from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.plain_text import GAP, STOP
+from exactfuzzy.scan.results.sums.steps import (
+    ending_doubt,
+    nearest_reading,
+    scale_doubt,
+    worked_terms,
+)
+
+# A longer run of figures and signs is no calculation that anyone reads.
+_TOKENS = 400
+# A sum that breaks off, as at the foot of a page, may go on within so many lines.
+_RESUMED_WITHIN = 25
+# The names of functions, and short words that may be variables.
+_FUNCTIONS = re.compile(
+    r"(?i)(?!(?:is|es|é|so)$)\\?(?:m[ai][xn]|log|ln|exp|sqrt|abs|mod|sin|cos|tan|of|de|sum|[^\W\d]\w?)"
+)
+
+
+def arithmetic_claims(paper: Paper, calculations: Iterable[Calculation]) -> Iterator[Found]:
+    """A claim for each result of plain arithmetic that is right, or that is surely meant as one."""
+    for calculation in calculations:
+        sides = calculation.sides
+        figures = [figure for side in sides for figure in side.figures]
+        if len(sides) < 2 or any(f.is_fuzzy for f in figures) or len(figures) > _TOKENS:
+            continue
+        # The last result is checked from the step before it; earlier steps, term by term.
+        for n in (n for n in range(1, len(sides)) if sides[n].lone and not sides[n - 1].lone):
+            yield from _checked(paper, calculation, n)
+
+
+def _checked(paper: Paper, calculation: Calculation, n: int) -> Iterator[Found]:
+    side, figure = calculation.sides[n - 1], calculation.sides[n].lone
+    value, text = _value(side), side.text
+    if figure is None or value is None:
+        return
+    line = paper.prose.line(calculation.sides[n].tokens[-1].start)
+    figure = nearest_reading(paper, figure, value)
+    start = _starting_doubt(paper, calculation)
+    if n > 1 and (earlier := calculation.sides[n - 2]).terms and not (start and n == 2):
+        texts = [" * ".join(factor.text for factor in term) for term in earlier.terms]
+        if steps := list(worked_terms(paper, earlier, side, texts, paper.misreading(line))):
+            yield from steps
+            text = " + ".join(texts)
+    keys = {"value": text, "printed": figure.text}
+    if not figure.stands_for(value) and figure.size != round(value):
+        if (start and n == 1) or not _is_meant(paper, calculation, side, figure, value):
+            return
+        is_last = n == len(calculation.sides) - 1
+        keys["doubtful"] = (
+            (ending_doubt(paper, calculation) if is_last else "")
+            or (_resumption_doubt(paper, calculation) if n == 1 else "")
+            or _doubt(paper, side, figure, value)
+        )
+    elif figure.size != value and abs(value) < 10 and not figure.unit:
+        return
+    yield Found(paper.new_id(line), line, keys, figure.printed)
+
+
+def _value(side: Step) -> Fraction | None:
+    if re.search(r"[-+*/^] [+*/^]|^[+*/^]", side.text) or len(side.figures) < 2:
+        return None
+    with suppress(ExactFuzzyError, AttributeError, ValueError):
+        value = calc(side.text)
+        return Fraction(int(value.p), int(value.q))
+    return None
+
+
+def _starting_doubt(paper: Paper, calculation: Calculation) -> bool:
+    """Whether something in front of a calculation may be part of it."""
+    word, first = calculation.before.strip(f" \n\t{GAP}"), calculation.sides[0].tokens[0]
+    if calculation.named or not word:
+        return False
+    if first.sign not in ("", "(") or (word[-1].isdecimal() and word == calculation.before):
+        return True
+    if word in (*",;:.→⇒", STOP):
+        return bool(
+            re.search(r"\d[,.:]$", paper.prose.text[calculation.start - 2 : calculation.start])
+        )
+    on_its_line = "\n" not in calculation.before
+    return (
+        not word.isalpha()
+        or word == calculation.before
+        or (on_its_line and bool(_FUNCTIONS.fullmatch(word)))
+    )
+
+
+def _resumption_doubt(paper: Paper, calculation: Calculation) -> str:
+    line = paper.prose.line(calculation.start)
+    above = paper.calculations_in(line - _RESUMED_WITHIN, line - 1)
+    last = next((one for one in above[::-1] if len(one.sides[-1].figures) > 1), None)
+    if last and not calculation.named and "+" in last.sides[-1].text:
+        return "it may be the rest of a sum that breaks off above"
+    return ""
+
+
+def _is_meant(
+    paper: Paper, calculation: Calculation, side: Step, figure: Figure, value: Fraction
+) -> bool:
+    """Whether a result that differs is given as that of this arithmetic."""
+    signs = {token.sign for token in side.tokens} - {"", "(", ")"}
+    # "1-2 = 40" gives the amount of a route, and "3 x 4 = 7" may be a size.
+    names_route = len(side.figures) == 2 and all(f.size < 13 and not f.unit for f in side.figures)
+    if names_route and signs <= {"-", "*", "/"}:
+        return False
+    text = paper.prose.text
+    written = text[side.tokens[0].start : side.tokens[-1].end]
+    # "10-20-30" is a path or a date, and a difference may be given without its sign.
+    if signs == {"-"} and value < 0 <= figure.size:
+        return False
+    # In "2 x 1 + 3 x 2" the figures after the x may be subscripts.
+    indices = [int(index) for index in re.findall(r"[xXх]\s*(\d\d?)\b", written)]
+    if len(indices) > 1 and indices == sorted(set(indices)) and indices[1] - indices[0] < 3:
+        return False
+    unknown = "\ufffd" in text[max(calculation.start - 3, 0) : calculation.end + 3]
+    return figure.is_near(value) and not unknown
+
+
+def _doubt(paper: Paper, side: Step, figure: Figure, value: Fraction) -> str:
+    """Why a result that differs may be right all the same."""
+    tokens = side.tokens
+    for cut in range(1, len(tokens) - 1):
+        for part in (tokens[cut:], tokens[:-cut]):
+            across_lines = "\n" in paper.prose.text[tokens[0].start : tokens[-1].end]
+            if (across_lines or cut <= 2) and _value(Step(part)) == figure.size:
+                return "it holds for a part of the calculation, so the rest may not belong to it"
+    if any(_value(grouped) == figure.size for grouped in _regrouped(side)):
+        return "it holds if brackets are missing"
+    moved = [
+        _value(_moved(side, n))
+        for n, t in enumerate(tokens)
+        if t.figure and (4 * t.figure.size).denominator > 1
+    ]
+    slack = sum(abs(other - value) for other in moved if other is not None)
+    if moved and abs(figure.size - value) <= slack + figure.unit:
+        return "it may have been worked from its operands before they were rounded"
+    if _holds_otherwise(side, figure):
+        return "it holds for hours and minutes, or for squares whose raised 2 was lost"
+    if "/" in side.text and abs(figure.size - value) <= max(abs(value) / 100, figure.unit or 1):
+        return "a quotient may have been rounded on the way"
+    return scale_doubt(figure, value) or paper.misreading(paper.prose.line(tokens[0].start))
+
+
+def _holds_otherwise(side: Step, figure: Figure) -> bool:
+    """Whether a sum holds with 7.30 as half past seven, or with 52 as 5 squared."""
+    if not side.terms or any(len(term) > 1 for term in side.terms):
+        return False
+    sizes = [one.size for one in (*side.figures, figure)]
+    minutes = [60 * (size // 1) + 100 * (size % 1) for size in sizes]
+    squares = [(size // 10) ** 2 if size % 10 == 2 else -1 for size in sizes]
+    return any(sum(values[:-1]) == values[-1] for values in (minutes, squares))
+
+
+def _regrouped(side: Step) -> Iterator[Step]:
+    """`a + b / 2` as `(a + b) / 2`, and `a - b + c` as `a - (b + c)`."""
+    tokens, opening, closing = side.tokens, Atom("(", None, 0, 0), Atom(")", None, 0, 0)
+    for n, token in enumerate(tokens[:40]):
+        if token.sign in ("*", "/", "-"):
+            yield Step((opening, *tokens[:n], closing, *tokens[n:]))
+            yield Step((*tokens[: n + 1], opening, *tokens[n + 1 :], closing))
+            yield Step((opening, *tokens[:n], closing, token, opening, *tokens[n + 1 :], closing))
+
+
+def _moved(side: Step, n: int) -> Step:
+    """The side with its nth figure raised by what rounding may have lost."""
+    token = side.tokens[n]
+    assert token.figure is not None
+    size = token.figure.size + token.figure.unit
+    moved = token._replace(figure=Figure((size,), f"({size})", ""))
+    return Step((*side.tokens[:n], moved, *side.tokens[n + 1 :]))

@@ -1,0 +1,158 @@
+"""Claims on the cost of a plan: a total with its terms, or one that is only stated."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+from exactfuzzy.audit.compare.match import match
+from exactfuzzy.audit.compare.printed import read_printed
+from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.notation import calc
+from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
+from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.results.plans.plan import Plan
+from exactfuzzy.scan.results.sums.steps import (
+    ending_doubt,
+    nearest_reading,
+    scale_doubt,
+    worked_terms,
+)
+from exactfuzzy.scan.results.sums.terms import PlanOfTerms
+
+
+@dataclass(frozen=True)
+class Total:
+    """A figure that a paper prints as the cost of a plan, and the claim that it is."""
+
+    figure: Figure
+    claim: Found | None = None
+
+
+def worked_total(
+    paper: Paper,
+    calculation: Calculation,
+    reading: PlanOfTerms,
+    figure: Figure | None,
+    line: int,
+    doubt: str,
+) -> tuple[list[Found], Total | None]:
+    """The claims on the factors of a total, and the total. A miscopied factor is the root error.
+
+    Arithmetic on tuples has claims of its own, under the paper's conventions, and gets none here.
+    """
+    table, first = reading.table, calculation.sides[0]
+    tokens = [token for token in first.tokens if token.figure]
+    doubt = doubt or table.doubt or paper.misreading(line)
+    claims, texts = [], [""] * len(first.terms)
+    for (i, j), factors in sorted(
+        reading.printed.items(), key=lambda item: reading.places[item[0]]
+    ):
+        trues, parts = (table.costs[i][j], reading.amounts[i, j]), []
+        for what, printed, true in zip(("cost", "amount"), factors, trues, strict=True):
+            # A table may round a figure that the total then gives in full.
+            finer = printed != true and is_copy(printed, true) and not printed.stands_for(true.size)
+            if printed == true or finer:
+                parts += [printed.text] * (printed is not ONE)
+                continue
+            at = paper.prose.line(next(token.start for token in tokens if token.figure is printed))
+            value = (
+                f"cost_{table.name}[{i + 1},{j + 1}]"
+                if what == "cost" and table.name
+                else true.text
+            )
+            keys = {"value": value, "printed": printed.text, "doubtful": doubt}
+            statement = (
+                f"the {what} on {table.problem.route_name((i, j))}, as a factor of the total"
+            )
+            claims.append(Found(paper.new_id(at), at, keys, printed.printed, statement))
+            parts.append(claims[-1].id)
+        texts[reading.places[i, j]] = " * ".join(parts)
+    if figure is None or figure.is_fuzzy or any(f.is_fuzzy for f in first.figures):
+        return claims, Total(figure) if figure else None
+    # A term that is no route's counts if the total has it, as a fee; else it is a stray one.
+    as_printed = Fraction(sum(prod(f.size for f in term) for term in first.terms))
+    for n, term in enumerate(first.terms) if figure.stands_for(as_printed) else ():
+        texts[n] = texts[n] or " * ".join(factor.text for factor in term)
+    if len(calculation.sides) > 1:
+        claims += worked_terms(paper, first, calculation.sides[1], texts, doubt)
+    cost = Plan(table, reading.amounts, line, line).cost_in(table)
+    figure = nearest_reading(paper, figure, cost)
+    doubt = doubt or ending_doubt(paper, calculation) or scale_doubt(figure, cost)
+    keys = {"value": " + ".join(filter(None, texts)), "printed": figure.text, "doubtful": doubt}
+    return claims, _total(paper, line, keys, figure)
+
+
+def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str = "") -> Total:
+    """The claim that a crisp figure is the cost of a plan."""
+    table = plan.table
+    ranks = [
+        (table.ranked.costs[i][j] or 0, table.rank(x)) for (i, j), x in sorted(plan.amounts.items())
+    ]
+    value = " + ".join(f"{written(cost)} * {written(amount)}" for cost, amount in ranks)
+    doubt = doubt or table.doubt or scale_doubt(figure, plan.cost_in(table))
+    return _total(paper, line, {"value": value, "printed": figure.text, "doubtful": doubt}, figure)
+
+
+def rank_doubt(problem: Table) -> str:
+    """Why a crisp total of a fuzzy table may be right, though it is not the ranked cost."""
+    if not problem.is_fuzzy:
+        return ""
+    amounts = any(figure.is_fuzzy for figure in problem.supply + problem.demand)
+    if not problem.ranks and (amounts or any(figure.height < 1 for figure in problem.figures)):
+        return "it may be the rank of a fuzzy total, and not the sum of the ranks"
+    ranks = (Fraction(rank or 0) for row in problem.ranked.costs for rank in row)
+    if any((100 * rank).denominator > 1 for rank in ranks):
+        return "it may have been worked from rounded ranks"
+    return problem.ranking_doubt
+
+
+def fuzzy_total(
+    paper: Paper, plan: Plan, problem: Table, figure: Figure, line: int, *, sure: bool
+) -> Total | None:
+    """The claim that a tuple is the cost of a plan, if it is under some convention for products.
+
+    One that is `sure` to be given as the cost may also miss it in one corner, provided that the
+    amounts are crisp, so that all conventions agree.
+    """
+    if figure.number and not figure.number.shapes:
+        return None
+    sure = sure and not any(amount.is_fuzzy for amount in plan.amounts.values())
+    terms = (f"{problem.costs[i][j].text} * {x.text}" for (i, j), x in sorted(plan.amounts.items()))
+    value = " + ".join(terms)
+    for product in ("minmax", "componentwise"):
+        with suppress(ExactFuzzyError):
+            exact = calc(value, arithmetic=f"standard,product={product}")
+            found = match(read_printed(figure.text), exact)
+            faults = [pair.name for pair in found.pairs if not pair.agreement.verdict.is_right]
+            slip = len(faults) == 1 and faults != ["the height"] and not found.outline
+            if found.verdict.is_right or (sure and slip and len(found.pairs) > 2):
+                keys = {"value": value, "printed": figure.text, "conventions": {"product": product}}
+                keys["doubtful"] = problem.doubt
+                return _total(paper, line, keys, figure)
+    return None
+
+
+def _total(paper: Paper, line: int, keys: dict[str, Any], figure: Figure) -> Total:
+    return Total(
+        figure, Found(paper.new_id(line), line, keys, figure.printed, "the total of the plan")
+    )
+
+
+def written(value: Fraction | int) -> str:
+    """An exact number, in decimals if they end soon."""
+    value = Fraction(value)
+    places = next((n for n in range(7) if (value * 10**n).denominator == 1), None)
+    if not places:
+        return str(value)
+    digits = str(abs(value * 10**places)).rjust(places + 1, "0")
+    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
+
+
+def claims_of(totals: list[Total]) -> Iterator[Found]:
+    return (total.claim for total in totals if total.claim)
