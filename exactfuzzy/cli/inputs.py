@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from exactfuzzy.cli.paper_input import Picked, from_paper
-from exactfuzzy.documents.decoding import STANDARD_INPUT, decode, read_bytes
+from exactfuzzy.documents.decoding import STANDARD_INPUT, read_bytes
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.formats import HEAD, holds_program
+from exactfuzzy.files.contents import HEAD, holds_program
 from exactfuzzy.files.tables import read_table
 from exactfuzzy.notation import shape_name
 from exactfuzzy.transport import TransportProblem
@@ -19,7 +19,7 @@ def read_input(
 ) -> Picked:
     """The problem in a file of any kind. `table` has the other arguments of `read_table`."""
     path, shape = _rereadable(path), shape_name(shape, family) if family else shape
-    if holds_program(_head(path, encoding), path.suffix.lower()):
+    if holds_program(_head(path), path.suffix.lower(), encoding):
         from exactfuzzy.files.programs import read_program
 
         return Picked(read_program(path, shape=shape, encoding=encoding))
@@ -50,17 +50,14 @@ def _rereadable(path: Path) -> Path:
     return Path(STANDARD_INPUT)
 
 
-def _head(path: Path, encoding: str | None) -> str:
-    """The first lines, or nothing if this is no text. Errors are left to the reader proper."""
+def _head(path: Path) -> bytes:
+    """The first bytes, or none if there are none to be had. Errors are left to the reader."""
     try:
-        if str(path) == STANDARD_INPUT:
-            data = sys.stdin.buffer.read(HEAD)
-            sys.stdin.buffer.seek(0)
-        else:
+        if str(path) != STANDARD_INPUT:
             with path.open("rb") as stream:
-                data = stream.read(HEAD)
-        if b"\0" in data:
-            return decode(data, encoding or (None if data.count(0) > len(data) / 8 else "latin-1"))
-        return decode(data.decode(encoding or "utf-8", errors="replace").encode())
-    except (OSError, InputError, ValueError, LookupError):
-        return ""
+                return stream.read(HEAD)
+        head = sys.stdin.buffer.read(HEAD)
+        sys.stdin.buffer.seek(0)
+    except (OSError, ValueError):
+        return b""
+    return head

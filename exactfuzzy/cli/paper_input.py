@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.cli.output import progress
-from exactfuzzy.documents.catalogue import is_typeset
 from exactfuzzy.documents.decoding import read_bytes
-from exactfuzzy.documents.papers import has_prose, read_paper
+from exactfuzzy.documents.papers import read_paper
 from exactfuzzy.errors import InputError, located
+from exactfuzzy.files.contents import has_prose, is_typeset
 from exactfuzzy.files.tables import read_table
 from exactfuzzy.transport import TransportProblem
 

@@ -170,7 +170,7 @@ class AuditReader:
     def _problem(
         self, keys: TransportKeys, shape: str | None, symbols: Any
     ) -> "TransportProblem | TableModel":
-        from exactfuzzy.documents.catalogue import TABLE_ENDINGS
+        from exactfuzzy.documents.formats import TABLE_ENDINGS
         from exactfuzzy.files.tables import parse_table, read_table
 
         listed = ("supply", "demand", "sources", "destinations")

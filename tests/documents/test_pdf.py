@@ -9,7 +9,7 @@ from contextlib import suppress
 import pypdfium2 as pdfium
 import pytest
 
-from exactfuzzy.documents.formats.pdf import read_pdf
+from exactfuzzy.documents.formats.pdf.reader import read_pdf
 from exactfuzzy.errors import InputError
 
 ROWS = [

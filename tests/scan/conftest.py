@@ -11,7 +11,7 @@ def scanned():
     """The result for a text, which is taken for LaTeX or for a PDF's if the keywords say so."""
 
     def run(text, latex=False, **kind):
-        return scan(replace(read_source(text, "paper", latex=latex), **kind)).result
+        return scan(replace(read_source(text, "paper", ".tex" if latex else ""), **kind)).result
 
     return run
 

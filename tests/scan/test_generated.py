@@ -59,4 +59,4 @@ PIECES = [
 @settings(max_examples=300)
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join) | st.text(), st.booleans())
 def test_any_text_can_be_scanned(text, latex):
-    assert draft(scan(read_source(text, "paper", latex=latex))).startswith("#")
+    assert draft(scan(read_source(text, "paper", ".tex" if latex else ""))).startswith("#")

@@ -8,7 +8,7 @@ import xlwt
 
 from exactfuzzy import InputError, LimitError, TransportProblem, fuzzy, read_table
 from exactfuzzy.files.tables import find_table, parse_table
-from exactfuzzy.files.tables.formats import text_grids
+from exactfuzzy.files.tables.grids import text_grids
 from tests.tables.samples import ROWS, expected, written
 
 MARKDOWN = """\

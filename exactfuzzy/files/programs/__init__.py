@@ -6,7 +6,8 @@ from pathlib import Path
 from exactfuzzy.arguments import checked
 from exactfuzzy.documents.decoding import file_name, read_text
 from exactfuzzy.errors import located
-from exactfuzzy.files.programs.formats import is_program, parse
+from exactfuzzy.files.programs.formats import parse
+from exactfuzzy.files.programs.recognition import is_program
 from exactfuzzy.notation.evaluation.shapes import family_and_shape, shape_name
 from exactfuzzy.programs import Program
 

@@ -14,7 +14,7 @@ from exactfuzzy.documents.decoding import file_name
 from exactfuzzy.documents.formats.workbook.reader import frame_grid
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.tables.formats import content_grid, file_grid
+from exactfuzzy.files.tables.grids import content_grid, file_grid
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import parse_ranges
 from exactfuzzy.files.tables.layouts.stated import parse_layout

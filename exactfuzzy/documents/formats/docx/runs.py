@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from exactfuzzy import limits
 from exactfuzzy.documents.cells import styled
 from exactfuzzy.documents.formats.docx.archive import is_on
-from exactfuzzy.documents.formats.docx.symbol_font import SYMBOL
+from exactfuzzy.documents.symbol_font import SYMBOL
 
 Look = Mapping[str, str]
 

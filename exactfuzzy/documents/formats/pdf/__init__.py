@@ -1,5 +1,21 @@
-"""A PDF as a document: glyphs to words, words to lines in reading order, and lines to grids."""
+"""PDF: glyphs to words, words to lines in reading order, and lines to grids."""
 
-from exactfuzzy.documents.formats.pdf.pages import read_pdf
+from exactfuzzy.documents.description import BinaryFormat, lazy
+from exactfuzzy.documents.signatures import PDF
 
-__all__ = ["read_pdf"]
+# Viewers look for the signature within so many bytes of the start.
+_LEAD = 1024
+
+
+def _is_pdf(data: bytes) -> bool:
+    return data[:_LEAD].lstrip().startswith(PDF)
+
+
+FORMAT = BinaryFormat(
+    name="PDF",
+    endings=(".pdf",),
+    place=1,
+    may_be=lambda data, ending: _is_pdf(data) or (ending == ".pdf" and PDF in data[:_LEAD]),
+    is_surely=_is_pdf,
+    paper=lazy(f"{__name__}.reader:read_pdf"),
+)

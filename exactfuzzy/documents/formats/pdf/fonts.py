@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
-from exactfuzzy.documents.formats.docx.symbol_font import SYMBOL
+from exactfuzzy.documents.symbol_font import SYMBOL
 
 # Stands for a glyph that has no known meaning, so that no figure beside it passes for whole.
 UNKNOWN = "\ufffd"

@@ -7,6 +7,7 @@ from string import digits
 from typing import cast
 
 from exactfuzzy.errors import located
+from exactfuzzy.files.programs.description import ProgramFormat
 from exactfuzzy.files.programs.printed import ranges
 from exactfuzzy.files.programs.printed.page import (
     KINDS,
@@ -474,3 +475,6 @@ def _in_sums(tokens: list[ProgramToken]) -> dict[str, None]:
         ):
             known[token.text] = None
     return known
+
+
+PRINTED = ProgramFormat("", (".flp",), parse_printed)

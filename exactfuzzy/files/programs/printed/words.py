@@ -107,3 +107,9 @@ def word_at(text: str, start: int) -> tuple[str, int] | None:
         if (found := pattern.match(text, start))
     )
     return max(matches, key=lambda match: match[1])
+
+
+#: A word that opens an objective, in a text that is folded.
+OBJECTIVE = re.compile(
+    rf"(?<![^\W\d_])[zf]?(?:{MAXIMIZE}|{MINIMIZE})[zf]?(?![^\W\d_])|[最极][大小]"
+)

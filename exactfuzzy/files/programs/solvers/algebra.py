@@ -24,6 +24,9 @@ from exactfuzzy.programs.expressions import ONE, REVERSED, ZERO
 MAXIMIZE = r"max(?:imi[sz]e|imum)?"
 MINIMIZE = r"min(?:imi[sz]e|imum)?"
 SUBJECT_TO = r"subject[ \t]*to|such[ \t]+that|s\.t\.?|st\.?"
+SENSE = f"(?:{MAXIMIZE}|{MINIMIZE})"
+SUBJECT = re.compile(rf"(?i)(?<![\w.])(?:{SUBJECT_TO}|s\. t\.?)(?!\w)")
+END = re.compile(r"(?im)(?:^|(?<=[\d.])[ \t])[ \t]*+end[ \t]*+(?:[!\\].*)?$")
 
 _IN_SUMS = ("name", "number", "sign", "*", "/", "^", "arrow")
 _TYPOGRAPHY = str.maketrans("−–≤≥\u00a0", "--<> ")

@@ -3,7 +3,10 @@
 import re
 from math import inf
 
+from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
+from exactfuzzy.files.programs.printed.program import PRINTED
 from exactfuzzy.files.programs.solvers.algebra import (
+    END,
     MAXIMIZE,
     MINIMIZE,
     SUBJECT_TO,
@@ -15,6 +18,11 @@ from exactfuzzy.linear import Relation
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.expressions import REVERSED
 
+# A comment or a section that no other format has.
+_MARK = re.compile(
+    rf"{LINE_START}(?:\\[^a-z\\\[(]|\\problem"
+    r"|(?:bounds?|generals?|gen|binaries|sos|semi-continuous)[ \t]*$)"
+)
 _REFUSED = {
     "semi": "semi-continuous variables",
     "sos": "special ordered sets (SOS)",
@@ -135,3 +143,12 @@ def _declare(draft: Draft, declared: dict[str, list[str]]) -> None:
         draft.notes.append(
             f"Declared, but in no constraint and not in the objective: {listed(unused)}."
         )
+
+
+def _candidates(text: str) -> list[ProgramFormat]:
+    if not _MARK.search(text):
+        return []
+    return [CPLEX, PRINTED] if END.search(text) else [PRINTED, CPLEX]
+
+
+CPLEX = ProgramFormat("CPLEX LP", (".lp",), parse_cplex, candidates=_candidates)

@@ -4,7 +4,10 @@ import re
 from math import inf
 
 from exactfuzzy.errors import InputError, unknown
+from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
+from exactfuzzy.files.programs.printed.program import PRINTED
 from exactfuzzy.files.programs.solvers.algebra import (
+    END,
     MAXIMIZE,
     MINIMIZE,
     SUBJECT_TO,
@@ -12,14 +15,23 @@ from exactfuzzy.files.programs.solvers.algebra import (
     Lexeme,
     blanked,
 )
+from exactfuzzy.files.programs.solvers.cplex import CPLEX
 from exactfuzzy.files.programs.solvers.draft import Draft, DraftColumn, listed, unsupported
 from exactfuzzy.programs import Program
 
-COMMANDS = "free|gin|int(?:e|eger)?|sub|slb|qcp"
+_COMMANDS = "free|gin|int(?:e|eger)?|sub|slb|qcp"
+# A command or a comment that no other format has.
+_MARK = re.compile(
+    rf"{LINE_START}(?:(?:gin|sub|slb)[ \t]+\w++[^<>=\n]*+$|[^#\\\n!]*+(?<!\S)!(?!=))"
+)
+_AFTER_END = re.compile(rf"(?im)(?:^|[\d.][ \t])[ \t]*+end\s++(?:{_COMMANDS})[ \t]")
+_LABEL = re.compile(rf"{LINE_START}[\w.]++\)")
+_STRICT = re.compile(r"(?<![=-])[<>][ \t]*+[-+]?[\d.]++[ \t]*+$", re.MULTILINE)
+_SUBJECT_LINE = re.compile(rf"{LINE_START}(?:{SUBJECT_TO})[ \t]*$")
 
 _FIRST = (
     rf"(?im)(?P<subject>(?<!\S)(?:{SUBJECT_TO}):?(?![\w.)]))|(?P<end>(?<!\S)end(?!\S))"
-    rf"|(?P<command>(?<!\S)(?:{COMMANDS})(?=[ \t]+\w))|(?P<label>(?<![^\s])[\w.]++[ \t]*+\))"
+    rf"|(?P<command>(?<!\S)(?:{_COMMANDS})(?=[ \t]+\w))|(?P<label>(?<![^\s])[\w.]++[ \t]*+\))"
 )
 _NAME = r"[^\W\d](?:[^\W²³]|[.#$%&@'\[\]])*+"
 # Comments, the title, the commands of a session, and the report that LINDO prints after a model.
@@ -116,3 +128,18 @@ def _command(source: AnyCase) -> list[str]:
         else:
             column.make_binary()
     return names if command == "INT" else []
+
+
+def _candidates(text: str) -> list[ProgramFormat]:
+    ended = END.search(text)
+    if _AFTER_END.search(text) or _MARK.search(text) or (ended and _LABEL.search(text)):
+        return [LINDO, PRINTED]
+    if ended:
+        # Without any mark of either, the two differ only in whether x and X are one variable.
+        like_lindo = _STRICT.search(text) or "END" in ended[0]
+        like_cplex = re.search(r"(?m):|^\s*(?!INT +\w)(?i:int)", text)
+        return [LINDO, CPLEX, PRINTED] if like_lindo and not like_cplex else [CPLEX, LINDO, PRINTED]
+    return [PRINTED, LINDO] if _STRICT.search(text) and _SUBJECT_LINE.search(text) else []
+
+
+LINDO = ProgramFormat("LINDO", (".ltx",), parse_lindo, candidates=_candidates)

@@ -1,13 +1,18 @@
 """LINGO's models without sets or data: `MAX = 3 * X + Y; X + Y <= 4; @GIN(X);`."""
 
+import re
 from math import inf
 
+from exactfuzzy.files.programs.description import ProgramFormat
+from exactfuzzy.files.programs.printed.program import PRINTED
 from exactfuzzy.files.programs.solvers.algebra import blanked
 from exactfuzzy.files.programs.solvers.draft import unsupported
 from exactfuzzy.files.programs.solvers.lindo import AnyCase
+from exactfuzzy.files.programs.solvers.lp_solve import COMMENTS
 from exactfuzzy.programs import Program
 
 _FIRST = r"(?i)(?P<sense>\bm(?:ax|in)\s*+=)|(?P<label>\[\s*+\w++\s*+\])|(?P<function>@\w++)"
+_OBJECTIVE = re.compile(r"(?im)(?:^|[;:\]])[ \t]*+m(?:ax|in)[ \t]*+=[^;<>=]*+;")
 _IGNORED = r"(?im)![^;]*+;?|^[ \t]*+(?:model[ \t]*:|title\b[^;=<>]*+;|end[ \t]*$)"
 
 
@@ -52,3 +57,10 @@ def _domain(source: AnyCase) -> None:
     else:
         column.integer = True
     source.expect(")", ")")
+
+
+def _candidates(text: str) -> list[ProgramFormat]:
+    return [LINGO, PRINTED] if _OBJECTIVE.search(blanked(COMMENTS, text)) else []
+
+
+LINGO = ProgramFormat("LINGO", (".lng",), parse_lingo, candidates=_candidates)

@@ -1,14 +1,19 @@
 """The LP format of lp_solve: statements that end in semicolons, as `max: 3 x + 2 y;`."""
 
+import re
 from fractions import Fraction
 from math import inf
 
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.errors import InputError
+from exactfuzzy.files.programs.description import ProgramFormat
 from exactfuzzy.files.programs.printed import words
+from exactfuzzy.files.programs.printed.program import PRINTED
 from exactfuzzy.files.programs.solvers.algebra import (
     MAXIMIZE,
     MINIMIZE,
+    SENSE,
+    SUBJECT,
     SUBJECT_TO,
     Algebra,
     blanked,
@@ -132,3 +137,20 @@ def _declaration(source: Algebra, word: str) -> None:
                 )
             column.lower, column.upper = ends
         column.integer |= word != "free"
+
+
+def _candidates(text: str) -> list[ProgramFormat]:
+    """Its mark is an objective that a semicolon ends. Only its comments make that certain."""
+    code = blanked(COMMENTS, text)
+    first, semicolon, _ = code.partition(";")
+    if not semicolon or re.search("[<>=≤≥]", first):
+        return []
+    directed = re.match(rf"(?i)\s*+{SENSE}\s*+:", first)
+    if not directed and (words.OBJECTIVE.search(folded(first)) or not code.rstrip().endswith(";")):
+        return []
+    if code != text:
+        return [LP_SOLVE]
+    return [] if SUBJECT.search(code) else [LP_SOLVE, PRINTED]
+
+
+LP_SOLVE = ProgramFormat("lp_solve", (), parse_lp_solve, candidates=_candidates)

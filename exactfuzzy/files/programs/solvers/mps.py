@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import inf
 
 from exactfuzzy.errors import InputError, located, unknown
+from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
 from exactfuzzy.files.programs.solvers.draft import (
     Bound,
     Draft,
@@ -31,6 +32,9 @@ _WITH_ARGUMENT = ("NAME", "OBJSENSE", "OBJSENCE", "OBJNAME", "QSECTION", "QCMATR
 _ROW_SECTIONS = ("ROWS", "LAZYCONS", "USERCUTS")
 _SECTIONS = {*_REFUSED, *_WITH_ARGUMENT, *_ROW_SECTIONS, "COLUMNS", "RHS", "RANGES", "BOUNDS"}
 _FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+_ROWS_SECTION = re.compile(
+    rf"{LINE_START}ROWS[ \t]*\n(?:[ \t]*+(?:\*.*)?\n)*+[ \t]*+(?:[NLGE][ \t]|COLUMNS)"
+)
 _NUMBER = re.compile(rf"[-+]?{NUMERAL}")
 # The ends that each type of bound sets. None stands for the value on the line.
 _BOUNDS: dict[str, dict[str, Bound | None]] = {
@@ -267,3 +271,6 @@ def _ends(kind: str, side: Bound, width: Bound | None) -> tuple[Bound | None, Bo
     if not isinstance(width, Fraction):
         return (None, side) if downwards else (side, None)
     return (side - abs(width), side) if downwards else (side, side + abs(width))
+
+
+MPS = ProgramFormat("MPS", (".mps",), parse_mps, is_surely=_ROWS_SECTION.search)

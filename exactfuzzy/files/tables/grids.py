@@ -4,12 +4,12 @@ import re
 from pathlib import Path
 
 from exactfuzzy import limits
-from exactfuzzy.documents.catalogue import BINARY_FORMATS, TEXT_FORMATS
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.decoding import decode, file_name, read_bytes
+from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError, LimitError, choose, located
-from exactfuzzy.files.formats import HEAD, is_plain_table
+from exactfuzzy.files.contents import has_algebra
 from exactfuzzy.files.tables.models import spaced_blocks, with_model_lines
 
 _PIECES = bytes(b" x"[byte not in b" \t\r\n,;|&"] for byte in range(256))
@@ -51,11 +51,8 @@ def content_grid(
     if re.match(r'\s*\{\s*"', text):
         raise InputError("this is JSON, not a table; write the costs and the amounts as CSV")
     grids = text_grids(text)
-    if not grids[0].name and not is_plain_table(text[:HEAD], Path(name).suffix.lower()):
-        from exactfuzzy.files.programs import is_program
-
-        if is_program(text[:HEAD]):
-            raise InputError("this is a linear program, not a table; give it to solve")
+    if not grids[0].name and has_algebra(text, Path(name).suffix.lower()):
+        raise InputError("this is a linear program, not a table; give it to solve")
     grid = _pick(grids, sheet)
     if grid.name:
         return with_model_lines(text, grid)
