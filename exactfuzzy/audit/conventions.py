@@ -9,13 +9,13 @@ from functools import cache, cached_property
 from pydantic.json_schema import SkipJsonSchema
 
 from exactfuzzy.audit.schema import Keys, described
-from exactfuzzy.errors import unknown
 from exactfuzzy.notation import read_ranking, shape_name
 from exactfuzzy.notation.rankings import read_table_ranking
 from exactfuzzy.notation.symbols import Symbols, require_declared
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.rankings import DESCRIPTIONS, HEIGHT_RULES, RANKINGS, Ranking
 from exactfuzzy.rankings.compound.catalogue import compound_ranking, compound_ranking_names
+from exactfuzzy.rankings.heights import check_height_rule
 from exactfuzzy.rankings.ranking import symbols_of
 
 # An operation for which nothing is declared may follow either of these.
@@ -68,8 +68,7 @@ class Conventions(Keys):
         The ranking may have `symbols` in it.
         """
         heights = self.heights or "common"
-        if heights not in HEIGHT_RULES:
-            raise unknown("rule for heights", heights, HEIGHT_RULES)
+        check_height_rule(heights)
         ranking = read_table_ranking(self.ranking or "default", symbols or None)
         if symbols:
             require_declared(symbols_of(ranking), symbols)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from exactfuzzy.errors import unknown
-from exactfuzzy.rankings import HEIGHT_RULES, Ranking
+from exactfuzzy.rankings import Ranking
+from exactfuzzy.rankings.heights import check_height_rule
 
 RANK_OPTIONS = ("ranking", "heights")
 
@@ -26,5 +26,4 @@ class Options:
     order: object = None
 
     def __post_init__(self) -> None:
-        if self.heights not in HEIGHT_RULES:
-            raise unknown("rule for heights", str(self.heights), HEIGHT_RULES)
+        check_height_rule(self.heights)

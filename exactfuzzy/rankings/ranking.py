@@ -1,8 +1,8 @@
-"""A ranking: a map from fuzzy values to exact reals, and the rules for heights."""
+"""A ranking: a map from fuzzy values to exact reals."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -11,7 +11,7 @@ import sympy
 from exactfuzzy.arguments import TYPE_FAULTS, blame_argument, called_by_user, checked
 from exactfuzzy.blocks import in_block, open_block, recorded
 from exactfuzzy.derivation import Derivation, Math, Name, joined
-from exactfuzzy.errors import InputError, unknown
+from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import (
     FuzzyNumber,
     FuzzyValue,
@@ -21,15 +21,14 @@ from exactfuzzy.numbers import (
     to_sympy,
 )
 from exactfuzzy.numbers.forms.extension import introduce, record_cuts
-from exactfuzzy.numbers.piecewise.domains import RATIONAL, common_domain, tidy_value
+from exactfuzzy.numbers.piecewise.domains import RATIONAL, tidy_value
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.factoring import factor
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar
 from exactfuzzy.numbers.value import form_of
+from exactfuzzy.rankings.heights import at_heights
 from exactfuzzy.rankings.rules.formula import FAMILY_LETTER, CornerFormula
 from exactfuzzy.rankings.rules.integrand import BOUND, Integrand
-
-HEIGHT_RULES = ("common", "own", "ignore")
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -331,20 +330,3 @@ def _is_polynomial(rank: Expr) -> bool:
     if rank.has(sympy.Min, sympy.Max, sympy.Integral):
         return False
     return bool(rank.free_symbols and rank.is_polynomial())
-
-
-def at_heights(numbers: Sequence[FuzzyValue], rule: str) -> list[FuzzyValue]:
-    """The numbers at the heights that a rule of HEIGHT_RULES ranks them at, corners kept."""
-    if rule not in HEIGHT_RULES:
-        raise unknown("rule for heights", str(rule), HEIGHT_RULES)
-    if rule == "own" or not numbers:
-        return list(numbers)
-    height = sympy.S.One
-    if rule == "common":
-        forms = [form_of(n if isinstance(n, FuzzyValue) else as_fuzzy(1)) for n in numbers]
-        domain = common_domain(form.domain for form in forms)
-        height = to_sympy(domain.extreme([domain.scalar(form.height) for form in forms], -1))
-    return [
-        n.with_height(height) if isinstance(n, FuzzyValue) and n.height != height else n
-        for n in numbers
-    ]

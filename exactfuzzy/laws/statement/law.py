@@ -20,7 +20,8 @@ from exactfuzzy.notation.syntax import tree as nodes
 from exactfuzzy.notation.syntax.groups import is_compound, runs
 from exactfuzzy.numbers import Arithmetic, alpha
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.rankings import DEFAULT, HEIGHT_RULES, Ranking
+from exactfuzzy.rankings import DEFAULT, Ranking
+from exactfuzzy.rankings.heights import check_height_rule
 
 CORNER_COUNTS = {"interval": 2} | {name: count for name, count in SHAPES.items() if count}
 # Cases multiply with the variables, so a law with more is refused before it fills the memory.
@@ -57,8 +58,7 @@ class Law:
             raise InputError(
                 f"the parts of {self.family} numbers are no intervals, and have height 1"
             )
-        if self.heights not in HEIGHT_RULES:
-            raise unknown("rule for heights", str(self.heights), HEIGHT_RULES)
+        check_height_rule(self.heights)
 
     def check(self) -> None:
         """Refuse a law that does not parse, or whose names are unknown or clash."""

@@ -7,7 +7,7 @@ from functools import partial, reduce
 import sympy
 
 from exactfuzzy.derivation import Derivation, Math, joined
-from exactfuzzy.errors import UndecidedError, unknown
+from exactfuzzy.errors import UndecidedError
 from exactfuzzy.notation.evaluation.values import (
     Value,
     entries,
@@ -30,7 +30,8 @@ from exactfuzzy.numbers.reals.assumptions import declare, follows, read_facts
 from exactfuzzy.numbers.reals.factoring import expanded
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.numbers.value import bounded_beyond_rationals, shown_different
-from exactfuzzy.rankings import DEFAULT, HEIGHT_RULES, Ranking
+from exactfuzzy.rankings import DEFAULT, Ranking
+from exactfuzzy.rankings.heights import check_height_rule
 
 # The signs of `left - right` for which each relation holds.
 _SIGNS = {"<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}, "==": {0}, "~": {0}, "!=": {-1, 1}}
@@ -54,8 +55,7 @@ class Context:
     assumptions: list[Expr] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        if self.heights not in HEIGHT_RULES:
-            raise unknown("rule for heights", str(self.heights), HEIGHT_RULES)
+        check_height_rule(self.heights)
 
     def assume(self, relation: Expr) -> None:
         """Add an inequality, or a conjunction of them; an error if it contradicts the others."""

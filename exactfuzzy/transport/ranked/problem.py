@@ -9,7 +9,7 @@ from typing import Any
 import sympy
 
 from exactfuzzy import limits
-from exactfuzzy.errors import ExactFuzzyError, InputError, located, unknown
+from exactfuzzy.errors import ExactFuzzyError, InputError, located
 from exactfuzzy.numbers import (
     Arithmetic,
     Fuzzy,
@@ -22,8 +22,9 @@ from exactfuzzy.numbers import (
 from exactfuzzy.numbers.reals.radicals import RadicalSum, from_sympy
 from exactfuzzy.numbers.reals.scalars import Scalar
 from exactfuzzy.progress import Progress
-from exactfuzzy.rankings import DEFAULT, HEIGHT_RULES, RANKINGS, Ranking
+from exactfuzzy.rankings import DEFAULT, RANKINGS, Ranking
 from exactfuzzy.rankings.compound.catalogue import suited
+from exactfuzzy.rankings.heights import check_height_rule
 from exactfuzzy.rankings.ranking import scalar_rank
 from exactfuzzy.transport.cells import Datum
 from exactfuzzy.transport.optimum import network
@@ -58,8 +59,7 @@ class RankedProblem:
         heights: str,
         arithmetic: str | Arithmetic,
     ) -> None:
-        if heights not in HEIGHT_RULES:
-            raise unknown("rule for heights", str(heights), HEIGHT_RULES)
+        check_height_rule(heights)
         self.has_bare_degrees = any(not number.parts for number in problem.compounds)
         self.ranking = suited(_ranking(ranking), problem.compounds)
         self.problem, self.heights = problem, heights

@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 
 from exactfuzzy import limits
-from exactfuzzy.errors import InputError, UndecidedError, located, unknown
+from exactfuzzy.errors import InputError, UndecidedError, located
 from exactfuzzy.notation.rankings import read_table_ranking
 from exactfuzzy.notation.symbols import as_list, named_in, read_assumptions, renamed
 from exactfuzzy.numbers import Arithmetic, FuzzyValue, to_sympy
@@ -18,8 +18,9 @@ from exactfuzzy.numbers.reals.assumptions import Fact, declare, read_facts
 from exactfuzzy.numbers.reals.provisos import listening
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.numbers.value import form_of
-from exactfuzzy.rankings import HEIGHT_RULES, Ranking
-from exactfuzzy.rankings.ranking import at_heights, scalar_rank, symbols_of
+from exactfuzzy.rankings import Ranking
+from exactfuzzy.rankings.heights import at_heights, check_height_rule
+from exactfuzzy.rankings.ranking import scalar_rank, symbols_of
 from exactfuzzy.rankings.rules.integrand import Integrand
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.routes import Route
@@ -65,8 +66,7 @@ class SymbolicTable:
         arithmetic: str | Arithmetic = "standard",
         assume: Any = (),
     ) -> None:
-        if heights not in HEIGHT_RULES:
-            raise unknown("rule for heights", str(heights), HEIGHT_RULES)
+        check_height_rule(heights)
         m, n = problem.size
         limits.enforce("with symbols, the number of cells", m * n, SYMBOLIC_CELLS)
         self.problem, self.ranking = problem, ranking
