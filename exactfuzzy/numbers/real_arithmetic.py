@@ -58,7 +58,7 @@ def _enforce(size: _Size) -> None:
     limits.enforce("the number of terms in a formula", size.terms, limits.TERMS)
 
 
-def checked(value: Expr) -> Expr:
+def within_limits(value: Expr) -> Expr:
     """`value`, unless it is past a limit."""
     _enforce(_size(value))
     if not value.is_Atom:
@@ -74,7 +74,7 @@ def enforce_at(formula: Expr, symbol: Expr, points: Iterable[Expr]) -> None:
 
 
 def _substituted(formula: Expr, given: dict[Expr, Expr]) -> Expr:
-    """From the inside out, so that each power is checked before it is worked out."""
+    """From the inside out, so that each power is within_limits before it is worked out."""
     if formula.is_Piecewise:
         for case in formula.args:
             _substituted(case.expr, given)
@@ -87,16 +87,16 @@ def _substituted(formula: Expr, given: dict[Expr, Expr]) -> Expr:
             _enforce_power(base, exponent)
         elif exponent.is_comparable and base.is_positive and base.is_number:
             exponential(exponent * sympy.log(base))
-    return checked(formula.func(*parts))
+    return within_limits(formula.func(*parts))
 
 
 def total(terms: list[Expr]) -> Expr:
-    """The sum of the terms. Fractions are checked as they go, since denominators multiply."""
+    """The sum of the terms. Fractions are within_limits as they go, since denominators multiply."""
     constant = sympy.S.Zero
     for term in terms:
         if term.is_Rational:
-            constant = checked(constant + term)
-    return checked(sympy.Add(constant, *(term for term in terms if not term.is_Rational)))
+            constant = within_limits(constant + term)
+    return within_limits(sympy.Add(constant, *(term for term in terms if not term.is_Rational)))
 
 
 def _sign(value: Expr) -> int | None:
@@ -109,7 +109,7 @@ def _sign(value: Expr) -> int | None:
 def quotient(dividend: Expr, divisor: Expr) -> Expr:
     if is_zero(divisor):
         raise DivisionError("division by zero")
-    return checked(dividend / divisor)
+    return within_limits(dividend / divisor)
 
 
 def exponent_of(value: Expr) -> Expr:
@@ -125,7 +125,7 @@ def _enforce_power(base: Expr, exponent: Expr) -> None:
     if not (base.is_Rational and abs(base) in (0, 1)):
         limits.enforce("the exponent", int(abs(exponent)), limits.EXPONENT)
         size = _raised(_size(base), exponent)
-        # The bits of a base overstate its logarithm, at worst twofold; `checked` is the judge.
+        # The bits of a base overstate its logarithm, at worst twofold; the result is checked too.
         _enforce(size._replace(bits=size.bits // 2))
 
 
@@ -134,7 +134,7 @@ def power(base: Expr, exponent: Expr) -> Expr:
     """A real power: an odd root of a negative number is negative, and an even one is refused."""
     if not exponent.is_Rational and base.is_number and _sign(base) == 1:
         exponential(exponent * sympy.log(base))
-        return checked(base**exponent)
+        return within_limits(base**exponent)
     exponent = exponent_of(exponent)
     _enforce_power(base, exponent)
     if exponent < 0:
@@ -145,22 +145,22 @@ def power(base: Expr, exponent: Expr) -> Expr:
     if sign == -1:
         if exponent.q % 2 == 0:
             raise InputError("an even root of a negative number is not real")
-        return checked((-1) ** exponent.p * (-base) ** exponent)
-    return checked(base**exponent)
+        return within_limits((-1) ** exponent.p * (-base) ** exponent)
+    return within_limits(base**exponent)
 
 
 @bounded_beyond_rationals("the logarithm")
 def logarithm(value: Expr) -> Expr:
     if _sign(value) in (0, -1) or value.is_positive is False:
         raise InputError("a logarithm needs a positive number")
-    return checked(sympy.log(value))
+    return within_limits(sympy.log(value))
 
 
 @bounded_beyond_rationals("the power")
 def exponential(value: Expr) -> Expr:
     if value.is_number:
         limits.enforce("the exponent", int(abs(value.evalf(5))), limits.EXPONENT)
-    return checked(sympy.exp(value))
+    return within_limits(sympy.exp(value))
 
 
 @bounded_beyond_rationals("the root")
@@ -181,12 +181,12 @@ def circular(function: Callable[[Expr], Expr], value: Expr) -> Expr:
     """The sine of `value`, or the like."""
     if function is sympy.tan and is_zero(sympy.cos(value)):
         raise InputError(f"tan({value}) is not finite")
-    return checked(function(value))
+    return within_limits(function(value))
 
 
 OPERATIONS: dict[str, Callable[[Expr, Expr], Expr]] = {
-    "+": lambda a, b: checked(a + b),
-    "-": lambda a, b: checked(a - b),
-    "*": lambda a, b: checked(a * b),
+    "+": lambda a, b: within_limits(a + b),
+    "-": lambda a, b: within_limits(a - b),
+    "*": lambda a, b: within_limits(a * b),
     "/": quotient,
 }

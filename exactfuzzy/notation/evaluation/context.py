@@ -116,7 +116,7 @@ class Context:
 
         def ranked(entry: Value) -> Value:
             number = self.number(entry)
-            return real_arithmetic.checked(
+            return real_arithmetic.within_limits(
                 rank(number, heights=heights, among=among, steps=self.steps)
             )
 

@@ -292,7 +292,7 @@ class Evaluator:
             cases = [self._case(argument) for argument in node.arguments]
             if cases[-1][1] is not sympy.true:
                 raise InputError("the last case of Piecewise is (value, true)")
-            return real_arithmetic.checked(sympy.Piecewise(*cases))
+            return real_arithmetic.within_limits(sympy.Piecewise(*cases))
         if node.name not in table():
             return self._index(node)
         function = table()[node.name]

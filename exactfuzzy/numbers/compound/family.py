@@ -119,7 +119,7 @@ def pairs(name: str, rung: int, place: int) -> Family:
     )
 
 
-def outline(part: FuzzyValue) -> Sequence[Expr]:
+def support_and_core(part: FuzzyValue) -> Sequence[Expr]:
     """The ends of the support and of the core, from left to right."""
     if (points := part.points) is None:
         return part.support[0], *part.core, part.support[1]

@@ -18,7 +18,7 @@ from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, ImproperNumber, as
 from exactfuzzy.numbers.compound import degrees as rules
 from exactfuzzy.numbers.compound import grades
 from exactfuzzy.numbers.compound import notation as writing
-from exactfuzzy.numbers.compound.family import Condition, Degrees, Family, outline
+from exactfuzzy.numbers.compound.family import Condition, Degrees, Family, support_and_core
 from exactfuzzy.numbers.protocol import Operation
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, declare, follows, read_facts
 from exactfuzzy.numbers.reals.constants import is_zero
@@ -417,7 +417,7 @@ def _drawn(part: FuzzyValue, first: Expr, second: Expr) -> FuzzyValue | None:
         return None
     if first == second or low == 0 or len(part.points or ()) != 4:
         return part.with_height(top)
-    a, b, c, d = outline(part)
+    a, b, c, d = support_and_core(part)
     if first < second:
         return from_corners((a, b, c, (c + d) / 2, d), top, (low, top / 2), improper=True)
     return from_corners((a, (a + b) / 2, b, c, d), top, (top / 2, low), improper=True)

@@ -12,7 +12,7 @@ import sympy
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import as_fuzzy, from_corners, is_compound, to_fraction
-from exactfuzzy.numbers.compound.family import family_named, outline
+from exactfuzzy.numbers.compound.family import family_named, support_and_core
 from exactfuzzy.numbers.compound.number import CompoundNumber
 from exactfuzzy.programs.expressions import Coefficient
 from exactfuzzy.programs.program import Program
@@ -40,7 +40,7 @@ class IntuitionisticShape:
         """The list for a number."""
         found: dict[int, Fraction] = {}
         for places, part in zip(_PLACES[self.count], _parts(number), strict=True):
-            a, b, c, d = map(to_fraction, outline(part))
+            a, b, c, d = map(to_fraction, support_and_core(part))
             found |= dict(zip(places, (a, b, c, d) if places[3:] else (a, b, d), strict=True))
         points = [found[k] for k in range(self.count)]
         if points != sorted(points):

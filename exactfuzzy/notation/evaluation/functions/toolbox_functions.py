@@ -89,7 +89,7 @@ def _extreme(sense: int, context: Context, *values: Value) -> Value:
         extreme = toolbox.maximum if sense > 0 else toolbox.minimum
         return extreme(*map(context.number, values), steps=context.steps)
     domain = Symbolic(frozenset(read_facts(context.assumptions)))
-    return real_arithmetic.checked(domain.extreme(values, sense))
+    return real_arithmetic.within_limits(domain.extreme(values, sense))
 
 
 def _extended(formula: Callable[[Expr], Expr], context: Context, value: Value) -> Value:

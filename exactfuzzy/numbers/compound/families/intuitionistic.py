@@ -11,7 +11,7 @@ The second part is 1 less the non-membership, so it is an ordinary number that h
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exactfuzzy.numbers.compound.family import Condition, outline, pairs, within
+from exactfuzzy.numbers.compound.family import Condition, pairs, support_and_core, within
 from exactfuzzy.numbers.compound.number import CompoundNumber
 
 
@@ -20,7 +20,7 @@ def _nested(number: CompoundNumber) -> Iterator[Condition]:
         return
     inner, outer = number.shapes
     rule = "the {0} of the membership must lie within the {0} of the second part"
-    a, b = outline(inner), outline(outer)
+    a, b = support_and_core(inner), support_and_core(outer)
     yield from within(a, b, rule.format("support"))
     yield from within(a[1:3], b[1:3], rule.format("core"))
     a, b = inner.points or (), outer.points or ()

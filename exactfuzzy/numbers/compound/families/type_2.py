@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import sympy
 
-from exactfuzzy.numbers.compound.family import Condition, Family, outline, within
+from exactfuzzy.numbers.compound.family import Condition, Family, support_and_core, within
 from exactfuzzy.numbers.compound.number import CompoundNumber
 from exactfuzzy.numbers.reals.scalars import show
 
@@ -19,7 +19,7 @@ from exactfuzzy.numbers.reals.scalars import show
 def _lower_under_upper(number: CompoundNumber) -> Iterator[Condition]:
     for name in ("h1", "h2"):
         yield Condition(sympy.S.Zero, number.degrees[name], f"{name} must be above 0", strict=True)
-    upper, lower = map(outline, number.shapes)
+    upper, lower = map(support_and_core, number.shapes)
     yield from within(lower, upper, "the lower support must lie within the upper one")
     if number.free_symbols:
         # Where the corners fall is not known, so the usual condition is taken, which is enough.

@@ -5,7 +5,7 @@
 93/800
 """
 
-from exactfuzzy.numbers.compound.family import outline
+from exactfuzzy.numbers.compound.family import support_and_core
 from exactfuzzy.numbers.compound.number import CompoundNumber
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import Ranking
@@ -17,7 +17,7 @@ def _dtrat(number: CompoundNumber) -> Expr | None:
     if not (number.declaration.heights and straight):
         return None
     (heights,) = number.ends
-    halves = zip(map(outline, number.shapes), heights[::2], heights[1::2], strict=True)
+    halves = zip(map(support_and_core, number.shapes), heights[::2], heights[1::2], strict=True)
     return mean((a + h1 * b + h2 * c + d) / 4 for (a, b, c, d), h1, h2 in halves)
 
 
