@@ -56,6 +56,9 @@ _SHAPES = [
     "heptagon",
     "octagon",
 ]
+# The shares of the height at which two values are searched for a difference. More cost time, and a
+# difference that is missed only leaves a question undecided.
+_COMPARED_SHARES = [sympy.Rational(k, 16) for k in range(17)]
 
 
 def bounded_beyond_rationals(subject: str) -> Callable[[Callable[_P, _T]], Callable[_P, _T]]:
@@ -367,6 +370,24 @@ class FuzzyValue(Fuzzy, Drawn):
     def rank(self, ranking: Callable[[Fuzzy], Expr]) -> Expr:
         """`ranking(self)`."""
         return ranking(self)
+
+    @bounded_beyond_rationals("the comparison")
+    def differs_from(self, other: Fuzzy) -> bool:
+        """Whether the two certainly differ. Beyond the rationals, `!=` is "not shown equal"."""
+        if not isinstance(other, FuzzyValue):
+            return other.differs_from(self)
+        if _is_rational(self) and _is_rational(other):
+            return self != other
+        gaps = [self.height - other.height]
+        for share in _COMPARED_SHARES:
+            mine, theirs = (value.cut(share * value.height) for value in (self, other))
+            gaps += [x - y for x, y in zip(mine, theirs, strict=True)]
+        for gap in gaps:
+            with suppress(UndecidedError):
+                polynomial = gap.free_symbols and gap.is_polynomial()
+                if sympy.expand(gap) != 0 if polynomial else compare(gap, 0):
+                    return True
+        return False
 
     __add__, __radd__ = _operators(operations.SUM)
     __sub__, __rsub__ = _operators(operations.SUBTRACTIONS["crossed"])
@@ -730,26 +751,6 @@ def require_number(value: FuzzyValue) -> FuzzyNumber:
         for part in value.parts.values():
             require_number(as_fuzzy(part))
     return cast(FuzzyNumber, value)
-
-
-@bounded_beyond_rationals("the comparison")
-def shown_different(a: FuzzyValue, b: FuzzyValue) -> bool:
-    """Whether two values certainly differ. Beyond the rationals, `!=` is only "not shown equal"."""
-    for one, other in ((a, b), (b, a)):
-        if not isinstance(one, FuzzyValue):
-            return one.differs_from(other)
-    if a._form.domain is RATIONAL and b._form.domain is RATIONAL:
-        return a != b
-    shares = [sympy.Rational(k, 16) for k in range(17)]
-    gaps = [a.height - b.height] + [
-        x - y for s in shares for x, y in zip(a.cut(s * a.height), b.cut(s * b.height), strict=True)
-    ]
-    for gap in gaps:
-        with suppress(UndecidedError):
-            polynomial = gap.free_symbols and gap.is_polynomial()
-            if sympy.expand(gap) != 0 if polynomial else compare(gap, 0):
-                return True
-    return False
 
 
 def whole_exponent(exponent: Expr) -> int:

@@ -2,7 +2,6 @@ import pytest
 import sympy
 
 from exactfuzzy import Claim, FuzzyNumber, TransportProblem, alpha, fuzzy
-from exactfuzzy.numbers.value import shown_different
 from tests.audit.judged import one, run
 
 
@@ -23,9 +22,9 @@ def test_final_zeros_may_only_fill_places(exact, printed, verdict):
 def test_values_that_are_not_shown_equal_need_not_differ():
     a, b, c = sympy.symbols("a b c")
     hidden = sympy.Max(a, b) + sympy.Min(a, b)
-    assert not shown_different(fuzzy(hidden), fuzzy(a + b))
-    assert shown_different(fuzzy(a, b, c), fuzzy(a, b, c + 1))
-    assert shown_different(FuzzyNumber.from_cuts(sympy.sqrt(alpha), 1), fuzzy(0, 1, 1))
+    assert not fuzzy(hidden).differs_from(fuzzy(a + b))
+    assert fuzzy(a, b, c).differs_from(fuzzy(a, b, c + 1))
+    assert FuzzyNumber.from_cuts(sympy.sqrt(alpha), 1).differs_from(fuzzy(0, 1, 1))
 
 
 def test_a_wrong_total_of_a_method_names_the_product_that_gives_it():

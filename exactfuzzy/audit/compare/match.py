@@ -26,7 +26,6 @@ from exactfuzzy.numbers import (
     is_compound,
 )
 from exactfuzzy.numbers.reals.assumptions import Facts, follows, read_facts
-from exactfuzzy.numbers.value import shown_different
 
 
 class Pair(NamedTuple):
@@ -124,7 +123,7 @@ def _as_sets(stated: Value, exact: Value) -> Match:
     number = as_fuzzy(exact)
     if stated == number:
         return Match(Verdict.EXACT, "Equal as a fuzzy set.", exact, stated)
-    if isinstance(stated, FuzzyValue) and not shown_different(stated, number):
+    if isinstance(stated, FuzzyValue) and not stated.differs_from(number):
         return Match(
             Verdict.UNDECIDED, "The two could be shown neither equal nor different.", exact, stated
         )

@@ -29,7 +29,7 @@ from exactfuzzy.numbers import (
 from exactfuzzy.numbers.reals.assumptions import declare, follows, read_facts
 from exactfuzzy.numbers.reals.factoring import expanded
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.numbers.value import bounded_beyond_rationals, shown_different
+from exactfuzzy.numbers.value import bounded_beyond_rationals
 from exactfuzzy.rankings import DEFAULT, Ranking
 from exactfuzzy.rankings.heights import check_height_rule
 
@@ -146,7 +146,7 @@ class Context:
             return True
         if a.free_symbols or b.free_symbols:
             raise UndecidedError(f"whether {a} equals {b} depends on the symbols")
-        if not shown_different(a, b):
+        if not a.differs_from(b):
             raise UndecidedError(f"cannot decide whether {a} equals {b}")
         return False
 

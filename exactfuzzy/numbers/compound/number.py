@@ -23,7 +23,7 @@ from exactfuzzy.numbers.protocol import Operation
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, declare, follows, read_facts
 from exactfuzzy.numbers.reals.constants import is_zero
 from exactfuzzy.numbers.reals.scalars import Expr, is_scalar, show, to_sympy
-from exactfuzzy.numbers.value import from_corners, shown_different
+from exactfuzzy.numbers.value import from_corners
 
 _NOUNS = {"⊕": "sum", "⊖": "difference", "⊗": "product", "/": "quotient"}
 _EXACT = Arithmetic()
@@ -335,7 +335,7 @@ class CompoundNumber(Fuzzy, Drawn):
             with suppress(UndecidedError):
                 if compare(x, y):
                     return True
-        return any(map(shown_different, a.shapes, b.shapes))
+        return any(map(FuzzyValue.differs_from, a.shapes, b.shapes))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, CompoundNumber):
