@@ -53,7 +53,7 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
     if not typeset and (reading.get("layout") or reading.get("range") or not has_prose(data)):
         return None
     from exactfuzzy.scan import problems_of
-    from exactfuzzy.scan.problems.table import Table
+    from exactfuzzy.scan.problems.table import PrintedTable
 
     table = None if typeset else _as_table(path, sheet=sheet, **reading)
     if table and not (isinstance(table, TransportProblem) and table.is_assignment):
@@ -67,14 +67,14 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
         if typeset:
             raise
         return None
-    has_amounts = any(isinstance(p, Table) and p.amounts for _, p in places)
+    has_amounts = any(isinstance(p, PrintedTable) and p.amounts for _, p in places)
     if not typeset and (not places or (table and (sheet or not has_amounts))):
         return None
     with located(str(path)):
         place, found = places[_chosen([place for place, _ in places], sheet)]
     for assumed in (f"this is the problem at {place}", *found.assumed):
         _log.warning("note: %s: %s", path, assumed)
-    if not isinstance(found, Table):
+    if not isinstance(found, PrintedTable):
         return Picked(found.program, {"ranking": found.ranking, "heights": found.heights})
     if found.maximize and not maximize:
         _log.warning("note: %s: the paper maximises it", path)

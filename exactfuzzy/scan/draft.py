@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from exactfuzzy.files.audits import FORMAT
 from exactfuzzy.scan.pipeline import Scan
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import views
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
@@ -46,7 +46,7 @@ def _lines(scan: Scan) -> Iterator[str]:
         yield _comment(f"  {scan.paper.place(unread.line)}: {unread.text}")
 
 
-def _table(table: Table, place: str) -> Iterator[str]:
+def _table(table: PrintedTable, place: str) -> Iterator[str]:
     problem = table.problem
     yield "\n" + _comment(f"The table at {place}. Check each cell.")
     yield f"[transport.{table.name}]"

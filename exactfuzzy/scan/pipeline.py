@@ -16,7 +16,7 @@ from exactfuzzy.scan.paper.figures import Marks
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.programs import PrintedProgram
 from exactfuzzy.scan.problems.recognition import Problems, recognise
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.search import relate
 from exactfuzzy.scan.results.attribution import Attribution
 from exactfuzzy.scan.results.claims.comparisons import comparisons
@@ -42,11 +42,14 @@ class Scan:
     result: ScanResult
 
 
-def problems_of(document: Document) -> list[tuple[str, Table | PrintedProgram]]:
+def problems_of(document: Document) -> list[tuple[str, PrintedTable | PrintedProgram]]:
     """The problems of a paper, each with its place, and under the paper's ranking."""
     paper = Paper(document)
     problems = recognise(paper, read_equations(paper).rankings).in_order
-    return [(paper.place(p.first, p.caption if isinstance(p, Table) else ""), p) for p in problems]
+    return [
+        (paper.place(p.first, p.caption if isinstance(p, PrintedTable) else ""), p)
+        for p in problems
+    ]
 
 
 def scan(document: Document, *, progress: Progress | None = None) -> Scan:
@@ -93,7 +96,7 @@ def scan(document: Document, *, progress: Progress | None = None) -> Scan:
     worked_problems = {worked.problem: worked for worked in attribution.worked_problems}
     stated = [
         summary.of_table(paper, worked_problems[problem], findings_on(problem.name))
-        if isinstance(problem, Table)
+        if isinstance(problem, PrintedTable)
         else summary.of_program(paper, problem, findings_on(problem.name))
         for problem in problems.in_order
     ]

@@ -10,7 +10,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.amounts.candidates import key_of
 from exactfuzzy.scan.problems.layouts import margins as layouts
 from exactfuzzy.scan.problems.restatements import holds_ranks, is_reduced, restates
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 # Papers balance an assignment with up to so many dummy lines.
 _DUMMIES = 3
@@ -20,7 +20,9 @@ _STEPS = 3
 _LEAD = 3
 
 
-def is_assignment(table: Table, body: Body, paper: Paper, lines: range, *, working: bool) -> bool:
+def is_assignment(
+    table: PrintedTable, body: Body, paper: Paper, lines: range, *, working: bool
+) -> bool:
     """By the words on these lines, or by what the paper does with the table.
 
     `working` says that it stands in the solution of a transportation problem.
@@ -79,14 +81,14 @@ def is_assignment(table: Table, body: Body, paper: Paper, lines: range, *, worki
     return not pairwise and (throughout or ((near or reduced) and aimed and not amounts))
 
 
-def _has_lost_row(table: Table, step: Table) -> bool:
+def _has_lost_row(table: PrintedTable, step: PrintedTable) -> bool:
     """Whether the next step has one more row, which is no dummy, as after a page's end."""
     (m, n), last = table.size, step.costs[-1]
     added = len(set(last)) < 3 or mentions("dummy", step.sources[-1])
     return m < n and step.size == (m + 1, n) and not added and restates(step, table)
 
 
-def _is_paired(text: str, table: Table) -> bool:
+def _is_paired(text: str, table: PrintedTable) -> bool:
     """Whether arrows in a text give each row one column, and no more."""
     rows, columns = ({*map(key_of, labels)} for labels in (table.sources, table.destinations))
     arrows = re.findall(r"(\w+) ?→ ?(\w+)", re.sub(r"[_{}]", "", folded(text)))
@@ -94,7 +96,7 @@ def _is_paired(text: str, table: Table) -> bool:
     return len(pairs) == len(dict(pairs)) == len({b for _, b in pairs}) == min(table.size)
 
 
-def _is_one_of_each(terms: Sequence[Sequence[Figure]], table: Table) -> bool:
+def _is_one_of_each(terms: Sequence[Sequence[Figure]], table: PrintedTable) -> bool:
     """Whether a sum has as many costs as an assignment has, from as many rows and columns.
 
     One term of four or more may be a slip.

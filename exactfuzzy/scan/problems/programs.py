@@ -109,21 +109,21 @@ def variable_name(printed: str) -> str:
     return plain.lower() if plain[1:] else plain
 
 
-class Objective(NamedTuple):
+class WrittenObjective(NamedTuple):
     """A long sum of a figure times a variable, such as a table's costs written out."""
 
     line: int
     coefficients: list[Figure | None]
 
 
-def objectives(prose: Prose) -> Iterator[Objective]:
+def objectives(prose: Prose) -> Iterator[WrittenObjective]:
     """Each such sum, in the order of its variables if those can be read, and else as printed."""
     term = rf"({_FIGURE})[ {GAP}]*\*?[ {GAP}]*({VARIABLE}{_WHOLE}|\ufffd(?:_\{{\ufffd+\}})?)"
     for found in re.finditer(rf"(?<![\d.,]){term}(?:{_ANY}\+{_ANY}{term}){{3,}}+", prose.text):
         terms = [(variable_name(name), figure) for figure, name in re.findall(term, found[0])]
         if all(re.fullmatch(r"\w\d\d", name) for name, _ in terms):
             terms.sort()
-        yield Objective(prose.line(found.start()), [prose.marks.figure(f) for _, f in terms])
+        yield WrittenObjective(prose.line(found.start()), [prose.marks.figure(f) for _, f in terms])
 
 
 def find_programs(paper: Paper, ranking: str) -> Iterator[PrintedProgram | Unread]:

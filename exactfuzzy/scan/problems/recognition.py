@@ -8,7 +8,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.programs import PrintedProgram, find_programs
 from exactfuzzy.scan.problems.rankings.choice import Rankings
 from exactfuzzy.scan.problems.restatements import written_out
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.problems.transportation import find_tables
 
 # A program may restate one of so many problems near it.
@@ -19,13 +19,13 @@ _NEAR = 6
 class Problems:
     """`read` has the tables that state or restate a problem."""
 
-    tables: list[Table]
+    tables: list[PrintedTable]
     programs: list[PrintedProgram]
     read: set[Body]
     unread: list[Unread]
 
     @property
-    def in_order(self) -> list[Table | PrintedProgram]:
+    def in_order(self) -> list[PrintedTable | PrintedProgram]:
         return sorted([*self.tables, *self.programs], key=lambda problem: problem.first)
 
 
@@ -55,7 +55,7 @@ def recognise(paper: Paper, rankings: Rankings) -> Problems:
     return problems
 
 
-def _is_table(program: PrintedProgram, table: Table) -> bool:
+def _is_table(program: PrintedProgram, table: PrintedTable) -> bool:
     m, n = table.size
     as_large = min(m, n) ** 2 <= len(program.objective) <= (m + 1) * (n + 1)
     same_optimum = as_large and program.optimum == table.optimum

@@ -6,7 +6,7 @@ from math import isnan
 from operator import sub
 
 from exactfuzzy.scan.paper.figures import Figure, is_copy
-from exactfuzzy.scan.problems.table import Matrix, Table
+from exactfuzzy.scan.problems.table import Matrix, PrintedTable
 
 # A table follows from another if this share of its cells do; the others may be slips.
 MOST = 0.75
@@ -18,7 +18,7 @@ _PLACES = 6
 _IN_ORDER = 0.8
 
 
-def restates(table: Table, earlier: Table) -> bool:
+def restates(table: PrintedTable, earlier: PrintedTable) -> bool:
     """Whether a table is the earlier problem again: whole, in part, reduced, or with less left."""
     for turned in (table, table.transposed()):
         m, n = earlier.size
@@ -33,7 +33,7 @@ def restates(table: Table, earlier: Table) -> bool:
     return False
 
 
-def is_converted(table: Table, earlier: Table) -> bool:
+def is_converted(table: PrintedTable, earlier: PrintedTable) -> bool:
     """Whether the earlier entries are taken from a constant, as profits are to make costs."""
     return table.size == earlier.size and _is_shifted(table, earlier, -1)
 
@@ -47,7 +47,7 @@ def _pairs(first: Matrix, second: Matrix) -> Iterator[tuple[Figure, Figure]]:
     return (pair for rows in zip(first, second, strict=True) for pair in zip(*rows, strict=True))
 
 
-def _has_new_amounts(table: Table, earlier: Table) -> bool:
+def _has_new_amounts(table: PrintedTable, earlier: PrintedTable) -> bool:
     """Whether amounts differ by more than a slip, and not as those do that are left to ship."""
     if not table.amounts or not earlier.amounts:
         return False
@@ -60,14 +60,14 @@ def _has_new_amounts(table: Table, earlier: Table) -> bool:
     )
 
 
-def _is_variant(table: Table, earlier: Table) -> bool:
+def _is_variant(table: PrintedTable, earlier: PrintedTable) -> bool:
     """Whether it closes a route that was open, which no slip does, and leaves the others."""
     pairs = list(_pairs(table.costs, earlier.costs)) if table.size == earlier.size else []
     closed = sum(bool(old.corners) and not new.corners for new, old in pairs)
     return 0 < closed < min(table.size)
 
 
-def _is_shifted(table: Table, earlier: Table, sign: int) -> bool:
+def _is_shifted(table: PrintedTable, earlier: PrintedTable, sign: int) -> bool:
     """Whether the two differ by a constant for each row and each column, but for a few cells."""
     gaps = [
         [a - sign * b for a, b in zip(*rows, strict=False)]
@@ -93,7 +93,7 @@ def is_part(costs: Matrix, whole: Sequence[Sequence[Figure]]) -> bool:
     return all(any(_is_within(row, other) for other in rows) for row in costs)
 
 
-def _is_trimmed(table: Table, whole: Table) -> bool:
+def _is_trimmed(table: PrintedTable, whole: PrintedTable) -> bool:
     """Whether its labels are some of the other table's, and most of their costs are too."""
     rows = [k for k, label in enumerate(whole.sources) if label in table.sources]
     columns = [k for k, label in enumerate(whole.destinations) if label in table.destinations]
@@ -113,7 +113,7 @@ def is_reduced(costs: Matrix) -> bool:
     return tour or all(map(any, zeros)) or all(map(any, zip(*zeros, strict=True)))
 
 
-def holds_ranks(table: Table, fuzzy: Table) -> bool:
+def holds_ranks(table: PrintedTable, fuzzy: PrintedTable) -> bool:
     """Whether crisp figures stand for an earlier table's fuzzy ones, by lying within them."""
     if (
         table.size != fuzzy.size
@@ -134,7 +134,7 @@ def holds_ranks(table: Table, fuzzy: Table) -> bool:
     return within >= MOST * len(pairs) or (len(pairs) > 5 and sum(rises) >= _IN_ORDER * len(rises))
 
 
-def holds_ranked_amounts(table: Table, fuzzy: Table) -> bool:
+def holds_ranked_amounts(table: PrintedTable, fuzzy: PrintedTable) -> bool:
     """Whether a table's margins can be the ranks of the amounts, and not what is left of them."""
     if not table.amounts or not fuzzy.amounts:
         return False
@@ -143,7 +143,7 @@ def holds_ranked_amounts(table: Table, fuzzy: Table) -> bool:
 
 
 def written_out(
-    printed: Sequence[Figure | None], table: Table
+    printed: Sequence[Figure | None], table: PrintedTable
 ) -> list[tuple[tuple[int, int], Figure]] | None:
     """If these coefficients are a table's costs in order, the routes on which they differ."""
     for turned in (False, True):

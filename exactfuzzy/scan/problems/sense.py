@@ -7,7 +7,7 @@ from dataclasses import replace
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 AIMS = ("maximize", "minimize")
 _GOODS = ("profit", "cost")
@@ -17,7 +17,7 @@ _STEP_OF_METHOD = re.compile(r"(?i)\b(?:max|min)\b(?!\W*(?:[zfl]\b|total|profit|
 _PHRASE = 24
 
 
-def asks_for_most(table: Table, paper: Paper, lines: range) -> bool | None:
+def asks_for_most(table: PrintedTable, paper: Paper, lines: range) -> bool | None:
     """What the most telling word says, if any does: verbs before nouns, and near ones first."""
     before = [s.text for s in paper.prose.sentences_in(lines[0], table.first - 1)[::-1][:6]]
     after = [s.text for s in paper.prose.sentences_in(table.last + 1, lines[-1])[:2]]
@@ -50,8 +50,8 @@ def _seeks(text: str, superlative: str, *goods: str) -> bool:
 
 
 def as_borne_out(
-    table: Table, paper: Paper, start: int, results: Sequence[Figure], *, asked: bool
-) -> Table:
+    table: PrintedTable, paper: Paper, start: int, results: Sequence[Figure], *, asked: bool
+) -> PrintedTable:
     """Under the opposite sense, if the words allow that and the paper prints only its optimum.
 
     What is said of the table begins on the line `start`. `asked` says that words gave its sense.
@@ -60,7 +60,7 @@ def as_borne_out(
     def said(*concepts: str) -> bool:
         return any(paper.prose.count(concept, start, table.end) for concept in concepts)
 
-    def is_printed(one: Table) -> bool:
+    def is_printed(one: PrintedTable) -> bool:
         return one.optimum is not None and any(f.stands_for(one.optimum) for f in results)
 
     other = replace(table, maximize=not table.maximize)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from exactfuzzy.scan.paper.figures import Figure
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 Route = tuple[int, int]
 Amounts = dict[Route, Figure]
@@ -23,12 +23,12 @@ class Limits:
     rank: Callable[[Figure], Fraction]
 
     @classmethod
-    def of(cls, table: Table) -> "Limits":
+    def of(cls, table: PrintedTable) -> "Limits":
         """Under the paper's ranking."""
         return cls(tuple(map(table.rank, table.supply + table.demand)), table.size[0], table.rank)
 
     @classmethod
-    def as_printed(cls, table: Table) -> "Limits":
+    def as_printed(cls, table: PrintedTable) -> "Limits":
         """Before the ranking is known."""
         sizes = tuple(figure.size for figure in table.supply + table.demand)
         return cls(sizes, table.size[0], lambda figure: figure.size)

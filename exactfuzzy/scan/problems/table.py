@@ -17,7 +17,7 @@ Matrix = tuple[tuple[Figure, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class PrintedTable:
     """Sources are rows, whichever way it is printed. An assignment table has no `amounts`.
 
     `first` and `last` are its lines, and `end` is the last line before the next problem. `ranks`
@@ -35,7 +35,7 @@ class Table:
     destinations: tuple[str, ...]
     maximize: bool = False
     conventions: Mapping[str, str] = field(default_factory=dict)
-    ranks: "Table | None" = None
+    ranks: "PrintedTable | None" = None
     corner: Figure | None = None
     name: str = ""
     end: int = 0
@@ -105,10 +105,10 @@ class Table:
         except ExactFuzzyError:
             return amount.size
 
-    def assuming(self, what: str) -> "Table":
+    def assuming(self, what: str) -> "PrintedTable":
         return replace(self, assumed=(*self.assumed, what))
 
-    def transposed(self) -> "Table":
+    def transposed(self) -> "PrintedTable":
         return replace(
             self,
             costs=tuple(zip(*self.costs, strict=True)),
@@ -117,7 +117,7 @@ class Table:
             destinations=self.sources,
         )
 
-    def without_dummy(self) -> "Table":
+    def without_dummy(self) -> "PrintedTable":
         """Without last lines that cost nothing, and only take up what the others leave."""
         table = self
         for _ in range(2):

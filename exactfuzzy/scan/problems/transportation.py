@@ -27,7 +27,7 @@ from exactfuzzy.scan.problems.restatements import (
     restates,
 )
 from exactfuzzy.scan.problems.sense import AIMS, as_borne_out, asks_for_most
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 # What is said of a table stands within so many sentences before it, and twice as many after.
 _SENTENCES = 12
@@ -44,7 +44,7 @@ _SHIPPING = ("transport", "northwest", "least-cost", "vogel", "modi")
 class Recognised:
     """The problems in order. `read` has the tables that state or restate one."""
 
-    tables: list[Table] = field(default_factory=list)
+    tables: list[PrintedTable] = field(default_factory=list)
     read: set[Body] = field(default_factory=set)
     unread: list[Unread] = field(default_factory=list)
 
@@ -78,7 +78,7 @@ def find_tables(paper: Paper, rankings: Rankings) -> Recognised:
     return found
 
 
-def _is_rival(body: Body, table: Table) -> bool:
+def _is_rival(body: Body, table: PrintedTable) -> bool:
     """Whether a table is as large as these costs, and no list of amounts with their totals."""
     m, n = table.size
     large = min(body.size) > 1 and body.size[0] * body.size[1] >= m * n
@@ -89,19 +89,19 @@ def _is_rival(body: Body, table: Table) -> bool:
     return large and len(body.figures) > m + n + 1 and not totalled and not floated
 
 
-def _sets_upright(table: Table, earlier: Table) -> bool:
+def _sets_upright(table: PrintedTable, earlier: PrintedTable) -> bool:
     """Whether its margins show that an earlier square table was guessed the wrong way round."""
     guessed = bool(earlier.assumed and earlier.amounts) and table.amounts == earlier.amounts
     return guessed and table.transposed().costs == earlier.costs != table.costs
 
 
-def _are_strangers(first: Table, second: Table) -> bool:
+def _are_strangers(first: PrintedTable, second: PrintedTable) -> bool:
     """Whether two tables name all their places, and share none."""
     one, other = ({*map(key_of, t.sources + t.destinations)} for t in (first, second))
     return all(one | other) and one.isdisjoint(other)
 
 
-def _are_listed(first: Table, second: Table, paper: Paper) -> bool:
+def _are_listed(first: PrintedTable, second: PrintedTable, paper: Paper) -> bool:
     """Whether no text parts two problems, so that a result after them may belong to either."""
     return not paper.prose.sentences_in(first.last + 1, second.first - 1) and not (
         second.caption != first.caption and first.last < second.first
@@ -111,7 +111,7 @@ def _are_listed(first: Table, second: Table, paper: Paper) -> bool:
 class _Finder:
     def __init__(self, paper: Paper) -> None:
         self.paper, self.prose, self.found = paper, paper.prose, Recognised()
-        self._seen: list[Table] = []
+        self._seen: list[PrintedTable] = []
         self._converted: set[int] = set()
 
     def _on_shipping(self, body: Body) -> bool:
@@ -119,11 +119,11 @@ class _Finder:
         throughout = sum(map(self.prose.count, _SHIPPING)) > 2
         return throughout or any(self.prose.count(word, 1, body.last + 30) for word in _SHIPPING)
 
-    def with_plan(self, body: Body) -> Table | None:
+    def with_plan(self, body: Body) -> PrintedTable | None:
         """The problem in a table whose cells hold a plan too."""
         return layouts.with_plan(body, expected=self._on_shipping(body))
 
-    def plain(self, body: Body) -> Table | None:
+    def plain(self, body: Body) -> PrintedTable | None:
         """The problem in a table that holds one figure in each cell."""
         expected = self._on_shipping(body)
         if table := layouts.with_margins(body, expected=expected):
@@ -153,21 +153,21 @@ class _Finder:
         assumed = () if named else ("it is taken for an assignment problem",)
         return replace(costs.without_dummy(), assumed=assumed)
 
-    def _statement(self, body: Body, table: Table, lines: range) -> range:
+    def _statement(self, body: Body, table: PrintedTable, lines: range) -> range:
         """Of the lines around a table, those that no other table of its size parts from it."""
         others = self.paper.bodies_in(lines[0], lines[-1])
         large = [b for b in others if b.grid is not body.grid and _is_rival(b, table)]
         start = max([lines.start, *(b.last + 1 for b in large if b.first < body.first)])
         return range(start, min([lines.stop, *(b.first for b in large if b.first > body.first)]))
 
-    def take(self, table: Table) -> None:
+    def take(self, table: PrintedTable) -> None:
         """Keep a table, unless it belongs to a known problem."""
         if not self._follows(table) and not (table.amounts and self._is_step(table)):
             if table.amounts and all(f.text == "1" for f in table.supply + table.demand):
                 table = replace(table, amounts=None, assumed=())
             self.found.tables.append(table)
 
-    def _follows(self, table: Table) -> bool:
+    def _follows(self, table: PrintedTable) -> bool:
         """Whether a table belongs to a known problem. What it shows of that one is kept."""
         known = self.found.tables
         nearest = sorted(range(len(known)), key=lambda n: abs(known[n].first - table.first))
@@ -193,7 +193,7 @@ class _Finder:
                 return True
         return False
 
-    def _is_turned(self, table: Table, earlier: Table) -> bool:
+    def _is_turned(self, table: PrintedTable, earlier: PrintedTable) -> bool:
         """Whether a new example asks for the opposite optimum of the same figures."""
         if table.costs != earlier.costs or self._is_near(table, earlier):
             return False
@@ -203,11 +203,11 @@ class _Finder:
             asked.append([self.prose.count(aim, start, one.first) > 0 for aim in AIMS])
         return sorted(asked) == [[False, True], [True, False]]
 
-    def _is_near(self, table: Table, earlier: Table) -> bool:
+    def _is_near(self, table: PrintedTable, earlier: PrintedTable) -> bool:
         """Whether no new example begins between two tables."""
         return not any(earlier.last < line < table.first for line in self.prose.examples)
 
-    def _keeps_ranks(self, table: Table, n: int) -> bool:
+    def _keeps_ranks(self, table: PrintedTable, n: int) -> bool:
         fuzzy = self.found.tables[n]
         if not self._is_near(table, fuzzy):
             return False
@@ -223,7 +223,7 @@ class _Finder:
                 return True
         return False
 
-    def _is_step(self, table: Table) -> bool:
+    def _is_step(self, table: PrintedTable) -> bool:
         """Whether reduced costs stand beside the amounts of the problem before, or less."""
         before = [one for one in self.found.tables if one.first < table.first][-1:]
         if not before or not self._is_near(table, before[0]):
@@ -258,7 +258,7 @@ class _Finder:
         ends += [n - 1 for n in headings if n > last]
         return range(max(starts), max(min(ends), last) + 1)
 
-    def finished(self, table: Table, end: int, rankings: Rankings) -> Table:
+    def finished(self, table: PrintedTable, end: int, rankings: Rankings) -> PrintedTable:
         """The problem with its ranking, its sense and its name. Raises if it cannot be solved."""
         table = layouts.with_commas_mended(table)
         name = f"p{len(self.found.tables) + 1}"

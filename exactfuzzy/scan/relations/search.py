@@ -11,7 +11,7 @@ from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import short_name
 from exactfuzzy.scan.problems.rankings.choice import Rankings
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.claims import RelatedClaims
 from exactfuzzy.scan.relations.hypothesis import Fit, weigh
 from exactfuzzy.scan.relations.listed import is_listed, with_listed
@@ -29,7 +29,7 @@ CLAIMS = 20_000
 
 
 def relate(
-    paper: Paper, problems: Sequence[Table], rankings: Rankings, plans: Sequence[Plan]
+    paper: Paper, problems: Sequence[PrintedTable], rankings: Rankings, plans: Sequence[Plan]
 ) -> RelatedClaims:
     """The claims on the tables that follow from others."""
     plans = sorted(plans, key=lambda plan: plan.first)
@@ -37,7 +37,7 @@ def relate(
     relations = sorted(RELATIONS.values(), key=lambda relation: (relation.place, relation.order))
     places = [list(rivals) for _, rivals in groupby(relations, lambda relation: relation.place)]
     history: deque[list[Sheet]] = deque(maxlen=EARLIER)
-    data: dict[Table | None, list[Sheet]] = {}
+    data: dict[PrintedTable | None, list[Sheet]] = {}
     amounts = {
         label
         for problem in problems
@@ -74,7 +74,7 @@ def _name(paper: Paper, body: Body) -> str:
     return short_name(body.caption) or f"the {kind} at {paper.place(body.first)}"
 
 
-def _problem_at(problems: Sequence[Table], body: Body) -> Table | None:
+def _problem_at(problems: Sequence[PrintedTable], body: Body) -> PrintedTable | None:
     count = bisect_right(problems, body.last, key=lambda problem: problem.first)
     return problems[count - 1] if count else None
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.paper.body import Body
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.terms import Entry, Value
 from exactfuzzy.scan.results.plans.plan import views
 
@@ -50,7 +50,7 @@ class Sheet:
     roles: Sequence[Sequence[str]]
     rows: range
     columns: range
-    problem: Table | None
+    problem: PrintedTable | None
     is_data: bool
 
     @property
@@ -173,7 +173,7 @@ def _role(label: str) -> str:
     return "amount" if amount else role
 
 
-def amount_labels(body: Body, problem: Table) -> Iterator[str]:
+def amount_labels(body: Body, problem: PrintedTable) -> Iterator[str]:
     """What the table of a problem calls its supplies and demands, whatever the words are."""
     for laid, amounts in product((body, body.transposed), problem.amounts or ()):
         for k in (0, -1):
@@ -182,7 +182,7 @@ def amount_labels(body: Body, problem: Table) -> Iterator[str]:
                 yield laid.row_labels[k]
 
 
-def sheet_of(body: Body, name: str, problem: Table | None, amounts: Set[str]) -> Sheet:
+def sheet_of(body: Body, name: str, problem: PrintedTable | None, amounts: Set[str]) -> Sheet:
     """`amounts` are labels that are known to name supplies or demands."""
     costs, bands = problem.costs if problem else (), _bands(body, problem)
 
@@ -211,7 +211,9 @@ def sheet_of(body: Body, name: str, problem: Table | None, amounts: Set[str]) ->
     return Sheet(body, name, stacks, labels, roles, rows, columns, problem, is_data)
 
 
-def _costs_come_last(body: Body, bands: Sequence[Sequence[int]], problem: Table | None) -> bool:
+def _costs_come_last(
+    body: Body, bands: Sequence[Sequence[int]], problem: PrintedTable | None
+) -> bool:
     cells = (
         [f for k in band for f in body.cells[k][j]] for band in bands for j in range(body.size[1])
     )
@@ -222,7 +224,7 @@ def _costs_come_last(body: Body, bands: Sequence[Sequence[int]], problem: Table 
     return sum((cell[-1] in costs) - (cell[0] in costs) for cell in several) > 0
 
 
-def _bands(body: Body, problem: Table | None) -> list[list[int]]:
+def _bands(body: Body, problem: PrintedTable | None) -> list[list[int]]:
     """The printed rows of each row. Amounts may have a line under their costs, or over them."""
     labels = body.row_labels
     order = range(len(labels)) if labels[0] else range(len(labels))[::-1]

@@ -10,7 +10,7 @@ from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.calculations import Calculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     calls_optimal,
     gives_result_plainly,
@@ -53,7 +53,7 @@ _OBJECTIVE = re.compile(
 class Attribution:
     """`used` has the calculations that are totals, and `read` the tables that were understood."""
 
-    def __init__(self, paper: Paper, problems: Sequence[Table]) -> None:
+    def __init__(self, paper: Paper, problems: Sequence[PrintedTable]) -> None:
         self.paper, self.prose = paper, paper.prose
         self.worked_problems = [WorkedProblem(problem) for problem in problems]
         self.used: set[Calculation] = set()

@@ -9,7 +9,7 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.calculations import Calculation
 from exactfuzzy.scan.paper.figures import Figure
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import HEURISTICS
 from exactfuzzy.scan.results.plans.plan import Plan, unprinted_ranks, views
 from exactfuzzy.scan.results.sums.totals import Total
@@ -45,7 +45,7 @@ class PrintedSolution:
 class WorkedProblem:
     """What a paper does with one problem. `optima` are the figures called its optimal cost."""
 
-    problem: Table
+    problem: PrintedTable
     results: list[PrintedSolution] = field(default_factory=list)
     claims: list[Found] = field(default_factory=list)
     optima: list[tuple[Figure, Calculation]] = field(default_factory=list)
@@ -53,7 +53,7 @@ class WorkedProblem:
     last: int = 0
 
     @cached_property
-    def tables(self) -> list[Table]:
+    def tables(self) -> list[PrintedTable]:
         """Those whose costs may be the factors of a total."""
         return [*views(self.problem), *filter(None, [unprinted_ranks(self.problem)])]
 

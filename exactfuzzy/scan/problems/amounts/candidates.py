@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import folded, mentions
 from exactfuzzy.scan.paper.figures import Figure
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 
 class Candidate(NamedTuple):
@@ -24,7 +24,7 @@ class Candidate(NamedTuple):
         return sum((figure.size for figure in self.figures), Fraction())
 
 
-def seems_turned(table: Table) -> bool:
+def seems_turned(table: PrintedTable) -> bool:
     """Whether the labels of the rows name destinations, and those of the columns do not."""
     down, across = table.sources[0], table.destinations[0]
     named = mentions("destination", down) or mentions("source", across)

@@ -19,7 +19,7 @@ from exactfuzzy.scan.problems.amounts.candidates import (
     seems_turned,
 )
 from exactfuzzy.scan.problems.amounts.worded import in_text
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 _IN_LABEL = re.compile(rf"\w ?[(=:] ?(?:[^\W\d]+\d? ?[=:] ?)?({SPACED}|{NUMERAL})[^\d,]{{0,12}}$")
 # Two lists that are both named have so many points, and two that only balance have one less.
@@ -28,7 +28,7 @@ _ENOUGH = 4
 _LISTS = 80
 
 
-def with_amounts(table: Table, own: Body, paper: Paper, lines: range) -> Table | None:
+def with_amounts(table: PrintedTable, own: Body, paper: Paper, lines: range) -> PrintedTable | None:
     """The costs with the best pair of lists on these lines: one that balances, or that is named."""
     m, n = table.size
     bodies = [body for body in paper.bodies_in(lines[0], lines[-1]) if body.grid is not own.grid]
@@ -73,7 +73,7 @@ def _may_be_amounts(found: Candidate) -> bool:
     return all(figure.size > 0 for figure in found.figures) and not words.counts_up(texts)
 
 
-def _evidence(down: Candidate, across: Candidate, table: Table) -> tuple[int, bool, int]:
+def _evidence(down: Candidate, across: Candidate, table: PrintedTable) -> tuple[int, bool, int]:
     balanced = down.total == across.total and down.figures != across.figures
     labelled = are_same(down.labels, table.sources) + are_same(across.labels, table.destinations)
     points = 3 * balanced + 2 * (bool(down.role) + bool(across.role)) + labelled
@@ -84,7 +84,7 @@ def _evidence(down: Candidate, across: Candidate, table: Table) -> tuple[int, bo
     return points, turned == seems_turned(table), -distance
 
 
-def _in_margins(body: Body, table: Table) -> Iterator[Candidate]:
+def _in_margins(body: Body, table: PrintedTable) -> Iterator[Candidate]:
     for laid, (m, n) in ((body, table.size), (body.transposed, table.size[::-1])):
         if laid.size[0] > m and all(len(cell) == 1 for cell in laid.cells[m][:n]):
             figures = tuple(cell[0] for cell in laid.cells[m][:n])
@@ -114,7 +114,7 @@ def _in_table(body: Body, m: int, n: int) -> Iterator[Candidate]:
                 yield Candidate(figures[cut:], "", body.first, "the table", names[cut:])
 
 
-def _by_place(grid: Grid, table: Table, paper: Paper) -> Iterator[Candidate]:
+def _by_place(grid: Grid, table: PrintedTable, paper: Paper) -> Iterator[Candidate]:
     """Amounts in a table with a row and one figure for each place. Demands may be negative."""
     rows = {key_of(row[0]): row.cells[1:] for row in grid.rows}
     places = table.sources + table.destinations
@@ -130,7 +130,7 @@ def _by_place(grid: Grid, table: Table, paper: Paper) -> Iterator[Candidate]:
         yield Candidate(figures[m:], "", grid.lines[0], "the table", table.destinations)
 
 
-def _in_labels(table: Table, paper: Paper) -> Iterator[Candidate]:
+def _in_labels(table: PrintedTable, paper: Paper) -> Iterator[Candidate]:
     """Amounts that follow the names of the places, as in "Pune (40)"."""
     for role, labels in (("supply", table.sources), ("demand", table.destinations)):
         found = [_IN_LABEL.search(label) for label in labels]

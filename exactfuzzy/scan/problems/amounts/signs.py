@@ -3,13 +3,13 @@
 import re
 
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.transport.signs import RELATIONS, SIGN
 
 _SIGNED = re.compile(rf"[$\s]*({SIGN})\s*[(\[<⟨\d]")
 
 
-def has_mixed_signs(table: Table, paper: Paper) -> bool:
+def has_mixed_signs(table: PrintedTable, paper: Paper) -> bool:
     """Whether the signs in its margins allow other plans than the plain table does.
 
     Supplies with ≤ and demands with ≥ are how many papers write a plain table.

@@ -19,7 +19,7 @@ from exactfuzzy.scan.problems.amounts.candidates import (
     role_of,
     seems_turned,
 )
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 _VARIABLE = r"[xXхХ]_?\{? ?([\di]),? ?([\dj]) ?\}?"
 _CONSTRAINT = re.compile(
@@ -35,7 +35,7 @@ _SYMBOL = re.compile(
 _CHOICES = 12
 
 
-def in_text(paper: Paper, lines: range, table: Table) -> Iterator[Candidate]:
+def in_text(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candidate]:
     """Every list on these lines that may give the amounts of a table."""
     yield from _in_constraints(paper, lines)
     yield from _by_symbol(paper, lines)
@@ -75,7 +75,7 @@ def _split(text: str) -> list[str]:
     return text.split("\n")
 
 
-def _by_name(paper: Paper, lines: range, table: Table) -> Iterator[Candidate]:
+def _by_name(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candidate]:
     """Amounts that stand near the names of their places, in any order and in several sentences.
 
     Where a place has several figures, only one choice of them may balance.
@@ -105,14 +105,14 @@ def _by_name(paper: Paper, lines: range, table: Table) -> Iterator[Candidate]:
         yield Candidate(found[0][m:], roles[1], line, "the text")
 
 
-def _names(table: Table) -> re.Pattern[str]:
+def _names(table: PrintedTable) -> re.Pattern[str]:
     """What matches the name of any place, in a text that is `folded`."""
     keys = sorted(map(key_of, table.sources + table.destinations), key=len, reverse=True)
     spelt = (r"[\s_{]*".join(map(re.escape, key)) for key in keys if key)
     return re.compile(rf"(?<!\w)({'|'.join(spelt)})(?!\w)")
 
 
-def _figures(text: str, paper: Paper, table: Table) -> list[Figure]:
+def _figures(text: str, paper: Paper, table: PrintedTable) -> list[Figure]:
     found = (f[0] for f in _FIGURE.finditer(text) if not _is_label(text[: f.start()], f[0], table))
     figures = filter(None, map(paper.prose.marks.figure, found))
     return [figure for figure in figures if table.is_fuzzy or not figure.is_fuzzy]
@@ -133,7 +133,7 @@ def _in_constraints(paper: Paper, lines: range) -> Iterator[Candidate]:
         yield Candidate(tuple(amounts[k] for k in sorted(amounts)), role, line, "the constraints")
 
 
-def _in_prose(paper: Paper, lines: range, table: Table) -> Iterator[Candidate]:
+def _in_prose(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candidate]:
     singles: list[Candidate] = []
     role = ""
     for sentence in paper.prose.sentences_in(lines[0], lines[-1]):
@@ -150,7 +150,7 @@ def _in_prose(paper: Paper, lines: range, table: Table) -> Iterator[Candidate]:
             yield items[0]._replace(figures=tuple(one.figures[0] for one in items))
 
 
-def _in_sentence(sentence: Sentence, paper: Paper, table: Table) -> Iterator[Candidate]:
+def _in_sentence(sentence: Sentence, paper: Paper, table: PrintedTable) -> Iterator[Candidate]:
     """Its lists, and all its figures from one word for an amount to the next of the other kind."""
     text, marks = sentence.text, paper.prose.marks
     placed: list[tuple[int, int, Figure]] = []
@@ -211,7 +211,7 @@ def _role_after(plain: str, start: int, end: int) -> bool:
     return bool(figure and role_of(plain[start + figure.end() : end]))
 
 
-def _is_label(before: str, numeral: str, table: Table) -> bool:
+def _is_label(before: str, numeral: str, table: PrintedTable) -> bool:
     """Whether a small number names a place or a table, or counts the places."""
     if not numeral.isdecimal() or int(numeral) > 30:
         return False

@@ -16,7 +16,7 @@ from exactfuzzy.scan.paper.figures import NUMERAL, TUPLE, Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.plain_text import GAP, TILDE
 from exactfuzzy.scan.problems.restatements import is_reduced
-from exactfuzzy.scan.problems.table import Matrix, Table
+from exactfuzzy.scan.problems.table import Matrix, PrintedTable
 
 _ROW = rf"[\d\s{GAP}.,]++"
 _NESTED = rf"[\[{{(][\s{GAP}]*(?:[\[{{(]{_ROW}[\]}})][\s{GAP},;]*){{2,}}+[\]}})]"
@@ -38,7 +38,7 @@ class _Array(NamedTuple):
     end: int
 
 
-def inline_tables(paper: Paper) -> Iterator[Table]:
+def inline_tables(paper: Paper) -> Iterator[PrintedTable]:
     """Those of the running text, and those in the rows of tables."""
     prose = paper.prose
     for table in _in_text(prose.text, paper):
@@ -85,7 +85,7 @@ def _by_index(text: str) -> Iterator[tuple[int, int, list[list[str]]]]:
             yield given[0].start(), given[-1].end(), rows
 
 
-def _in_text(text: str, paper: Paper) -> Iterator[Table]:
+def _in_text(text: str, paper: Paper) -> Iterator[PrintedTable]:
     """The problems, placed by offsets in the text."""
     arrays = list(_arrays(text))
     free = 0
@@ -93,7 +93,7 @@ def _in_text(text: str, paper: Paper) -> Iterator[Table]:
         size = len(costs.rows), len(costs.rows[0])
         if size[0] < 2 or is_reduced(costs.rows):
             continue
-        table = Table(
+        table = PrintedTable(
             costs.start, costs.end - 1, "", costs.rows, None, ("",) * size[0], ("",) * size[1]
         )
         for start in (n, n - 2):

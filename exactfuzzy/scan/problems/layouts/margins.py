@@ -11,10 +11,10 @@ from exactfuzzy.files.tables.amounts.margins import Margins, find_margins
 from exactfuzzy.scan.paper.body import Body, Cell
 from exactfuzzy.scan.paper.figures import CLOSED, ZERO, Figure, Marks
 from exactfuzzy.scan.problems.shipping import Limits, Route
-from exactfuzzy.scan.problems.table import Matrix, Table
+from exactfuzzy.scan.problems.table import Matrix, PrintedTable
 
 
-def with_margins(body: Body, *, expected: bool) -> Table | None:
+def with_margins(body: Body, *, expected: bool) -> PrintedTable | None:
     """The table, if each cell holds one cost. `expected` says that the paper is on shipping."""
     for margins in _margins(body, expected):
         costs = _costs(body, margins.rows, margins.columns)
@@ -25,7 +25,7 @@ def with_margins(body: Body, *, expected: bool) -> Table | None:
     return None
 
 
-def with_plan(body: Body, *, expected: bool) -> Table | None:
+def with_plan(body: Body, *, expected: bool) -> PrintedTable | None:
     """The table, if what its cells hold besides the costs is a plan that meets the margins."""
     by_rows, by_columns = body.rows_paired(), body.transposed.rows_paired().transposed
     for laid in (body, by_rows, by_columns, by_columns.rows_paired()):
@@ -47,13 +47,13 @@ def with_plan(body: Body, *, expected: bool) -> Table | None:
     return None
 
 
-def costs_alone(body: Body) -> Table | None:
+def costs_alone(body: Body) -> PrintedTable | None:
     """The table as costs, if it is full. A last line that names an amount is given as one."""
     rows, columns = (_lines_of_costs(own) for own in (body.row_labels, body.column_labels))
     if min(len(rows), len(columns)) < 2 or not (costs := _costs(body, rows, columns)):
         return None
     labels = body.row_labels[: len(rows)], body.column_labels[: len(columns)]
-    return Table(body.first, body.last, body.caption, costs, None, *labels)
+    return PrintedTable(body.first, body.last, body.caption, costs, None, *labels)
 
 
 def _lines_of_costs(labels: Sequence[str]) -> range:
@@ -112,7 +112,7 @@ def _is_no_margin(labels: Sequence[str], margin: int) -> bool:
     return not is_amount(labels[margin]) and (amid or sum(map(is_amount, later)) == 1)
 
 
-def with_commas_mended(table: Table) -> Table:
+def with_commas_mended(table: PrintedTable) -> PrintedTable:
     """With a point read as a comma, where (1.2,3,4) stands among tuples of four whole numbers."""
     tuples = [figure for figure in table.figures if figure.is_fuzzy]
     odd = [figure for figure in tuples if "." in figure.text]
@@ -134,7 +134,7 @@ def with_commas_mended(table: Table) -> Table:
     )
 
 
-def is_cut_off(table: Table) -> bool:
+def is_cut_off(table: PrintedTable) -> bool:
     """Whether its rows begin as with S3 and do not balance, so that others must be missing."""
     first, second = (re.fullmatch(r"(\D+)(\d)", label) for label in table.sources[:2])
     if not first or not second or first[1] != second[1] or int(first[2]) < 2:
@@ -168,18 +168,18 @@ def _costs(body: Body, rows: range, columns: range) -> Matrix | None:
     return tuple(costs) if 5 * closed < 2 * len(rows) * len(columns) else None
 
 
-def _table(body: Body, margins: Margins, costs: Matrix) -> Table:
+def _table(body: Body, margins: Margins, costs: Matrix) -> PrintedTable:
     beside = tuple(body.cells[i][margins.column][0] for i in margins.rows)
     below = tuple(body.cells[margins.row][j][0] for j in margins.columns)
     sources = tuple(body.row_labels[i] for i in margins.rows)
     destinations = tuple(body.column_labels[j] for j in margins.columns)
-    table = Table(
+    table = PrintedTable(
         body.first, body.last, body.caption, costs, (beside, below), sources, destinations
     )
     return replace(table, corner=next(iter(body.cells[margins.row][margins.column]), None))
 
 
-def _upright(table: Table, margins: Margins) -> Table:
+def _upright(table: PrintedTable, margins: Margins) -> PrintedTable:
     if margins.named < 2:
         table = replace(table, assumed=("its margins are taken for the supply and the demand",))
     if not margins.named and not margins.balanced:
@@ -187,7 +187,7 @@ def _upright(table: Table, margins: Margins) -> Table:
     return (table.transposed() if margins.transposed else table).without_dummy()
 
 
-def is_plan(table: Table) -> bool:
+def is_plan(table: PrintedTable) -> bool:
     """Whether most lines add up to their margins, as amounts do and costs do not."""
     lines = (*table.costs, *zip(*table.costs, strict=True))
     sums = (sum((figure.size for figure in line), Fraction()) for line in lines)

@@ -12,7 +12,7 @@ from exactfuzzy.rankings.compound.catalogue import compound_ranking_names, defau
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
 from exactfuzzy.scan.problems.restatements import MOST
-from exactfuzzy.scan.problems.table import Table, heights_for
+from exactfuzzy.scan.problems.table import PrintedTable, heights_for
 
 USUAL = ("yager", "graded-mean", "magnitude", "centroid", "area")
 
@@ -30,7 +30,9 @@ class Rankings:
     shape: str | None = None
 
 
-def with_ranking(table: Table, rankings: Rankings, results: Sequence[Figure]) -> Table:
+def with_ranking(
+    table: PrintedTable, rankings: Rankings, results: Sequence[Figure]
+) -> PrintedTable:
     """The table under the paper's ranking. `results` are the figures that may be its optimum."""
     if not table.is_fuzzy:
         return table
@@ -59,7 +61,7 @@ def with_ranking(table: Table, rankings: Rankings, results: Sequence[Figure]) ->
     return replace(tried[0], ranking_doubt=doubt, assumed=(*table.assumed, assumed))
 
 
-def _under_fitted_ranking(table: Table, shape: str | None) -> Table | None:
+def _under_fitted_ranking(table: PrintedTable, shape: str | None) -> PrintedTable | None:
     """The table under a linear formula that gives the paper's ranks, if there is one."""
     assert table.ranks is not None
     pairs = zip(chain(*table.ranks.costs), chain(*table.costs), strict=True)
@@ -73,7 +75,9 @@ def _under_fitted_ranking(table: Table, shape: str | None) -> Table | None:
     return None
 
 
-def under_rankings(table: Table, first: Sequence[str], shape: str | None) -> Iterator[Table]:
+def under_rankings(
+    table: PrintedTable, first: Sequence[str], shape: str | None
+) -> Iterator[PrintedTable]:
     """The table under each ranking that takes it, and each rule for heights that matters."""
     if number := next((figure.number for figure in table.figures if figure.number), None):
         yield from _under_family_rankings(table, number)
@@ -89,7 +93,7 @@ def under_rankings(table: Table, first: Sequence[str], shape: str | None) -> Ite
                 yield ranked
 
 
-def _under_family_rankings(table: Table, number: Any) -> Iterator[Table]:
+def _under_family_rankings(table: PrintedTable, number: Any) -> Iterator[PrintedTable]:
     for ranking in family_rankings(number):
         with suppress(ExactFuzzyError):
             conventions = _conventions(ranking, "common", None) | {"family": number.family}
@@ -117,7 +121,7 @@ def _conventions(ranking: str, heights: str, shape: str | None) -> dict[str, str
     return {"ranking": ranking, "heights": heights} | ({"shape": shape} if shape else {})
 
 
-def _ranks_given(table: Table) -> tuple[float, int]:
+def _ranks_given(table: PrintedTable) -> tuple[float, int]:
     """The share of the paper's printed ranks that are the table's, and how many are so exactly."""
     assert table.ranks is not None
     ranked = table.ranked

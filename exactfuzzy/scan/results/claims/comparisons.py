@@ -9,7 +9,7 @@ from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import HEURISTICS, is_plain_name
 from exactfuzzy.scan.results.claims.doubts import method_doubt
 from exactfuzzy.scan.results.plans.plan import about
@@ -32,7 +32,7 @@ class _Entry(NamedTuple):
 
 def comparisons(
     paper: Paper, worked_problems: Sequence[WorkedProblem]
-) -> Iterator[tuple[Body, Table, Found]]:
+) -> Iterator[tuple[Body, PrintedTable, Found]]:
     """A claim for each figure in a row that is known, by its other figures, to be a problem's."""
     for body in paper.bodies if worked_problems else ():
         near = sorted(worked_problems, key=lambda worked: abs(worked.problem.first - body.first))[

@@ -4,7 +4,7 @@ import re
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.transport.methods import method_named
 
 # The words on a problem begin at most so many lines above its table.
@@ -34,7 +34,7 @@ def variant_doubt(paper: Paper, stated: int, solved: int | None, line: int) -> s
     return ""
 
 
-def end_of_statement(paper: Paper, problem: Table, first_result: int) -> int:
+def end_of_statement(paper: Paper, problem: PrintedTable, first_result: int) -> int:
     """The last line that states a problem. A note may explain the closed routes of its table."""
     sentences = paper.prose.sentences_in(problem.last + 1, first_result - 1)
     note = next((s for s in sentences if mentions("variant", s.text)), None)
@@ -46,7 +46,7 @@ def end_of_statement(paper: Paper, problem: Table, first_result: int) -> int:
     return problem.last if names_place or re.search(r"\d", note.text) else note.last
 
 
-def model_doubt(paper: Paper, problem: Table) -> str:
+def model_doubt(paper: Paper, problem: PrintedTable) -> str:
     """Why the paper's optimum may not be that of the table alone."""
     prose, lines = paper.prose, (max(problem.first - _ABOVE, 1), problem.end)
     concepts = ["other_model"] + ["prohibited"] * (not _has_closed_route(problem))
@@ -55,7 +55,7 @@ def model_doubt(paper: Paper, problem: Table) -> str:
     return ""
 
 
-def method_doubt(problem: Table, method: str) -> str:
+def method_doubt(problem: PrintedTable, method: str) -> str:
     """Why a result that a method does not reach may be right all the same."""
     reads_costs = method_named(method).reads_costs
     if problem.ranked.surplus and reads_costs:
@@ -69,5 +69,5 @@ def method_doubt(problem: Table, method: str) -> str:
     return problem.doubt or problem.ranking_doubt
 
 
-def _has_closed_route(problem: Table) -> bool:
+def _has_closed_route(problem: PrintedTable) -> bool:
     return not all(cost.corners for row in problem.costs for cost in row)

@@ -20,7 +20,7 @@ from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import family_rankings
 from exactfuzzy.scan.problems.restatements import MOST
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 # Fewer ranks than this could fit one of the many formulas by chance.
 _FEWEST = 3
@@ -39,7 +39,7 @@ class _PrintedRank(NamedTuple):
 
 
 def family_claims(
-    paper: Paper, tables: Sequence[Table], calculations: Iterable[Calculation]
+    paper: Paper, tables: Sequence[PrintedTable], calculations: Iterable[Calculation]
 ) -> Iterator[Found]:
     """The claims of these calculations, and of the tables of ranks."""
     ranks = [rank for table in tables for rank in _in_table(table)]
@@ -57,7 +57,7 @@ def family_claims(
         yield from _of_ranks(paper, [rank for rank in ranks if rank.sign == sign])
 
 
-def _in_table(table: Table) -> Iterator[_PrintedRank]:
+def _in_table(table: PrintedTable) -> Iterator[_PrintedRank]:
     for i, row in enumerate(table.ranks.costs if table.ranks else ()):
         for j, rank in enumerate(row):
             if table.ranks and table.costs[i][j].number and len(rank.corners) == 1:

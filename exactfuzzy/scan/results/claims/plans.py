@@ -15,7 +15,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import Sentence
 from exactfuzzy.scan.problems.rankings.choice import under_rankings
 from exactfuzzy.scan.problems.shipping import Limits
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     HEURISTICS,
     calls_extreme,
@@ -48,7 +48,7 @@ class ProblemClaims:
     worked: WorkedProblem
 
     @property
-    def problem(self) -> Table:
+    def problem(self) -> PrintedTable:
         return self.worked.problem
 
     def all(self) -> Iterator[Found]:

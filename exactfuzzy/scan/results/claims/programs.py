@@ -14,7 +14,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.plain_text import GAP
 from exactfuzzy.scan.problems.programs import VARIABLE, PrintedProgram, objectives, variable_name
 from exactfuzzy.scan.problems.restatements import written_out
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     calls_extreme,
     calls_optimal,
@@ -229,7 +229,9 @@ def _doubt(paper: Paper, program: PrintedProgram, ending: int) -> str:
     return "".join(program.assumed) or paper.misreading(program.first)
 
 
-def restated_costs(paper: Paper, tables: Sequence[Table]) -> Iterator[tuple[Table, Found]]:
+def restated_costs(
+    paper: Paper, tables: Sequence[PrintedTable]
+) -> Iterator[tuple[PrintedTable, Found]]:
     """A claim on each cost that an objective gives otherwise than the table that it writes out."""
     for line, coefficients in objectives(paper.prose) if tables else ():
         table = next((one for one in tables if line <= one.end), tables[-1])

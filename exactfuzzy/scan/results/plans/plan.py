@@ -8,7 +8,7 @@ from typing import Any
 
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.shipping import Amounts, Limits
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +18,7 @@ class Plan:
     `offset` is where it begins in the prose, if it is printed there and not as a table.
     """
 
-    table: Table
+    table: PrintedTable
     amounts: Amounts
     first: int
     last: int
@@ -41,7 +41,7 @@ class Plan:
                 return True
         return False
 
-    def cost_in(self, table: Table) -> Fraction:
+    def cost_in(self, table: PrintedTable) -> Fraction:
         """The sum of ranked cost times ranked amount."""
         ranks = table.ranked.costs
         terms = ((ranks[i][j] or 0) * table.rank(x) for (i, j), x in self.amounts.items())
@@ -54,14 +54,14 @@ class Plan:
         return [[texts.get((i, j), "0") for j in range(n)] for i in range(m)]
 
 
-def views(table: Table) -> Iterator[Table]:
+def views(table: PrintedTable) -> Iterator[PrintedTable]:
     """The tables that a paper may work on: the problem, and its printed ranks."""
     yield table
     if table.ranks:
         yield table.ranks
 
 
-def unprinted_ranks(table: Table) -> Table | None:
+def unprinted_ranks(table: PrintedTable) -> PrintedTable | None:
     """The ranks of fuzzy costs, which a total may use though no table has them. It has no name."""
     if table.ranks or not table.is_fuzzy:
         return None
@@ -83,7 +83,7 @@ def unprinted_ranks(table: Table) -> Table | None:
     )
 
 
-def about(problem: Table, **keys: Any) -> dict[str, Any]:
+def about(problem: PrintedTable, **keys: Any) -> dict[str, Any]:
     """The keys of a claim about a table."""
     # A crisp table must not fall under the paper's ranking: by area, all its costs would be 0.
     conventions = {"ranking": "yager", **problem.conventions}

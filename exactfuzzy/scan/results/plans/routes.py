@@ -20,7 +20,7 @@ from exactfuzzy.scan.paper.figures import (
 from exactfuzzy.scan.paper.plain_text import GAP, STOP
 from exactfuzzy.scan.paper.prose import Prose, short_name
 from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import Plan, views
 from exactfuzzy.scan.results.wording import methods_in
 
@@ -56,7 +56,7 @@ class _Mention(NamedTuple):
     arrow: bool = False
 
 
-def plans_in_prose(prose: Prose, problem: Table, first: int, last: int) -> Iterator[Plan]:
+def plans_in_prose(prose: Prose, problem: PrintedTable, first: int, last: int) -> Iterator[Plan]:
     """The plans on these lines."""
     base = prose.offset(first)
     text = prose.text[base : prose.offset(last + 1)].translate(_SUBSCRIPTS)
@@ -67,7 +67,7 @@ def plans_in_prose(prose: Prose, problem: Table, first: int, last: int) -> Itera
                 yield plan
 
 
-def plans_in_rows(body: Body, problem: Table, marks: Marks) -> Iterator[Plan]:
+def plans_in_rows(body: Body, problem: PrintedTable, marks: Marks) -> Iterator[Plan]:
     """The plans of a table with a row for each route: one, or one for each of its columns."""
     lines = body.first, body.last
     for rows in (
@@ -92,7 +92,7 @@ def plans_in_rows(body: Body, problem: Table, marks: Marks) -> Iterator[Plan]:
                 yield plan
 
 
-def _route_of(cells: Sequence[str], problem: Table) -> Route | None:
+def _route_of(cells: Sequence[str], problem: PrintedTable) -> Route | None:
     text = f" {GAP} ".join(plain_cell(cell) if "x" not in cell.lower() else cell for cell in cells)
     text = re.sub(r"\\(?:rightarrow|to)\b|-+>", "→", text.translate(_SUBSCRIPTS))
     if found := _VARIABLE.search(text):
@@ -150,7 +150,7 @@ def _key(name: str) -> str:
     return re.sub(r"[\s_{}]", "", name)
 
 
-def _pairs(text: str, problem: Table) -> Iterator[tuple[Route, int, int]]:
+def _pairs(text: str, problem: PrintedTable) -> Iterator[tuple[Route, int, int]]:
     """Each source that is linked to a destination, or a destination to a source, and their span."""
     (source, rows), (target, columns) = (
         _names(problem.sources, "so"),
@@ -177,7 +177,7 @@ def _pairs(text: str, problem: Table) -> Iterator[tuple[Route, int, int]]:
             yield (rows[i], columns[j]), *found.span()
 
 
-def _labelled(text: str, problem: Table, marks: Marks) -> Iterator[_Mention]:
+def _labelled(text: str, problem: PrintedTable, marks: Marks) -> Iterator[_Mention]:
     pairs = [((0, 0), 0, 0), *_pairs(text, problem), ((0, 0), len(text), len(text))]
     for (_, _, before), (route, start, end), (_, after, _) in zip(
         pairs, pairs[1:], pairs[2:], strict=False
@@ -191,7 +191,7 @@ def _labelled(text: str, problem: Table, marks: Marks) -> Iterator[_Mention]:
         yield _Mention(route, figures, start, end, arrow="→" in text[start:end])
 
 
-def _groups(mentions: list[_Mention], problem: Table) -> Iterator[list[_Mention]]:
+def _groups(mentions: list[_Mention], problem: PrintedTable) -> Iterator[list[_Mention]]:
     """The runs of mentions that stand together and name no route twice."""
     group: list[_Mention] = []
     for mention in mentions:
@@ -222,7 +222,7 @@ def _at_one_place(offered: Mapping[Route, Sequence[Figure]], limits: Limits) -> 
 
 def _plan(
     group: Sequence[_Mention],
-    problem: Table,
+    problem: PrintedTable,
     lines: tuple[int, int],
     caption: str,
     offset: int | None,

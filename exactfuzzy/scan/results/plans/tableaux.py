@@ -8,14 +8,14 @@ from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import calls_optimal, gives_result_plainly
 from exactfuzzy.scan.results.plans.plan import Plan, views
 
 Offered = Mapping[Route, Sequence[Figure]]
 
 
-def plan_in(body: Body, problem: Table) -> Plan | None:
+def plan_in(body: Body, problem: PrintedTable) -> Plan | None:
     """The plan that a table shows. One that is not feasible counts if a single slip explains it."""
     flawed = None
     for table, laid in product(views(problem), (body, body.transposed)):
@@ -28,7 +28,7 @@ def plan_in(body: Body, problem: Table) -> Plan | None:
     return None if flawed and _is_statement(body, problem) else flawed
 
 
-def _is_statement(body: Body, problem: Table) -> bool:
+def _is_statement(body: Body, problem: PrintedTable) -> bool:
     """Whether a table has only the costs and the margins, with no amounts and no marks."""
     sizes = zip(sorted(body.size), sorted(problem.size), strict=True)
     cells = [cell for row in body.cells for cell in row if cell]
@@ -36,12 +36,14 @@ def _is_statement(body: Body, problem: Table) -> bool:
     return single and all(own <= lines + 1 for own, lines in sizes) and shows_costs(body, problem)
 
 
-def shows_costs(body: Body, problem: Table) -> bool:
+def shows_costs(body: Body, problem: PrintedTable) -> bool:
     """Whether a table has the problem's costs in it."""
     return any(_cost_lines(b, table) for table in views(problem) for b in (body, body.transposed))
 
 
-def _with_slip(offered: Offered, limits: Limits, table: Table, caption: str) -> Amounts | None:
+def _with_slip(
+    offered: Offered, limits: Limits, table: PrintedTable, caption: str
+) -> Amounts | None:
     """The amounts, if each cell has at most one, and all but one of them are those of a plan."""
     for set_off in (None, False, True):
         cells = {
@@ -61,7 +63,7 @@ def _with_slip(offered: Offered, limits: Limits, table: Table, caption: str) -> 
     return None
 
 
-def _readings(body: Body, table: Table) -> Iterator[Offered]:
+def _readings(body: Body, table: PrintedTable) -> Iterator[Offered]:
     """The figures that each route may have for its amount, under each way to read the table."""
     (rows, columns), (m, n) = body.size, table.size
     if lines := _cost_lines(body, table):
@@ -91,7 +93,7 @@ def _chosen_cells(body: Body, m: int, n: int) -> Iterator[Offered]:
             yield dict.fromkeys(chosen, (ONE,))
 
 
-def _cost_lines(body: Body, table: Table) -> tuple[list[int], list[int]] | None:
+def _cost_lines(body: Body, table: PrintedTable) -> tuple[list[int], list[int]] | None:
     """The rows and the columns in which the costs stand, if most of them do."""
     (m, n), costs = table.size, table.costs
     if body.size[0] < m or body.size[1] < n:
@@ -123,7 +125,7 @@ def _in_order(scores: Sequence[Sequence[int]]) -> tuple[int, list[int]]:
 
 
 def _beside_costs(
-    body: Body, table: Table, rows: list[int], columns: list[int]
+    body: Body, table: PrintedTable, rows: list[int], columns: list[int]
 ) -> Iterator[Offered]:
     for down, across in product(_bands(rows, body.size[0]), _bands(columns, body.size[1])):
         offered = {}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
 from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 
 Term = tuple[Figure, ...]
 
@@ -20,7 +20,7 @@ class PlanOfTerms(NamedTuple):
     `places` has the position of each route's term.
     """
 
-    table: Table
+    table: PrintedTable
     amounts: Amounts
     printed: dict[Route, tuple[Figure, Figure]]
     places: dict[Route, int]
@@ -45,7 +45,7 @@ def _counted(terms: Sequence[Term]) -> dict[int, Term]:
     return {n: term for n, term in enumerate(terms) if all(any(f.corners) for f in term)}
 
 
-def of_plan(terms: Sequence[Term], table: Table, amounts: Amounts) -> PlanOfTerms | None:
+def of_plan(terms: Sequence[Term], table: PrintedTable, amounts: Amounts) -> PlanOfTerms | None:
     """The terms as those of a known plan, if no more than a few of their factors are miscopied."""
     open_terms = _counted(terms)
     routes = [(i, j) for i, j in amounts if any(table.costs[i][j].corners)]
@@ -79,14 +79,14 @@ def _likeness(printed: Figure, true: Figure) -> float:
     return SequenceMatcher(None, printed.text, true.text).ratio()
 
 
-def as_plan(terms: Sequence[Term], table: Table) -> PlanOfTerms | None:
+def as_plan(terms: Sequence[Term], table: PrintedTable) -> PlanOfTerms | None:
     """The plan whose terms these are, if there is one."""
     choices = _choices(terms, table)
     amounts = Limits.of(table).search(sorted(choices.values(), key=len))
     return of_plan(terms, table, amounts) if amounts else None
 
 
-def as_plan_with_slip(terms: Sequence[Term], table: Table) -> PlanOfTerms | None:
+def as_plan_with_slip(terms: Sequence[Term], table: PrintedTable) -> PlanOfTerms | None:
     """The plan whose terms these are but for one factor, if the other terms leave only one."""
     choices, limits = _choices(terms, table), Limits.of(table)
     stray = [n for n, options in choices.items() if not options]
@@ -110,7 +110,7 @@ def as_plan_with_slip(terms: Sequence[Term], table: Table) -> PlanOfTerms | None
     return readings[0] if len(readings) == len(found) == 1 else None
 
 
-def _choices(terms: Sequence[Term], table: Table) -> dict[int, list[tuple[Route, Figure]]]:
+def _choices(terms: Sequence[Term], table: PrintedTable) -> dict[int, list[tuple[Route, Figure]]]:
     """For each term, the routes whose cost is one of its factors, each with the other factor."""
     cells = [((i, j), cost) for i, row in enumerate(table.costs) for j, cost in enumerate(row)]
     # A term that costs nothing is a route of the plan too, unless it is a dummy's.

@@ -15,7 +15,7 @@ from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.calculations import Calculation
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.table import Table
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.sums.steps import (
     ending_doubt,
@@ -99,7 +99,7 @@ def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str
     return _total(paper, line, {"value": value, "printed": figure.text, "doubtful": doubt}, figure)
 
 
-def rank_doubt(problem: Table) -> str:
+def rank_doubt(problem: PrintedTable) -> str:
     """Why a crisp total of a fuzzy table may be right, though it is not the ranked cost."""
     if not problem.is_fuzzy:
         return ""
@@ -113,7 +113,7 @@ def rank_doubt(problem: Table) -> str:
 
 
 def fuzzy_total(
-    paper: Paper, plan: Plan, problem: Table, figure: Figure, line: int, *, sure: bool
+    paper: Paper, plan: Plan, problem: PrintedTable, figure: Figure, line: int, *, sure: bool
 ) -> Total | None:
     """The claim that a tuple is the cost of a plan, if it is under some convention for products.
 
