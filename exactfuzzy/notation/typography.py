@@ -7,6 +7,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from exactfuzzy.notation import latex
+
 _LOOKALIKES = {
     "-": "−–—‐‑‒﹣⊖⊝⊟",
     "+": "⊕⨁⊞",
@@ -31,40 +33,18 @@ _STYLED = re.compile("[！-～\U0001d400-\U0001d7ffℎℬℰℱℋℐℒℳℛ�
 TILDE = "\N{COMBINING TILDE}"
 _WORD = re.compile(rf"[0-9.][0-9.{TILDE}]*+|[^\W\d][\w{TILDE}]*+")
 
-_SPELLINGS = {
-    "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad enspace thinspace"
-    " displaystyle textstyle , ; : ! ( ) [ ]",
-    "+": "oplus bigoplus boxplus",
-    "-": "ominus circleddash boxminus",
-    "*": "times cdot otimes bigotimes boxtimes odot bigodot bullet ast",
-    "/": "div oslash",
-    "⟨": "langle",
-    "⟩": "rangle",
-    "≤": "le leq leqslant preceq",
-    "≥": "ge geq geqslant succeq",
-    "<": "lt prec",
-    ">": "gt succ",
-    "≠": "ne neq",
-    "≈": "approx sim simeq",
-    "α": "alpha",
-    "√": "sqrt",
-    "⇒": "implies Rightarrow",
-    "%": "%",
-    "{": "{",
-    "}": "}",
-    "[": "lbrack",
-    "]": "rbrack",
+_COMMANDS = {
+    **{name: sign.translate(_CHARACTERS) for name, sign in latex.SIGNS.items()},
+    **dict.fromkeys([*f"{latex.SILENT} {latex.SPACES} {latex.THIN_SPACES}".split(), " "], ""),
+    **{sign: sign for sign in "%{}"},
+    "sqrt": "√",
+    "bullet": "*",
 }
-_COMMANDS = {name: sign for sign, names in _SPELLINGS.items() for name in names.split()} | {" ": ""}
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)", re.DOTALL)
 # Equation editors put braces round what stands between \left and \right.
-_BRACED_INSIDE = re.compile(
-    r"(\\left *+(?:[(\[]|\\langle) *+)\{((?:[^{}]|\{[^{}]*+\})*+)\}(?= *+\\right)"
-)
-_DRESSED = re.compile(
-    r"\\(?:(?:wide)?tilde|math(?:rm|bf|it|cal|frak|bb)|text(?:rm|bf|it)?|boldsymbol|operatorname)"
-    r" *(?:\{([^{}\\]*)\}|(?<= )([A-Za-z]))"
-)
+_BRACED_INSIDE = re.compile(rf"(\\left *+(?:[(\[]|\\langle) *+){latex.GROUP}(?= *+\\right)")
+_FONT = "|".join(f"{latex.FONTS} {latex.BOLD_FONTS}".split())
+_IN_A_FONT = re.compile(rf"\\(?:{_FONT}) *(?:\{{([^{{}}\\]*)\}}|(?<= )([A-Za-z]))")
 _PUNCTUATION = str.maketrans("。∊ℕℤℝ", ".∈NZR")
 _UNDER_SENSE = re.compile(r"(\\m(?:ax|in))(?:\\limits)?_(?:\{[\w, ]*\}|\w)")
 _BRACED_NAME = re.compile(r"(?<![_^}\w])\{( *[^\W\d_] *)\}(?=_)|(?<![_^}a-z])\{( *\w_\w+ *)\}")
@@ -107,13 +87,13 @@ def normalise(text: str) -> str:
         return text
     text = _BRACED_INSIDE.sub(r"\1 \2 ", text)
     text = _COMMAND.sub(lambda found: _fitted(_COMMANDS.get(found[1], found[0]), found), text)
-    return _DRESSED.sub(lambda found: _fitted(found[1] or found[2] or "", found), text)
+    return _IN_A_FONT.sub(lambda found: _fitted(found[1] or found[2] or "", found), text)
 
 
 def normalise_display(written: str) -> str:
     r"""`normalise` for a displayed line, which may also hold sets, `\max_x` and `{x}_1`."""
     written = _UNDER_SENSE.sub(lambda found: found[1].ljust(len(found[0])), written)
-    text = normalise(written.translate(_PUNCTUATION).replace("\\mbox", "\\text"))
+    text = normalise(written.translate(_PUNCTUATION))
     return _BRACED_NAME.sub(lambda found: (found[1] or found[2]).strip().rjust(len(found[0])), text)
 
 

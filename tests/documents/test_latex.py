@@ -4,9 +4,14 @@ import random
 
 import pytest
 
+from exactfuzzy.documents.cells.styled import unstyled
+from exactfuzzy.documents.formats.latex.cells import latex_cell
 from exactfuzzy.documents.formats.latex.reader import read_latex
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables import parse_table
+from exactfuzzy.notation import latex
+from exactfuzzy.notation.typography import normalise
+from exactfuzzy.scan.paper.plain_text import cleaned
 
 SQUARE = r"\begin{tabular}{cc} 1 & 2 \\ 3 & 4 \end{tabular}"
 FIGURES = [("1", "2"), ("3", "4")]
@@ -232,3 +237,23 @@ def test_damaged_sources_give_a_document_or_an_input_error():
         assert document.text.count("\n") == source.count("\n")
         assert all(cell.isprintable() for grid in document.grids for cell in grid.rows[0].cells)
     assert read > 300
+
+
+@pytest.mark.parametrize("command", [*latex.SIGNS, *latex.SILENT.split(), *latex.SPACES.split()])
+def test_a_command_means_the_same_in_a_cell_as_in_a_formula(command):
+    source = f"a \\{command}"
+    assert normalise(latex_cell(source)).split() == normalise(source).split()
+    assert "\\" not in normalise(source)
+
+
+@pytest.mark.parametrize("font", f"{latex.FONTS} {latex.BOLD_FONTS}".split())
+def test_a_font_leaves_its_text_in_a_cell_and_in_a_formula(font):
+    source = f"\\{font}{{12}}"
+    assert unstyled(latex_cell(source)) == normalise(source).strip() == "12"
+
+
+def test_the_scan_reads_the_branch_of_a_condition_that_is_printed():
+    hidden, shown = "$(1,2,3) + (1,1,1) = (2,3,5)$", "$(1,2,3) + (2,2,2) = (3,4,5)$"
+    prose = cleaned(read_latex(rf"\iffalse {hidden} \else {shown} \fi", ""))
+    assert "(3,4,5)" in prose
+    assert "(2,3,5)" not in prose

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable
 
 from exactfuzzy.documents.document import Document
+from exactfuzzy.notation.latex import GROUP, UNPRINTED
 from exactfuzzy.notation.typography import normalise, plain_letters
 
 # Stands where the layout parts two things that an operator may still join, as a line end does.
@@ -43,24 +44,26 @@ _LATIN = "[A-Za-z\U0001d400-\U0001d6a3ℜℛℎ]"
 # A tuple that a line end has broken begins within so many characters.
 _LOOK_BACK = 100
 _AWAITS_FIGURE = re.compile(r"(?:=|[(\[][-−\d\s.,;/]*[,;])\s*\Z")
-_BRACED = r"\{((?:[^{}]|\{[^{}]*\})*+)\}"
-_HIDDEN = "comment|verbatim|lstlisting|tikzpicture|thebibliography"
 _DISPLAYS = "equation|align|alignat|aligned|eqnarray|gather|gathered|multline|split|flalign|math"
-_UNSEEN_LATEX = _rules(
-    (r"\A(?s:.*?)\\begin\{document\}|\\end\{document\}(?s:.*)", _line_ends),
-    (rf"\\begin\{{({_HIDDEN})\}}(?s:.*?)(?:\\end\{{\1\}}|\Z)", _line_ends),
-    (r"\\iffalse\b(?s:.*?)(?:\\fi\b|\Z)", _line_ends),
-    (r"(?<!\\)~", " "),
-    (r" {2,}", " "),
-)
+_UNSEEN_LATEX: list[_Rule] = [
+    (UNPRINTED, _line_ends),
+    *_rules(
+        # What is printed, but states nothing.
+        (r"\\begin\{(tikzpicture|thebibliography)\}(?s:.*?)(?:\\end\{\1\}|\Z)", _line_ends),
+        (r"(?<!\\)~", " "),
+        (r" {2,}", " "),
+    ),
+]
 _MARKUP = _rules(
+    # HTML and Markdown, and dollars that are money.
     (r"<!--(?s:.*?)(?:-->|\Z)", _line_ends),
     (r"(?<![\w$\\])(?:R|US)\\?\$(?= ?\d)", " "),
     (r"<sub>(\w+)</sub>", r"_{\1}"),
     (r"\\(\*)|\\(\[[-\d.,; ]+)\\(\])", r"\1\2\3"),
     (r"&[a-z]{3,6};", lambda found: html.entities.html5.get(found[0][1:], found[0])),
-    (rf"\\(?:stackrel|overset) *{_BRACED} *\{{ *= *\}}|= *\{{\}}", "="),
-    (rf"\\underbrace *{_BRACED}(?:_{_BRACED})?", r"{\1}"),
+    # LaTeX that only decorates, labels or refers.
+    (rf"\\(?:stackrel|overset) *{GROUP} *\{{ *= *\}}|= *\{{\}}", "="),
+    (rf"\\underbrace *{GROUP}(?:_{GROUP})?", r"{\1}"),
     (
         r"\\(?:label|tag|[hv]space|[hv]?phantom|(?:text)?color)\*?\{[^{}\n]*\}|\\(?:no(?:number|tag)|lefteqn)\b",
         " ",
@@ -71,7 +74,8 @@ _MARKUP = _rules(
     (r"\{\\(?:rm|bf|it|cal)\b *", r"\\text{"),
     (r"\\(?:wide)?(hat|bar|overline) *(?:\{ *([A-Za-z]) *\}|(?<= )([A-Za-z]))", r"\2\3_{\1}"),
     (r"\\(?:sub)*section\*?", f" {STOP} Section "),
-    (r"\\(?:emph|mbox|boxed|underline|bm|textsf|textnormal)\b", r"\\text"),
+    (r"\\(?:boxed|underline)\b", r"\\text"),
+    # The layout, as gaps and stops.
     (rf"\\(?:begin|end)\{{(?:display)?(?:{_DISPLAYS})\*?\}}(?:\{{\d\}})?", GAP),
     (r"\\begin\{(?:array|tabular)\}(?:\{[^\n{}]*\})?|\\end\{(?:array|tabular)\}", GAP),
     # In a table, the number of a row is no factor of the next cell.
@@ -80,12 +84,15 @@ _MARKUP = _rules(
     (r"\\(?:item|par|hline|(?:top|mid|bottom)rule|therefore|noindent)\b", STOP),
     (r"\\(begin|end)\{(?![a-zA-Z]*matrix|cases)([a-zA-Z*]+)\}", rf"{STOP} \2 {STOP}"),
     (r"(?<=[\s|])\||\|(?=\s|$)|^\||-{2,}|[.…]{3,}|…|_{3,}", STOP),
+    # Stars for emphasis, which are no products.
     (r"(?<![\w)\]])\*\*(?=\S)|(?<=\S)\*\*(?![\w(\[])|`", " "),
     (r"(?<![\w)\]}*])(?<![\d)\]] )\*(?=\S)([^*\n]{1,200})(?<=\S)\*(?![\w(\[])", r"\1"),
+    # Currencies, and the marks of a list.
     (r"\b(?:Rs\.?|INR|USD)|[₹€£]|(?<=[\d)\]])/-(?![\d(\[])", " "),
     (r"^[ #>]*(?:\(?(?:[ivx]{1,4}|[a-z])\)|(?P<figure>\d{1,2}[.)]))(?= )", _item_label),
     (r"^ *[•·∙◦▪‣](?= )", STOP),
     (r"(?<=\S) {3,}+(?=\S)", GAP),
+    # Letters and signs that papers use for a rank, a fuzzy number, a minus and a height.
     (r"\\Re\b|\\math(?:frak|cal|scr|bb) *\{? *R\b *\}?", " R"),
     (r"\\(?:wide)?tilde *(?:\{ *0 *\}|0)", "0"),
     (r"\\(?:wide)?tilde *(?:\{ *([A-Za-z]) *\}|([A-Za-z]))", lambda f: TILDE + (f[1] or f[2])),
@@ -148,7 +155,7 @@ def _without_bullets(text: str) -> str:
         item = _BULLET.match(line) if may_begin else None
         if item:
             lines[number] = STOP + line[item.end() :]
-        may_begin = bool(item) or not _UNFINISHED.search(line[-40:])
+        may_begin = bool(item) or not _UNFINISHED.search(line[-_LOOK_BACK:])
     return "\n".join(lines)
 
 

@@ -16,30 +16,27 @@ from exactfuzzy.documents.cells.styled import (
     with_plain_labels,
 )
 from exactfuzzy.errors import InputError
+from exactfuzzy.notation import latex
 
 _DIAGONAL, _THIN, _SEAM = "\x16", "\x17", "\x18"
 # For each number of arguments and what is printed of them, the commands that do so.
 _PRINTING = {
-    (0, ""): "hline hdashline centering raggedright raggedleft arraybackslash displaystyle"
-    " textstyle scriptstyle scriptscriptstyle itshape it rm sf tt em sl cal rmfamily sffamily"
-    " normalfont tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge strut"
-    " mathstrut bigstrut noindent protect relax pause onslide tikz nonumber limits left right"
-    " middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr toprule midrule bottomrule botrule"
-    " colrule addlinespace Hline firsthline lasthline nopagebreak pagebreak newpage xspace"
-    " footnotemark selectfont ( ) [ ] ! / -",
-    (0, " "): "quad qquad enspace hfill hfil vfill newline linebreak par cr tabularnewline vline"
-    " atop smallskip medskip \\ ; : >",
-    (0, _THIN): ", thinspace",
+    (0, ""): f"{latex.SILENT} hline hdashline centering raggedright raggedleft arraybackslash"
+    " itshape it rm sf tt em sl cal rmfamily sffamily normalfont tiny scriptsize footnotesize small"
+    " normalsize large Large LARGE huge Huge strut mathstrut bigstrut noindent protect relax pause"
+    " onslide tikz nonumber limits toprule midrule bottomrule botrule colrule addlinespace Hline"
+    " firsthline lasthline nopagebreak pagebreak newpage xspace footnotemark selectfont / -",
+    (0, " "): f"{latex.SPACES} hfill hfil vfill newline linebreak par cr tabularnewline vline"
+    " atop smallskip medskip \\ >",
+    (0, _THIN): latex.THIN_SPACES,
     (0, BOLD): "bf bfseries boldmath",
     (1, ""): "cline cdashline cmidrule hhline Xhline noalign caption label rowcolor vspace"
     " vphantom arrayrulecolor footnote tnote tikzmark cite includegraphics SetCell SetRow",
     (1, APART): "hspace phantom hphantom cancel bcancel xcancel sout st",
-    (1, "#1"): "text textit textrm textsf texttt textsc textup textnormal mathit mathrm mathsf"
-    " mathtt mathcal emph mbox hbox ensuremath num smash operatorname tilde widetilde hat"
-    " widehat bar centerline",
+    (1, "#1"): f"{latex.FONTS} ensuremath num smash hat widehat bar centerline",
     (1, APART + "#1" + APART): "makecell thead shortstack substack makebox llap rlap only uncover"
     " visible",
-    (1, BOLD + "#1"): "textbf mathbf bm boldsymbol pmb",
+    (1, BOLD + "#1"): latex.BOLD_FONTS,
     (1, UNDERLINED + "#1"): "underline uline ul",
     (1, APART + BOXED + "#1" + APART): "boxed fbox framebox textcircled circled Circled ovalbox",
     (1, COLOURED): "color",
@@ -62,10 +59,10 @@ _PRINTING = {
     (3, APART + BOXED + "#3" + APART): "fcolorbox",
 }
 _COMMANDS = {name: form for form, names in _PRINTING.items() for name in names.split()}
-_SIGNS = {"infty": "∞", "times": "×", "cdot": "·", "to": "→", "pm": "±", "ast": "*"}
-_SIGNS |= {"backslash": "/", "textbackslash": "/", "textendash": "–", "textemdash": "—"}
+# Beside the signs of formulas, cells hold those of labels and of closed routes.
+_SIGNS = latex.SIGNS | {"infty": "∞", "to": "→", "pm": "±", "backslash": "/", "textbackslash": "/"}
+_SIGNS |= {"textendash": "–", "textemdash": "—"}
 _SIGNS |= {"dots": "…", "ldots": "…", "cdots": "…", "vdots": "⋮", "ddots": "⋱", "checkmark": "✓"}
-_SIGNS |= {"lbrack": "[", "rbrack": "]", "textminus": "−", "leqslant": "≤", "geqslant": "≥"}
 _DRAWING = {"node", "draw", "path", "fill", "filldraw"}
 
 _ACCENTS = dict(zip("`'^~\"cvu", "\u0300\u0301\u0302\u0303\u0308\u0327\u030c\u0306", strict=True))
@@ -75,6 +72,8 @@ _ACCENTED = re.compile(
     r"(?P<letter>[a-zA-Z]|\\i(?![a-zA-Z]) ?)(?(inner)\})"
     rf"|(?P<name>{'|'.join(_LETTERS)})(?![a-zA-Z])(?:\{{\}}| )?)(?(outer)\}})"
 )
+# No command has a longer name, so no more is searched before a brace.
+_LONGEST_COMMAND = 30
 _OPEN_COMMAND = re.compile(r"\\[a-zA-Z]+\Z")
 _SPECIAL = re.compile(r"\\([a-zA-Z]+|.)|[{}$~^_&]", re.DOTALL)
 _BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
@@ -141,7 +140,7 @@ def _letter(found: re.Match[str]) -> str:
         return found[0]
     # After a command, the braces hold its argument.
     argument = found["outer"] and _OPEN_COMMAND.search(
-        found.string, max(found.start() - 30, 0), found.start()
+        found.string, max(found.start() - _LONGEST_COMMAND, 0), found.start()
     )
     return f"{{{letter}}}" if argument else letter
 
@@ -241,5 +240,5 @@ def _sign(name: str) -> str:
         return name
     # HTML took its names for Greek letters, arrows and operators from TeX.
     sign = html5.get(name + ";", " ")
-    mathematical = "Α" <= sign <= "ϵ" or "←" <= sign <= "⋿" or sign in "⟨⟩⪯⪰<>"
+    mathematical = "Α" <= sign <= "ϵ" or "←" <= sign <= "⋿"
     return _SIGNS.get(name, sign if mathematical else "")

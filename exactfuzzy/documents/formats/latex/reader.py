@@ -11,12 +11,8 @@ from exactfuzzy.documents.formats.latex.macros import expanded
 from exactfuzzy.documents.formats.latex.tables import paper_tables
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.line_numbers import Lines, without
+from exactfuzzy.notation.latex import UNPRINTED
 
-_UNPRINTED = re.compile(
-    r"\A.*?\\begin\{document\}|\\end\{document\}.*|\\iffalse\b.*?(?:\\fi\b|\\else\b|\Z)"
-    r"|\\begin\{(comment|verbatim|lstlisting|minted)\}.*?(?:\\end\{\1\}|\Z)",
-    re.DOTALL,
-)
 _UNREAD = re.compile(
     r"\\(?:includegraphics|includepdf|epsfig|epsfbox)\b|\\begin\{(?:tikz|ps)?picture\}"
     r"|\\(?:input|include|subfile)\b *\{?(?P<file>[^\s{}\\]{1,100})"
@@ -32,7 +28,7 @@ def read_latex(text: str, name: str) -> Document:
     """
     limits.enforce("the length of the text", len(text), CHARACTERS)
     text = with_letters(expanded(text))
-    printed = without(_UNPRINTED, text)
+    printed = without(UNPRINTED, text)
     lines = Lines(printed)
     tables, gaps = paper_tables(printed, lines)
     preamble = text.partition("\\begin{document}")[0]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.printed import words
+from exactfuzzy.notation.latex import GROUP
 from exactfuzzy.notation.syntax.literals import SPREADS
 from exactfuzzy.notation.syntax.numerals import MIXED, NUMERAL
 from exactfuzzy.notation.tokenizer import Tokenizer
@@ -58,8 +59,7 @@ _TOKENIZER = Tokenizer(_PATTERNS, other="")
 _CHINESE_RUN = re.compile(words.CHINESE_RUN)
 _BRACKET = re.compile(r"([(\[⟨])|[)\]⟩]")
 _SPREADS = re.compile(SPREADS)
-_GROUP = r"\{((?:[^{}]|\{[^{}]*+\})*+)\}"
-_FRACTION = re.compile(rf"\\[dt]?frac *{_GROUP} *{_GROUP}")
+_FRACTION = re.compile(rf"\\[dt]?frac *{GROUP} *{GROUP}")
 _RELATIONS = {"<=": r"<|[≤≲≾⪅]|\\le", ">=": r">|[≥≳≿⪆]|\\g", "=": ""}
 
 
