@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 
 
-class Lines:
+class LineNumbers:
     def __init__(self, text: str) -> None:
         self._ends = [found.start() for found in re.finditer("\n", text)]
 

@@ -1,8 +1,8 @@
 """The paper's own PDF, with a highlight and a comment on each finding of its scan."""
 
 from exactfuzzy.audit import Finding, Verdict
-from exactfuzzy.documents.formats.pdf.highlights import Highlight, highlighted
-from exactfuzzy.documents.formats.pdf.regions import Sheets
+from exactfuzzy.documents.formats.pdf.highlights import Annotation, highlighted
+from exactfuzzy.documents.formats.pdf.regions import OpenPdf
 from exactfuzzy.render.terminal.steps import plain
 from exactfuzzy.render.text import printable
 from exactfuzzy.scan import Scan
@@ -16,11 +16,11 @@ def annotated(scan: Scan) -> bytes:
     def layer(finding: Finding) -> tuple[bool, int]:
         return bool(spots[finding.id].figure), -list(COLOURS).index(finding.verdict)
 
-    with Sheets(scan.paper.document) as sheets:
-        places = places_of(sheets, spots)
+    with OpenPdf(scan.paper.document) as pdf:
+        places = places_of(pdf, spots)
         faulty = (f for f in scan.result.claims if f.id in spots and not f.verdict.is_right)
         slips = [region for f in faulty if spots[f.id].figure for region in places[f.id].regions]
-        highlights: dict[object, Highlight] = {}
+        highlights: dict[object, Annotation] = {}
         for finding in sorted((f for f in scan.result.claims if f.id in spots), key=layer):
             regions, remark = places[finding.id]
             if finding.verdict.is_right and not spots[finding.id].figure:
@@ -30,8 +30,8 @@ def annotated(scan: Scan) -> bytes:
             # Colours on one place would mix, so the gravest verdict takes all its comments.
             if under := highlights.get(key := tuple(regions)):
                 comment += f"\n\n{under.comment}"
-            highlights[key] = Highlight(regions, COLOURS[finding.verdict], title, comment)
-        return highlighted(sheets, highlights.values())
+            highlights[key] = Annotation(regions, COLOURS[finding.verdict], title, comment)
+        return highlighted(pdf, highlights.values())
 
 
 def _comment(finding: Finding, remark: str) -> str:

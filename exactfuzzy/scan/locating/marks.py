@@ -12,7 +12,7 @@ from exactfuzzy.scan.locating.spellings import FigureText, Span, is_plain
 from exactfuzzy.scan.pipeline import Scan
 
 if TYPE_CHECKING:
-    from exactfuzzy.documents.formats.pdf.regions import Region, Sheets
+    from exactfuzzy.documents.formats.pdf.regions import OpenPdf, Region
 
 Result = TypeVar("Result", bound=AuditResult)
 
@@ -69,17 +69,17 @@ def spots_of(scan: Scan) -> dict[str, Spot]:
     return spots
 
 
-def places_of(sheets: "Sheets", spots: Mapping[str, Spot]) -> dict[str, Place]:
+def places_of(pdf: "OpenPdf", spots: Mapping[str, Spot]) -> dict[str, Place]:
     """Findings on the same figure and line take its places there in turn."""
     alike: dict[Spot, list[str]] = {}
     for id, spot in spots.items():
         alike.setdefault(spot, []).append(id)
     places: dict[str, Place] = {}
     for spot, ids in alike.items():
-        found = _candidates(sheets, spot, len(ids)) if spot.figure else []
+        found = _candidates(pdf, spot, len(ids)) if spot.figure else []
         if not found:
             remark = "The whole line is marked." * bool(spot.figure)
-            places |= dict.fromkeys(ids, Place(sheets.of_lines(spot.lines), remark))
+            places |= dict.fromkeys(ids, Place(pdf.of_lines(spot.lines), remark))
         elif len(found) == len(ids):
             places |= dict(zip(ids, map(Place, found), strict=True))
         else:
@@ -88,10 +88,10 @@ def places_of(sheets: "Sheets", spots: Mapping[str, Spot]) -> dict[str, Place]:
     return places
 
 
-def _candidates(sheets: "Sheets", spot: Spot, wanted: int) -> list[list["Region"]]:
+def _candidates(pdf: "OpenPdf", spot: Spot, wanted: int) -> list[list["Region"]]:
     """The places that may be meant. A figure that wraps is sought on the lines around it too."""
     for lines in (spot.lines, range(spot.lines.start - 1, spot.lines.stop + 2)):
-        for lettering in sheets.letterings(lines):
+        for lettering in pdf.letterings(lines):
             text = FigureText(lettering.text)
             spans = text.find(spot.figure)
             if is_plain(spot.figure):
@@ -114,13 +114,13 @@ def with_pictures(result: Result, document: Document, spots: Mapping[str, Spot])
     if not (document.pdf and ids):
         return result
     from exactfuzzy.documents.formats.pdf.highlights import excerpt
-    from exactfuzzy.documents.formats.pdf.regions import Sheets
+    from exactfuzzy.documents.formats.pdf.regions import OpenPdf
 
     wanted = {spots[id] for id in ids}
-    with Sheets(document) as sheets:
-        places = places_of(sheets, {id: spot for id, spot in spots.items() if spot in wanted})
+    with OpenPdf(document) as pdf:
+        places = places_of(pdf, {id: spot for id, spot in spots.items() if spot in wanted})
         pictures = {
-            id: excerpt(sheets, places[id].regions, spots[id].lines, COLOURS[Verdict.WRONG])
+            id: excerpt(pdf, places[id].regions, spots[id].lines, COLOURS[Verdict.WRONG])
             for id in ids
         }
     findings = (replace(f, picture=pictures[f.id]) if f.id in ids else f for f in result.claims)

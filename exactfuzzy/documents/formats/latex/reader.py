@@ -10,7 +10,7 @@ from exactfuzzy.documents.formats.latex.cells import with_letters
 from exactfuzzy.documents.formats.latex.macros import expanded
 from exactfuzzy.documents.formats.latex.tables import paper_tables
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.documents.line_numbers import Lines, without
+from exactfuzzy.documents.line_numbers import LineNumbers, without
 from exactfuzzy.notation.latex import UNPRINTED
 
 _UNREAD = re.compile(
@@ -29,7 +29,7 @@ def read_latex(text: str, name: str) -> Document:
     limits.enforce("the length of the text", len(text), CHARACTERS)
     text = with_letters(expanded(text))
     printed = without(UNPRINTED, text)
-    lines = Lines(printed)
+    lines = LineNumbers(printed)
     tables, gaps = paper_tables(printed, lines)
     preamble = text.partition("\\begin{document}")[0]
     captions = Captions(printed, preamble, [table.start for table in tables])
@@ -51,7 +51,7 @@ def read_latex(text: str, name: str) -> Document:
     )
 
 
-def _unread(text: str, lines: Lines) -> Iterator[Gap]:
+def _unread(text: str, lines: LineNumbers) -> Iterator[Gap]:
     for found in _UNREAD.finditer(text):
         what = f"the included file {found['file']}" if found["file"] else "a picture"
         yield Gap(lines.at(found.start()), what)

@@ -10,7 +10,7 @@ from exactfuzzy.documents.document import Gap
 from exactfuzzy.documents.formats.latex.cells import LENGTH, body_start, latex_cell
 from exactfuzzy.documents.formats.latex.macros import uncommented
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.line_numbers import Lines
+from exactfuzzy.documents.line_numbers import LineNumbers
 from exactfuzzy.errors import InputError
 
 _TABULAR = re.compile(
@@ -49,7 +49,7 @@ def latex_grids(text: str) -> list[Grid]:
     if "\\begin{" not in text and not re.search(r"&.*\\\\", text[:10_000]):
         return []
     text = uncommented(text)
-    lines = Lines(text)
+    lines = LineNumbers(text)
     if "\\begin{" not in text:
         return [Grid(_rows(text, 0, len(text), lines))]
     tables = [table for table in _read(text, lines) if not table.kind.endswith("matrix")]
@@ -59,7 +59,7 @@ def latex_grids(text: str) -> list[Grid]:
     return [Grid(table.rows, name=str(number)) for number, table in enumerate(tables, 1)]
 
 
-def paper_tables(text: str, lines: Lines) -> tuple[list[Tabular], list[Gap]]:
+def paper_tables(text: str, lines: LineNumbers) -> tuple[list[Tabular], list[Gap]]:
     """The tables and matrices that are grids, and a gap for each that cannot be read."""
     tables, gaps = [], []
     pending = _read(text, lines)[::-1]
@@ -75,12 +75,12 @@ def paper_tables(text: str, lines: Lines) -> tuple[list[Tabular], list[Gap]]:
     return tables, gaps
 
 
-def _read(text: str, lines: Lines) -> list[Tabular]:
+def _read(text: str, lines: LineNumbers) -> list[Tabular]:
     """The outermost tables with their rows. One that is layout gives way to those in it."""
     return [read for table in _outline(text) for read in _with_rows(table, text, lines, 0)]
 
 
-def _with_rows(table: Tabular, text: str, lines: Lines, depth: int) -> list[Tabular]:
+def _with_rows(table: Tabular, text: str, lines: LineNumbers, depth: int) -> list[Tabular]:
     try:
         limits.enforce("the nesting of tables", depth, limits.NESTING)
         table.nested = [
@@ -129,7 +129,7 @@ def _close(table: Tabular | None, opened: list[Tabular], edge: re.Match[str]) ->
                 table.end = edge.start()
 
 
-def _rows(text: str, start: int, end: int, lines: Lines) -> tuple[Row, ...]:
+def _rows(text: str, start: int, end: int, lines: LineNumbers) -> tuple[Row, ...]:
     """A longtable's rows come as on one long page: one head, the body, and the last foot."""
     rows: list[tuple[int, list[str]]] = []
     parts: dict[str, list[tuple[int, list[str]]]] = {}

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from exactfuzzy import limits
 from exactfuzzy.documents.cells import styled
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.documents.line_numbers import Lines
+from exactfuzzy.documents.line_numbers import LineNumbers
 
 _STRUCTURE = re.compile(r"<(/?)(table|caption|tr|td|th)(\s[^<>]*)?>", re.IGNORECASE)
 _STYLES = {"b": styled.BOLD, "strong": styled.BOLD, "u": styled.UNDERLINED, "mark": styled.SHADED}
@@ -83,7 +83,7 @@ def _span(direction: str, attributes: str) -> int:
     return int(found[1]) if found else 1
 
 
-def html_grids(text: str, lines: Lines, read_cell: Callable[[str], str]) -> Iterator[Grid]:
+def html_grids(text: str, lines: LineNumbers, read_cell: Callable[[str], str]) -> Iterator[Grid]:
     """Every table. As in a browser, the tags that close a row or a cell may be left out."""
     opened: list[_Table] = []
     for tag in _STRUCTURE.finditer(text):

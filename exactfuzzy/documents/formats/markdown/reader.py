@@ -12,7 +12,7 @@ from exactfuzzy.documents.formats.latex.cells import latex_cell
 from exactfuzzy.documents.formats.latex.tables import paper_tables
 from exactfuzzy.documents.formats.markdown.html_tables import html_cell, html_grids
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.documents.line_numbers import Lines, without
+from exactfuzzy.documents.line_numbers import LineNumbers, without
 from exactfuzzy.errors import InputError
 
 _RULE = re.compile(r"(?=.*\|)(?=.*(?:--|:-|-:|\|-\|))[\s|:-]+")
@@ -40,7 +40,7 @@ def read_markdown(text: str, name: str) -> Document:
     """
     limits.enforce("the length of the text", len(text), CHARACTERS)
     shown = without(_COMMENT, text)
-    lines = Lines(shown)
+    lines = LineNumbers(shown)
     grids = [*markdown_grids(shown), *html_grids(shown, lines, _cell)]
     taken = {row.line for grid in grids for row in grid.rows}
     tables, gaps = paper_tables(shown, lines)

@@ -13,7 +13,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from exactfuzzy.documents.formats.pdf.glyphs import rotation_of, upright
-from exactfuzzy.documents.formats.pdf.regions import Region, Sheets, around
+from exactfuzzy.documents.formats.pdf.regions import OpenPdf, Region, around
 from exactfuzzy.documents.grid import Box
 from exactfuzzy.errors import InputError
 
@@ -25,7 +25,7 @@ _CONTEXT, _MARGIN = 42, 8
 _SCALE, _PIXELS = 2, 1_400
 
 
-class Highlight(NamedTuple):
+class Annotation(NamedTuple):
     """`title` is the heading of its comment."""
 
     regions: Sequence[Region]
@@ -34,19 +34,19 @@ class Highlight(NamedTuple):
     comment: str
 
 
-def highlighted(sheets: Sheets, highlights: Iterable[Highlight]) -> bytes:
+def highlighted(pdf: OpenPdf, highlights: Iterable[Annotation]) -> bytes:
     """The file with these highlights, of which a later one lies over an earlier one."""
     try:
         for highlight in highlights:
             for number, regions in groupby(highlight.regions, lambda region: region.page):
-                _annotate(sheets.file[number - 1], list(regions), highlight)
-        sheets.file.save(saved := io.BytesIO())
+                _annotate(pdf.file[number - 1], list(regions), highlight)
+        pdf.file.save(saved := io.BytesIO())
     except pdfium.PdfiumError:
         raise InputError("cannot write a marked copy of this PDF: it is damaged") from None
     return saved.getvalue()
 
 
-def _annotate(page: Any, regions: list[Region], highlight: Highlight) -> None:
+def _annotate(page: Any, regions: list[Region], highlight: Annotation) -> None:
     note = raw.FPDFPage_CreateAnnot(page.raw, raw.FPDF_ANNOT_HIGHLIGHT)
     quads = [_corners(page, region) for region in regions]
     for quad in quads:
@@ -70,7 +70,7 @@ def _corners(page: Any, region: Region) -> list[tuple[float, float]]:
     return [upright(point * 2, region.turns)[:2] for point in seen]
 
 
-def excerpt(sheets: Sheets, regions: Sequence[Region], lines: range, colour: Colour) -> bytes:
+def excerpt(pdf: OpenPdf, regions: Sequence[Region], lines: range, colour: Colour) -> bytes:
     """A PNG of marked regions and the lines around them, upright; empty if there is none."""
     if not regions:
         return b""
@@ -78,7 +78,7 @@ def excerpt(sheets: Sheets, regions: Sequence[Region], lines: range, colour: Col
     marks = [region.box for region in regions if region[:2] == (number, turns)]
     marked = around(marks)
     # More lines than these do not fit into the context.
-    near = sheets.of_lines(range(lines.start - 6, lines.stop + 6))
+    near = pdf.of_lines(range(lines.start - 6, lines.stop + 6))
     shown = around(
         [
             box
@@ -89,7 +89,7 @@ def excerpt(sheets: Sheets, regions: Sequence[Region], lines: range, colour: Col
         + marks
     )
     try:
-        return _png(_pixels(sheets.file[number - 1], turns, shown, marks, colour))
+        return _png(_pixels(pdf.file[number - 1], turns, shown, marks, colour))
     except (pdfium.PdfiumError, ValueError):
         return b""
 

@@ -52,7 +52,7 @@ def around(boxes: Sequence[Box]) -> Box:
     return Box(min(lefts), min(tops), max(rights), max(bottoms))
 
 
-class Sheets:
+class OpenPdf:
     """The open PDF of a document."""
 
     def __init__(self, document: Document) -> None:
