@@ -4,9 +4,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
 from importlib import import_module
-from typing import Any, TypeVar
+from types import ModuleType
+from typing import TypeVar
 
 T = TypeVar("T")
+
+# So much of a user's text shows which text is meant, and keeps the message to a line or two.
+_QUOTED_CHARACTERS = 60
+# A longer list of choices would bury the message.
+_MOST_CHOICES = 30
 
 
 class ExactFuzzyError(Exception):
@@ -95,13 +101,18 @@ def located(place: str) -> Iterator[None]:
         raise
 
 
+def quoted(text: str) -> str:
+    """The beginning of a user's text, as a message quotes it."""
+    return repr(text[:_QUOTED_CHARACTERS])
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a misspelt name: it gives the nearest right one, or else the choices."""
     names = list(known)
-    shown = name if len(name) <= 60 else name[:57] + "..."
+    shown = name if len(name) <= _QUOTED_CHARACTERS else name[: _QUOTED_CHARACTERS - 3] + "..."
     if nearest := get_close_matches(shown, names, n=1):
         return InputError(f"unknown {kind} {shown!r}; did you mean {nearest[0]!r}?")
-    choices = f"; choose from {', '.join(names)}" if 0 < len(names) <= 30 else ""
+    choices = f"; choose from {', '.join(names)}" if 0 < len(names) <= _MOST_CHOICES else ""
     return InputError(f"unknown {kind} {shown!r}{choices}")
 
 
@@ -112,7 +123,7 @@ def choose(kind: str, name: str, choices: Mapping[str, T]) -> T:
     return choices[name]
 
 
-def require_extra(module: str, extra: str) -> Any:
+def require_extra(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say in one line what to install."""
     try:
         return import_module(module)

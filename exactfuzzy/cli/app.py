@@ -16,7 +16,8 @@ import typer
 
 from exactfuzzy import __version__
 from exactfuzzy.cli import commands
-from exactfuzzy.cli.output import BAD_INPUT, print_error, use_unicode
+from exactfuzzy.cli.flag_groups import with_flat_flags
+from exactfuzzy.cli.streams import BAD_INPUT, print_error, use_unicode
 from exactfuzzy.errors import ExactFuzzyError
 
 _SHELL_EXPANDS_PATTERNS = os.name != "nt"
@@ -51,7 +52,8 @@ def _options(
 
 for _found in pkgutil.iter_modules(commands.__path__):
     _module = import_module(f"{commands.__name__}.{_found.name}")
-    app.command(_found.name.replace("_", "-"), **getattr(_module, "SETTINGS", {}))(_module.command)
+    _register = app.command(_found.name.replace("_", "-"), **getattr(_module, "SETTINGS", {}))
+    _register(with_flat_flags(_module.command))
 
 
 def _as_typed() -> list[str]:

@@ -1,7 +1,7 @@
 """Options that several commands take, so that each has one name and one help text."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
@@ -105,3 +105,24 @@ PaperHeights = Annotated[
         "--heights", metavar="RULE", help="Heights in ranks: common (the default), own or ignore."
     ),
 ]
+
+
+class OutputFlags(NamedTuple):
+    """The flags of every command that has a result to show."""
+
+    as_json: Json = False
+    steps: Steps = False
+    report: Report = None
+    detail: DetailName = "main"
+    fragment: Fragment = False
+
+
+class ReadingFlags(NamedTuple):
+    """The flags that say how a table is read. They are named as the arguments of `read_table`."""
+
+    shape: Shape = None
+    family: Family = None
+    encoding: Encoding = None
+    sheet: Sheet = None
+    range: CellRange = None
+    layout: Layout = None

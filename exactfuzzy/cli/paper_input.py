@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from exactfuzzy.cli.output import progress
+from exactfuzzy.cli.streams import progress
 from exactfuzzy.documents.decoding import read_bytes
 from exactfuzzy.documents.papers import read_paper
 from exactfuzzy.errors import InputError, located

@@ -1,7 +1,7 @@
 """Writing a file so that a failure loses nothing."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
 from exactfuzzy.errors import InputError
@@ -19,16 +19,6 @@ def check_target(path: Path, *, inputs: Iterable[Path] = (), replace: bool = Tru
         raise InputError(f"{path}: this is an input of the command; choose another name")
     if not replace:
         raise InputError(f"{path}: the file exists; choose another name, or pass --force")
-
-
-def check_targets(outputs: Iterable[Path | None], inputs: Sequence[Path]) -> None:
-    """Refuse an output that cannot be written, that is an input, or that is named twice."""
-    seen = set()
-    for target in filter(None, outputs):
-        check_target(target, inputs=inputs)
-        if target.resolve() in seen:
-            raise InputError(f"{target}: two of the outputs name the same file")
-        seen.add(target.resolve())
 
 
 def write_file(

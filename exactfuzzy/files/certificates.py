@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,8 +10,7 @@ from exactfuzzy.arguments import checked
 from exactfuzzy.certificate import Rejected, check
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.documents.decoding import file_name, read_text
-from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.atomic import write_file
+from exactfuzzy.errors import InputError, located, quoted
 
 
 @dataclass(frozen=True)
@@ -52,10 +51,15 @@ class CertificateCheck:
         NOT VALID: the plan breaks a supply.
         """
         steps = Derivation()
-        outcome = f"Valid. {self.claim}" if self.valid else f"NOT VALID: {self.reason}."
-        for line in (*outcome.split("\n"), *self.notes):
+        for line in outcome_lines(self):
             steps.say(line, detail=Detail.RESULT)
         return steps
+
+
+def outcome_lines(found: CertificateCheck) -> list[str]:
+    """What a certificate proves, with the checker's notes; or else why it fails."""
+    outcome = f"Valid. {found.claim}".split("\n") if found else [f"NOT VALID: {found.reason}."]
+    return [*outcome, *found.notes]
 
 
 @checked
@@ -79,14 +83,14 @@ def check_certificate(
     True
     """
     if isinstance(certificate, Mapping):
-        return judged(certificate)
+        return check_document(certificate)
     path = Path(certificate)
     document = read_certificate(path)
     with located(file_name(path)):
-        return judged(document)
+        return check_document(document)
 
 
-def judged(document: object) -> CertificateCheck:
+def check_document(document: object) -> CertificateCheck:
     """The check of a certificate that has been read."""
     try:
         verified = check(document)
@@ -95,15 +99,13 @@ def judged(document: object) -> CertificateCheck:
     return CertificateCheck(True, verified.claim, verified.notes)
 
 
-def write_certificate(
-    document: Mapping[str, object], path: Path, *, inputs: Iterable[Path] = ()
-) -> None:
-    """Write a certificate, one field to a line."""
+def certificate_text(document: Mapping[str, object]) -> str:
+    """A certificate as JSON, one field to a line."""
     fields = (
         f" {json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}"
         for key, value in document.items()
     )
-    write_file(path, "{\n" + ",\n".join(fields) + "\n}\n", inputs=inputs)
+    return "{\n" + ",\n".join(fields) + "\n}\n"
 
 
 def read_certificate(path: Path) -> object:
@@ -127,6 +129,6 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     record: dict[str, object] = {}
     for key, value in pairs:
         if key in record:
-            raise InputError(f"the field {key[:60]!r} is given twice")
+            raise InputError(f"the field {quoted(key)} is given twice")
         record[key] = value
     return record

@@ -12,10 +12,10 @@ from exactfuzzy.render.content.outline import (
     OutlineCell,
     OutlineTable,
     Paragraph,
-    Phrase,
     Section,
 )
 from exactfuzzy.render.formula import metrics, nodes, plain
+from exactfuzzy.render.formula.nodes import Phrase
 from exactfuzzy.render.latex.displays import chain
 from exactfuzzy.render.latex.document import DOCUMENT_LINE
 from exactfuzzy.render.latex.formulas import math
@@ -81,11 +81,11 @@ def _section(section: Section, depth: int) -> Iterator[str]:
 def _text(phrase: Phrase) -> str:
     """Plain text, in which a marked figure is bold."""
     if not any(map(_has_mark, phrase)):
-        return escape(terminal.phrase_text(phrase))
+        return escape(plain.phrase_text(phrase))
     parts = (
         MARK.sub("**", _escaped(plain.text(part)))
         if _has_mark(part) and not isinstance(part, str)
-        else _escaped(terminal.phrase_text((part,)))
+        else _escaped(plain.phrase_text((part,)))
         for part in phrase
     )
     return "".join(parts).strip()

@@ -3,9 +3,9 @@
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.render.content.outline import outline
-from exactfuzzy.render.content.subjects import derivation_of
 from exactfuzzy.render.html.pages import notebook_steps
 from exactfuzzy.render.latex.formulas import term_latex
+from exactfuzzy.render.subjects import derivation_of
 from exactfuzzy.render.terminal import steps as terminal
 
 

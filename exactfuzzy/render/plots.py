@@ -13,9 +13,9 @@ from exactfuzzy.errors import InputError, require_extra
 from exactfuzzy.files.atomic import write_file
 from exactfuzzy.render.content.drawing import Chart, contour, drawing, is_drawable
 from exactfuzzy.render.content.outline import all_steps
-from exactfuzzy.render.content.subjects import derivation_of
 from exactfuzzy.render.forms import picture_form
 from exactfuzzy.render.formula import plain
+from exactfuzzy.render.subjects import derivation_of
 
 PANELS = 4
 PANEL_INCHES = (6.4, 3.6)

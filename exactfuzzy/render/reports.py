@@ -8,10 +8,10 @@ from exactfuzzy.derivation import Detail
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.files.atomic import check_target, write_file
 from exactfuzzy.render.content.outline import outline
-from exactfuzzy.render.content.subjects import audits_in, derivation_of
 from exactfuzzy.render.forms import read_detail, report_form
 from exactfuzzy.render.latex import document, pdf
 from exactfuzzy.render.markdown import markdown
+from exactfuzzy.render.subjects import audits_in, derivation_of
 from exactfuzzy.render.terminal import steps as terminal
 
 TEXT_FORMS = ("tex", "html", "md", "text")

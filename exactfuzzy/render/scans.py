@@ -1,40 +1,21 @@
-"""The scans of papers as JSON, and as CSV with a row for each."""
+"""The scans of papers as CSV, with a row for each."""
 
 import csv
 import io
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.audit import Verdict
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.atomic import write_file
-from exactfuzzy.files.plans import as_text
-from exactfuzzy.render.json import encode
-from exactfuzzy.render.terminal.audits import audit_json
+from exactfuzzy.files.csv_tables import spreadsheet_text
 from exactfuzzy.render.text import printable
 from exactfuzzy.scan.single import PaperResult
 
 _COUNTS = ("problems", "seen", "checked", *map(str, Verdict))
 _HEADER = ("file", *_COUNTS, "optima", "root errors", "error")
-
-
-def scans_json(results: Sequence[PaperResult]) -> dict[str, Any]:
-    """The document that `--json` prints."""
-    document = audit_json(results)
-    for entry, result in zip(document["audits"], results, strict=True):
-        entry |= {
-            "file": result.file,
-            "error": result.error,
-            "note": result.note,
-            "conventions": result.conventions,
-            "tables": result.tables,
-            "problems": [encode(vars(problem)) for problem in result.problems],
-            "coverage": vars(result.coverage),
-        }
-    return document | {"errors": [result.error for result in results if result.error]}
 
 
 @checked
@@ -75,6 +56,6 @@ def _csv(results: Sequence[PaperResult]) -> str:
         )
         errors = (f"{finding.where}: {finding.gist}" for finding in result.errors)
         texts = result.file, "; ".join(optima), "; ".join(errors), result.error
-        file, *rest = (as_text(printable(text)) for text in texts)
+        file, *rest = (spreadsheet_text(printable(text)) for text in texts)
         writer.writerow([file, *("" if result.error else count for count in counts), *rest])
     return out.getvalue()

@@ -1,14 +1,13 @@
 """`latex`: the LaTeX of a number, a formula, a result or a derivation."""
 
 import numbers
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import Any
 
 import sympy
 
 from exactfuzzy.arguments import checked
-from exactfuzzy.derivation import Math, Name, joined
+from exactfuzzy.derivation import Math, Name, Term, joined
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.numbers.figures import Figures
@@ -17,9 +16,9 @@ from exactfuzzy.programs.typesetting import constraint_math, expression_math
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.rankings.rules.formula import CornerFormula
 from exactfuzzy.rankings.rules.integrand import Integrand
-from exactfuzzy.render.content.subjects import is_reportable
 from exactfuzzy.render.latex.formulas import term_latex
 from exactfuzzy.render.reports import report
+from exactfuzzy.render.subjects import is_reportable, items_of
 
 
 @checked
@@ -47,29 +46,29 @@ def latex(subject: object, *, detail: str = "main") -> str:
     if isinstance(subject, sympy.Basic | sympy.MatrixBase):
         return str(sympy.latex(subject))
     if _is_table(subject):
-        rows = (" & ".join(map(term_latex, _term(row))) for row in _rows(subject))
+        rows = (" & ".join(map(term_latex, _terms(items_of(row)))) for row in items_of(subject))
         # After a line break, a bracket would open an optional argument.
         return "\\begin{pmatrix}\n" + " \\\\{}\n".join(rows) + "\n\\end{pmatrix}"
     return term_latex(_term(subject))
 
 
-def _rows(subject: Any) -> list[Any]:
-    return list(subject) if type(subject) in (tuple, list) else []
-
-
 def _is_table(subject: object) -> bool:
-    widths = {len(_rows(row)) for row in _rows(subject)}
+    widths = {len(items_of(row)) for row in items_of(subject)}
     return len(widths) == 1 and widths != {0}
 
 
-def _term(subject: object) -> Any:
+def _terms(parts: Iterable[object]) -> list[Term]:
+    return [None if part is None else _term(part) for part in parts]
+
+
+def _term(subject: object) -> Term | sympy.Expr:
     match subject:
         case Figures():
             return subject.term()
         case Fuzzy() | sympy.Basic() | numbers.Real() | Decimal():
             return subject
         case tuple() | list():
-            return [None if part is None else _term(part) for part in subject]
+            return _terms(subject)
         case Mapping():
             return joined(",", (Math(Name(str(k)), "=", _term(v)) for k, v in subject.items()))
         case Expression():

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from exactfuzzy import Claim, TransportProblem, report
 from exactfuzzy.derivation import Detail
 from exactfuzzy.files.programs import parse_program
-from exactfuzzy.render.terminal.audits import audit_json, show_audit
+from exactfuzzy.render.json.audits import audit_json
+from exactfuzzy.render.terminal.audits import show_audit
 from tests.audit.judged import one, run, verdicts
 from tests.audit.test_inheritance import MODES, as_decimal
 

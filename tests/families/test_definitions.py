@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactfuzzy import Derivation, ExactFuzzyError, InputError, UndecidedError, calc, fuzzy, latex
-from exactfuzzy.render.json import encode
+from exactfuzzy.render.json.values import encode
 from exactfuzzy.strategies import compound_numbers
 
 FEW = settings(max_examples=15)

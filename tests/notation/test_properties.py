@@ -10,7 +10,7 @@ from exactfuzzy import ExactFuzzyError, calc, fuzzy
 from exactfuzzy.notation import evaluate, parse, read_number, read_ranking
 from exactfuzzy.notation.evaluation.functions.catalogue import table
 from exactfuzzy.numbers import from_corners
-from exactfuzzy.render.json import encode
+from exactfuzzy.render.json.values import encode
 
 reals = st.fractions(-20, 20, max_denominator=8) | st.sampled_from([0, 1, Fraction(1, 2), 100, 250])
 heights = st.just(1) | st.fractions(Fraction(1, 10), 1, max_denominator=10)

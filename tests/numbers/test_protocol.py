@@ -21,7 +21,7 @@ from exactfuzzy import (
 from exactfuzzy.derivation import Curve, Plot
 from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.render.content.drawing import drawing
-from exactfuzzy.render.json import encode
+from exactfuzzy.render.json.values import encode
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from hypothesis import given
 
 from exactfuzzy import FuzzyNumber, InputError, alpha, fuzzy
 from exactfuzzy.numbers import compare, to_sympy
-from exactfuzzy.render.json import encode
+from exactfuzzy.render.json.values import encode
 from tests.numbers import oracle
 
 R = sympy.Rational

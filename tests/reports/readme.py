@@ -8,7 +8,7 @@ from pathlib import Path
 from PIL import Image
 
 from exactfuzzy import Derivation, read_audit, report
-from exactfuzzy.render.content.subjects import audit_index
+from exactfuzzy.render.audits.report import audit_index
 from tests.reports.programs import chromium
 
 ROOT = Path(__file__).parents[2]

@@ -8,7 +8,8 @@ from exactfuzzy import Audit, Claim, Verdict, calc, report
 from exactfuzzy.derivation import Detail
 from exactfuzzy.render.audits.accounts import Accounts
 from exactfuzzy.render.audits.report import SHOWN
-from exactfuzzy.render.terminal.audits import audit_json, show_audit, show_audits
+from exactfuzzy.render.json.audits import audit_json
+from exactfuzzy.render.terminal.audits import show_audit, show_audits
 from exactfuzzy.render.terminal.steps import plain
 from tests.reports.readme import AUDITS, EXAMPLES, audited
 

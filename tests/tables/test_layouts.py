@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from exactfuzzy import ExactFuzzyError, InputError, LimitError, TransportProblem, fuzzy, limits
-from exactfuzzy.files.plans import plan_csv
+from exactfuzzy.files.csv_tables import labelled_csv
 from exactfuzzy.files.tables import parse_table
 from tests.tables.samples import ROWS, expected, written
 
@@ -241,7 +241,8 @@ def test_any_text_gives_a_problem_or_our_error(text):
 def test_a_plan_keeps_its_labels_as_text():
     labels = {"sources": ["=A1", "-2+3"], "destinations": ["@x", 'a,"b"']}
     problem = TransportProblem([[1, 9], [9, 1]], [(1, 2, 3), "2.5"], [(1, 2, 3), "2.5"], **labels)
-    assert list(csv.reader(io.StringIO(plan_csv(problem.solve("northwest"))))) == [
+    plan = labelled_csv(problem.solve("northwest").amounts, problem.sources, problem.destinations)
+    assert list(csv.reader(io.StringIO(plan))) == [
         ["", "'@x", 'a,"b"'],
         ["'=A1", "(1, 2, 3)", "0"],
         ["'-2+3", "0", "2.5"],

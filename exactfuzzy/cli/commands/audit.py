@@ -1,7 +1,6 @@
 """`exactfuzzy audit`."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.cli.output import BAD_INPUT, print_error, print_json, progress
+from exactfuzzy.cli.streams import BAD_INPUT, print_error, print_json, progress
 from exactfuzzy.errors import ExactFuzzyError, located
 
 if TYPE_CHECKING:
@@ -29,6 +28,7 @@ def _print_schema(wanted: bool) -> None:
 
 
 def command(
+    *,
     paths: Annotated[
         list[Path], typer.Argument(metavar="FILE_OR_FOLDER...", help="Audit files, in TOML.")
     ],
@@ -39,11 +39,7 @@ def command(
         Path | None,
         typer.Option("--paper", metavar="PAPER", help="Look for each figure in the paper itself."),
     ] = None,
-    as_json: options.Json = False,
-    steps: options.Steps = False,
-    report: options.Report = None,
-    detail: options.DetailName = "main",
-    fragment: options.Fragment = False,
+    flags: options.OutputFlags,
     plot: options.PlotFile = None,
     encoding: options.Encoding = None,
     schema: Annotated[
@@ -58,23 +54,22 @@ def command(
 ) -> None:
     """Check the figures that a paper prints."""
     from exactfuzzy.audit import Audit
-    from exactfuzzy.cli.reports import Reporting
-    from exactfuzzy.render.forms import read_detail
-    from exactfuzzy.render.terminal.audits import audit_json, show_audits
+    from exactfuzzy.cli.outputs import Outputs
+    from exactfuzzy.render.json.audits import audit_json
+    from exactfuzzy.render.terminal.audits import show_audits
 
-    papers = [paper] if paper else []
-    out = Reporting(steps, report, detail, fragment, plot, inputs=[*paths, *papers])
-    run = _beside(paper, encoding, pictures=report is not None) if paper else Audit.run
+    outputs = Outputs(flags, [*paths, paper] if paper else paths, plot=plot)
+    run = _beside(paper, encoding, pictures=flags.report is not None) if paper else Audit.run
     results, failures, inputs = _run_all(paths, encoding, run)
-    out = replace(out, inputs=[*inputs, *papers])
-    if as_json and results:
+    outputs = outputs.sparing(inputs)
+    if flags.as_json and results:
         print_json(audit_json(results) | {"errors": failures})
     elif results:
-        show_audits(results, read_detail(detail), "All the audits", steps=steps)
+        show_audits(results, outputs.detail, "All the audits", steps=flags.steps)
     for failure in failures:
         print_error(failure)
     if results:
-        out.write(results)
+        outputs.write_report_and_plot(results)
     if failures:
         raise typer.Exit(BAD_INPUT)
     if strict and any(result.errors for result in results):

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.cli.output import print_json
-from exactfuzzy.errors import ExactFuzzyError, InputError
+from exactfuzzy.cli.streams import print_json
+from exactfuzzy.errors import ExactFuzzyError, InputError, quoted
 
 SETTINGS = options.TAKES_EXPRESSION
 
@@ -26,6 +26,7 @@ Assume = Annotated[
 
 
 def command(
+    *,
     context: typer.Context,
     expression: Expression,
     let: Let = None,
@@ -35,11 +36,7 @@ def command(
     heights: options.Heights = "common",
     shape: options.Shape = None,
     family: options.Family = None,
-    as_json: options.Json = False,
-    steps: options.Steps = False,
-    report: options.Report = None,
-    detail: options.DetailName = "main",
-    fragment: options.Fragment = False,
+    flags: options.OutputFlags,
     plot: options.PlotFile = None,
 ) -> None:
     """Work out an expression in fuzzy numbers, exactly."""
@@ -47,15 +44,15 @@ def command(
         print(context.get_help())
         return
 
-    from exactfuzzy.cli.reports import Reporting
+    from exactfuzzy.cli.outputs import Outputs
     from exactfuzzy.derivation import Derivation
     from exactfuzzy.notation import calc
     from exactfuzzy.notation.presentation import presented
     from exactfuzzy.notation.syntax.remarks import remarks
     from exactfuzzy.numbers import Arithmetic
-    from exactfuzzy.render.json import encode
+    from exactfuzzy.render.json.values import encode
 
-    out = Reporting(steps=steps, report=report, detail=detail, fragment=fragment, plot=plot)
+    outputs = Outputs(flags, plot=plot)
     names = _definitions(let or [])
     value_by = partial(
         calc,
@@ -68,20 +65,20 @@ def command(
         assume=assume or (),
     )
     working = Derivation()
+    recorded = working if flags.steps or flags.report else None
     notes = remarks("\n".join([expression, *names.values()]))
     try:
-        value = value_by(arithmetic=arithmetic, steps=working if steps or report else None)
+        value = value_by(arithmetic=arithmetic, steps=recorded)
     except ExactFuzzyError as error:
         error.args = (". ".join([str(error), *(note.rstrip(".") for note in notes)]),)
         raise
     exact = None
-    if out.wants_working and Arithmetic.named(arithmetic) != Arithmetic():
+    if outputs.wants_working and Arithmetic.named(arithmetic) != Arithmetic():
         # The exact result is only a comparison, so the shortcut's stands without it.
         with suppress(ExactFuzzyError):
             exact = value_by()
-    if out.wants_working or not as_json:
-        out.deliver(presented(expression, value, working, exact, notes), quiet=as_json)
-    if as_json:
+    outputs.deliver(lambda: presented(expression, value, working, exact, notes))
+    if flags.as_json:
         sys.stderr.writelines(f"note: {note}\n" for note in notes)
         print_json({"value": encode(value)})
 
@@ -91,7 +88,7 @@ def _definitions(given: list[str]) -> dict[str, str]:
     for definition in given:
         name, equals, text = (part.strip() for part in definition.partition("="))
         if not (name and equals):
-            raise InputError(f"--let takes NAME=EXPR, such as A=(1,2,3), not {definition[:60]!r}")
+            raise InputError(f"--let takes NAME=EXPR, such as A=(1,2,3), not {quoted(definition)}")
         if name in definitions:
             raise InputError(f"--let defines {name} twice")
         definitions[name] = text

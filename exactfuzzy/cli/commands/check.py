@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.cli.output import print_json
+from exactfuzzy.cli.streams import print_json
 from exactfuzzy.errors import located
 
 FAILED = 1
@@ -19,23 +19,22 @@ File = Annotated[
 def command(file: File, as_json: options.Json = False) -> None:
     """Verify a certificate. The exit status is 1 if it fails."""
     from exactfuzzy.documents.decoding import file_name
-    from exactfuzzy.files.certificates import judged, read_certificate
+    from exactfuzzy.files.certificates import check_document, outcome_lines, read_certificate
     from exactfuzzy.render.terminal.certificates import stated_problem
     from exactfuzzy.render.text import printable
 
     document = read_certificate(file)
     with located(file_name(file)):
-        verified = judged(document)
-    if not verified:
-        if as_json:
-            print_json({"valid": False, "reason": verified.reason})
-        else:
-            print(printable(f"NOT VALID: {verified.reason}."))
-        raise typer.Exit(FAILED)
-    if as_json:
-        print_json({"valid": True, "claim": verified.claim, "notes": list(verified.notes)})
+        verified = check_document(document)
+    if as_json and verified:
+        print_json({"valid": True, "claim": verified.claim, "notes": verified.notes})
+    elif as_json:
+        print_json({"valid": False, "reason": verified.reason})
     else:
-        assert isinstance(document, dict)
-        claims = f"Valid. {verified.claim}".split("\n")
-        for line in (*claims, *verified.notes, "", *stated_problem(document)):
-            print(printable(line))
+        lines = outcome_lines(verified)
+        if verified:
+            assert isinstance(document, dict)
+            lines += ["", *stated_problem(document)]
+        print(*map(printable, lines), sep="\n")
+    if not verified:
+        raise typer.Exit(FAILED)

@@ -1,16 +1,12 @@
 """`exactfuzzy prove`: the library's theorems, a law of one's own, or a ranking's axioms."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.cli.output import print_json, progress
+from exactfuzzy.cli.streams import progress
 from exactfuzzy.errors import InputError
-
-if TYPE_CHECKING:
-    from exactfuzzy.laws.catalogue import Proofs
-    from exactfuzzy.laws.proof import Proof
 
 SETTINGS = options.TAKES_EXPRESSION
 
@@ -49,6 +45,7 @@ _CONVENTIONS = ("arithmetic", "ranking", "heights", "shape", "family", "generali
 
 
 def command(
+    *,
     context: typer.Context,
     law: LawText = None,
     assume: Assume = None,
@@ -61,11 +58,7 @@ def command(
     family: options.Family = None,
     generalized: Generalized = False,
     timeout: Timeout = 20,
-    as_json: options.Json = False,
-    steps: options.Steps = False,
-    report: options.Report = None,
-    detail: options.DetailName = "main",
-    fragment: options.Fragment = False,
+    flags: options.OutputFlags,
 ) -> None:
     """Prove or refute a law of fuzzy numbers, or check the library's own theorems."""
     if law == "-h":
@@ -74,24 +67,23 @@ def command(
     _check_flags(context)
 
     from exactfuzzy import laws
-    from exactfuzzy.cli.reports import Reporting
+    from exactfuzzy.cli.outputs import Outputs
+    from exactfuzzy.render.json.laws import law_json, theorems_json
 
-    out = Reporting(steps=steps, report=report, detail=detail, fragment=fragment)
+    outputs = Outputs(flags)
     conventions = {name: context.params[name] for name in _CONVENTIONS}
     if law is not None:
         proof = laws.prove(law, assume=assume or (), **conventions)
-        out.deliver(proof, quiet=as_json)
-        entries = [_entry(law, proof)]
-    else:
-        with progress("theorems") as update:
-            if axioms:
-                proofs = laws.axioms(**conventions, progress=update)
-            else:
-                proofs = laws.theorems(only or "", progress=update)
-        out.deliver(proofs, quiet=as_json)
-        entries = _entries(proofs)
-    if as_json:
-        print_json({"theorems": entries})
+        outputs.deliver(proof.derivation)
+        outputs.print_json(lambda: law_json(law, proof))
+        return
+    with progress("theorems") as update:
+        if axioms:
+            proofs = laws.axioms(**conventions, progress=update)
+        else:
+            proofs = laws.theorems(only or "", progress=update)
+    outputs.deliver(proofs.derivation)
+    outputs.print_json(lambda: theorems_json(proofs))
 
 
 def _check_flags(context: typer.Context) -> None:
@@ -108,23 +100,3 @@ def _check_flags(context: typer.Context) -> None:
     if not given & {"law", "axioms"}:
         for name in (name for name in _CONVENTIONS if name in given):
             raise InputError(f"--{name} is for a law or --axioms; each theorem states its own")
-
-
-def _entries(proofs: "Proofs") -> list[dict[str, Any]]:
-    return [
-        _entry(t.name, proofs[t.name]) | {"title": t.title, "expected": t.expected}
-        for t in proofs.theorems
-    ]
-
-
-def _entry(name: str, proof: "Proof") -> dict[str, Any]:
-    from exactfuzzy.render.json import encode
-
-    return {
-        "name": name,
-        "status": proof.status,
-        "statement": proof.law.statement,
-        "scope": proof.scope,
-        "witness": encode(proof.witness),
-        "reason": proof.reason or None,
-    }

@@ -4,19 +4,14 @@ import os
 import re
 import sys
 from contextlib import ExitStack
-from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.cli.output import print_json, progress
-from exactfuzzy.errors import InputError
-from exactfuzzy.files.atomic import check_targets
-
-if TYPE_CHECKING:
-    from exactfuzzy.counterexamples.refutation import Refutation
+from exactfuzzy.cli.streams import progress
+from exactfuzzy.errors import InputError, quoted
 
 Method = Annotated[
     str,
@@ -46,6 +41,7 @@ Shape = Annotated[
 
 
 def command(
+    *,
     method: Method,
     out: Out = None,
     certificate: Certificate = None,
@@ -56,23 +52,20 @@ def command(
     ranking: options.RankingName = "yager",
     arithmetic: options.ArithmeticName = "standard",
     shape: Shape = None,
-    as_json: options.Json = False,
-    steps: options.Steps = False,
-    report: options.Report = None,
-    detail: options.DetailName = "main",
-    fragment: options.Fragment = False,
+    flags: options.OutputFlags,
 ) -> None:
     """Find a small table on which a method misses the optimum under every tie-break."""
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
-    from exactfuzzy.cli.reports import Reporting
+    from exactfuzzy.cli.outputs import Outputs
+    from exactfuzzy.files.csv_tables import table_csv
     from exactfuzzy.files.methods import read_method
     from exactfuzzy.laws import refute
+    from exactfuzzy.render.json.laws import refutation_json
 
     own = read_method(method) if ":" in method else None
     inputs = [own.path] if own and own.path else []
-    check_targets([out, certificate, report], inputs)
-    output = Reporting(steps=steps, report=report, detail=detail, fragment=fragment, inputs=inputs)
+    outputs = Outputs(flags, inputs, out=out, certificate=certificate)
     lines, workers = _size(size), _workers(jobs)
     with ExitStack() as stack:
         executor = None
@@ -93,16 +86,21 @@ def command(
             )
         except BrokenExecutor:
             raise InputError("a worker process died; run with --jobs 1 to see why") from None
-    output.deliver(found, quiet=as_json)
-    _write(found, out, certificate)
-    if as_json:
-        print_json(_document(found))
+    outputs.deliver(found.derivation)
+    if found.better:
+        if out:
+            outputs.write(out, table_csv(found.better.problem))
+        outputs.write_certificate(found.better.certificate)
+    else:
+        for path in filter(None, (out, certificate)):
+            print(f"Nothing was written to {path}", file=sys.stderr)
+    outputs.print_json(lambda: refutation_json(found))
 
 
 def _size(text: str) -> tuple[int, int]:
     match = re.fullmatch(r"([0-9]{1,6})(?: ?[xX×] ?([0-9]{1,6}))?", text.strip())
     if match is None:
-        raise InputError(f"--size is sources by destinations, as in 4x5, not {text[:60]!r}")
+        raise InputError(f"--size is sources by destinations, as in 4x5, not {quoted(text)}")
     return int(match[1]), int(match[2] or match[1])
 
 
@@ -112,39 +110,3 @@ def _workers(jobs: int) -> int:
         raise InputError(f"--jobs is a number of processes, or 0 for one a core, not {jobs}")
     cores = os.cpu_count() or 1
     return min(jobs, max(cores, 2)) or cores
-
-
-def _write(found: "Refutation", out: Path | None, certificate: Path | None) -> None:
-    from exactfuzzy.files.atomic import write_file
-    from exactfuzzy.files.certificates import write_certificate
-    from exactfuzzy.files.counterexamples import table_csv
-
-    better = found.better
-    if better and out:
-        write_file(out, table_csv(better.problem))
-    if better and certificate:
-        write_certificate(better.certificate(), certificate)
-    for path in filter(None, (out, certificate)):
-        print(f"Wrote {path}" if better else f"Nothing was written to {path}", file=sys.stderr)
-
-
-def _document(found: "Refutation") -> dict[str, Any]:
-    from exactfuzzy.render.json import encode
-
-    solution, better, survey = found.solution, found.better, found.survey
-    table = solution and {
-        key: getattr(solution.problem, key) for key in ("costs", "supply", "demand")
-    }
-    gaps = {"mean_gap": encode(survey.mean_gap), "worst_gap": encode(survey.worst_gap)}
-    return {
-        "found": found.found,
-        "ranked_cost": encode(found.ranked_cost),
-        "optimum": encode(found.optimum),
-        "reachable": encode(solution and solution.reachable),
-        "every_reading": solution and found.every_reading,
-        "table": encode(table),
-        "plan": encode(solution and solution.plan),
-        "better_plan": encode(better and better.plan),
-        "tried": found.tried,
-        "survey": asdict(survey) | gaps,
-    }

@@ -1,20 +1,21 @@
 """`exactfuzzy scan`: an audit of a paper from its own text, or of many papers."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.cli.output import BAD_INPUT, print_error, print_json, progress
+from exactfuzzy.cli.streams import BAD_INPUT, print_error, print_json, progress
 from exactfuzzy.errors import InputError, located
 
 if TYPE_CHECKING:
+    from exactfuzzy.cli.outputs import Outputs
     from exactfuzzy.scan.single import PaperResult
 
 
 def command(
+    *,
     paper: Annotated[
         list[Path],
         typer.Argument(
@@ -43,42 +44,37 @@ def command(
         ),
     ] = None,
     force: options.Force = False,
-    as_json: options.Json = False,
-    steps: options.Steps = False,
-    report: options.Report = None,
-    detail: options.DetailName = "main",
-    fragment: options.Fragment = False,
+    flags: options.OutputFlags,
     encoding: options.Encoding = None,
 ) -> None:
     """Find a paper's problems, and check its optima, plans and arithmetic."""
-    from exactfuzzy.cli.reports import Reporting
-    from exactfuzzy.files.atomic import check_target, check_targets
-    from exactfuzzy.render.forms import read_detail
-    from exactfuzzy.render.scans import scans_json, write_scans
+    from exactfuzzy.cli.outputs import Outputs, announce
+    from exactfuzzy.files.atomic import check_target
+    from exactfuzzy.render.json.audits import scans_json
+    from exactfuzzy.render.scans import write_scans
     from exactfuzzy.render.terminal.audits import show_audits
     from exactfuzzy.scan.batch import paper_files
 
     files = paper_files(paper)
-    reporting = Reporting(steps, report, detail, fragment, inputs=files)
-    check_targets([out, annotate, csv, report], files)
+    outputs = Outputs(flags, files, out=out, annotate=annotate, csv=csv)
     if out:
-        check_target(out, inputs=files, replace=force)
+        check_target(out, replace=force)
     # The files come first, so that they are written even if the reader of the output stops early.
     if len(paper) == 1 and not paper[0].is_dir() and time_limit is None:
-        results = [_scan_one(paper[0], out, annotate, report, force, encoding)]
+        results = [_scan_one(paper[0], encoding, outputs, force=force)]
     elif out or annotate:
         raise InputError("--out and --annotate are for a single paper, without --time-limit")
     else:
         results = _scan_many(files, jobs, time_limit, encoding)
     if csv:
         write_scans(results, csv)
-        print(f"Wrote {csv}", file=sys.stderr)
+        announce(csv)
     if scanned := [result for result in results if not result.error]:
-        reporting.write(scanned)
-    if as_json:
+        outputs.write_report_and_plot(scanned)
+    if flags.as_json:
         print_json(scans_json(results))
     else:
-        show_audits(scanned, read_detail(detail), "All the papers", steps=steps)
+        show_audits(scanned, outputs.detail, "All the papers", steps=flags.steps)
     errors = [result.error for result in results if result.error]
     for error in errors:
         print_error(error)
@@ -87,12 +83,7 @@ def command(
 
 
 def _scan_one(
-    paper: Path,
-    out: Path | None,
-    annotate: Path | None,
-    report: Path | None,
-    force: bool,
-    encoding: str | None,
+    paper: Path, encoding: str | None, outputs: "Outputs", *, force: bool
 ) -> "PaperResult":
     from exactfuzzy.documents.papers import read_paper
     from exactfuzzy.render.forms import report_form
@@ -101,16 +92,17 @@ def _scan_one(
 
     with progress("pages") as update:
         document = read_paper(paper, encoding=encoding, progress=update)
-    if annotate and not document.pdf:
+    if outputs.annotate and not document.pdf:
         raise InputError(f"{document.name}: --annotate needs a PDF; --report is for any paper")
     with located(document.name), progress("claims") as update:
         found = scan(document, progress=update)
-    if out:
-        _write(out, draft(found), [paper], replace=force)
-    if annotate:
+    if outputs.out:
+        outputs.write(outputs.out, draft(found), replace=force)
+    if outputs.annotate:
         from exactfuzzy.render.annotated import annotated
 
-        _write(annotate, annotated(found), [paper])
+        outputs.write(outputs.annotate, annotated(found))
+    report = outputs.flags.report
     return result_of(found, str(paper), pictures=bool(report and report_form(report) == "html"))
 
 
@@ -127,10 +119,3 @@ def _scan_many(
         return scan_papers(
             files, executor=pool, time_limit=seconds, encoding=encoding, progress=update
         )
-
-
-def _write(path: Path, content: str | bytes, inputs: list[Path], *, replace: bool = True) -> None:
-    from exactfuzzy.files.atomic import write_file
-
-    write_file(path, content, inputs=inputs, replace=replace)
-    print(f"Wrote {path}", file=sys.stderr)

@@ -1,18 +1,20 @@
 """`exactfuzzy solve`: a transportation table or a program, by any method."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from exactfuzzy.cli import options
 from exactfuzzy.discovery import names_in
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.atomic import check_targets
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.reals.scalars import Expr
 
 
-def _option(flag: str, metavar: str | None, text: str) -> Any:
+def _option(flag: str, metavar: str | None, text: str) -> object:
     return typer.Option(flag, metavar=metavar, help=text, show_default=False)
 
 
@@ -86,24 +88,16 @@ Export = Annotated[Path | None, _option("--export", "FILE.lp", "Programs: write 
 
 
 def command(
+    *,
     file: File,
     more: MoreTables = None,
     method: Method = None,
     ranking: options.PaperRanking = None,
     heights: options.PaperHeights = None,
     certificate: Certificate = None,
-    as_json: options.Json = False,
-    steps: options.Steps = False,
-    report: options.Report = None,
-    detail: options.DetailName = "main",
-    fragment: options.Fragment = False,
+    flags: options.OutputFlags,
     plot: options.PlotFile = None,
-    shape: options.Shape = None,
-    family: options.Family = None,
-    encoding: options.Encoding = None,
-    sheet: options.Sheet = None,
-    cell_range: options.CellRange = None,
-    layout: options.Layout = None,
+    reading: options.ReadingFlags,
     maximize: options.Maximize = False,
     arithmetic: ArithmeticName = None,
     ties: TieRule = None,
@@ -125,70 +119,81 @@ def command(
     export: Export = None,
 ) -> None:
     """Solve a transportation or assignment table, or a linear program."""
-    shared: dict[str, Any] = {
-        **_given(method=method), "certificate": certificate,
-        "as_json": as_json, "steps": steps, "report": report, "detail": detail,
-        "fragment": fragment, "plot": plot,
-    }  # fmt: skip
-    for_reading = _given(sheet=sheet, maximize=maximize or None, range=cell_range, layout=layout)
-    for_tables = _given(arithmetic=arithmetic, ties=ties, budget=budget, start=start, out=out)
-    for_tables |= _given(assume=assume or None)
-    for_reading |= _given(symbol=symbols or None)
+    from exactfuzzy.cli.outputs import Outputs
+
+    paths = [file, *(more or ())]
+    outputs = Outputs(flags, paths, out=out, export=export, certificate=certificate, plot=plot)
+    for_reading = _given(
+        sheet=reading.sheet, maximize=maximize or None, range=reading.range, layout=reading.layout,
+        symbol=symbols or None,
+    )  # fmt: skip
+    for_tables = _given(
+        arithmetic=arithmetic, ties=ties, budget=budget, start=start, assume=assume or None
+    )
     for_programs = _given(
         as_printed=as_printed or None, confined=confined, weights=weights or None, level=level,
         goal=goal, goal_tolerance=goal_tolerance, lexicographic=lexicographic or None,
-        time_limit=time_limit, node_limit=node_limit, export=export, order=order,
+        time_limit=time_limit, node_limit=node_limit, order=order,
     )  # fmt: skip
-    check_targets([out, export, certificate, report, plot], [file, *(more or ())])
-    if more:
-        from exactfuzzy.cli.solve import several as solve_several
+    table_flags = [*for_tables, *_given(out=out)]
+    program_flags = [*for_programs, *_given(export=export)]
+    settings = _given(method=method) | for_tables | for_programs
 
-        _refuse(for_tables, "one table, and there are several")
-        reading = {
-            "shape": shape, "encoding": encoding, "sheet": sheet, "range": cell_range,
-            "layout": layout, "maximize": maximize, "family": family,
-        }  # fmt: skip
-        shared |= {"ranking": ranking or "default", "heights": heights or "common"}
-        solve_several.run([file, *more], reading, **shared, **for_programs)
-        return
     from exactfuzzy.cli.inputs import read_input
     from exactfuzzy.cli.paper_input import conventions
-    from exactfuzzy.cli.solve.symbolic import declared_symbols
     from exactfuzzy.transport import TransportProblem
 
-    picked = read_input(
-        file, shape=shape, family=family, encoding=encoding, sheet=sheet, range=cell_range,
-        layout=layout, maximize=maximize,
-        symbols=declared_symbols(symbols or (), assume or (), ranking or ""),
-    )  # fmt: skip
-    shared |= conventions(picked, ranking, heights)
-    if not isinstance(picked.problem, TransportProblem):
-        from exactfuzzy.cli.solve import model as solve_model
-        from exactfuzzy.cli.solve import program as solve_program
-        from exactfuzzy.transport.models.model import TableModel
+    how = reading._asdict()
+    if more:
+        from exactfuzzy.cli.solve.programs import solve_several
 
-        if isinstance(picked.problem, TableModel):
-            given = for_tables | for_programs
-            others = {name: True for name in given if name not in solve_model.OPTIONS}
-            _refuse(others, f"other problems; {file} has {picked.problem.data.features[0]}")
-            solve_model.run(picked.problem, file, **shared, **given)
-            return
+        _refuse(table_flags, "one table, and there are several")
+        settings |= {"ranking": ranking or "default", "heights": heights or "common"}
+        problems = [(path, read_input(path, maximize=maximize, **how).problem) for path in paths]
+        solve_several(problems, outputs, **settings)
+        return
+    declared = _declared_symbols(symbols or (), assume or (), ranking or "")
+    picked = read_input(file, maximize=maximize, symbols=declared, **how)
+    problem, settings = picked.problem, settings | conventions(picked, ranking, heights)
+    if isinstance(problem, TransportProblem):
+        from exactfuzzy.cli.solve.tables import solve_table
+
+        _refuse(program_flags, f"programs, and {file} is read as a table")
+        solve_table(problem, outputs, **settings)
+        return
+
+    from exactfuzzy.transport.models.model import TableModel
+
+    if isinstance(problem, TableModel):
+        from exactfuzzy.cli.solve.tables import MODEL_OPTIONS, solve_model
+
+        others = [name for name in table_flags + program_flags if name not in MODEL_OPTIONS]
+        _refuse(others, f"other problems; {file} has {problem.data.features[0]}")
+        solve_model(problem, outputs, **settings)
+    else:
+        from exactfuzzy.cli.solve.programs import solve_program
+
         if picked.conventions is not None:
             for_reading.pop("sheet", None)  # It chose the paper's problem.
-        _refuse(for_reading | for_tables, f"tables, and {file} is a program")
-        solve_program.run(picked.problem, file, **shared, **for_programs)
-    else:
-        _refuse(for_programs, f"programs, and {file} is read as a table")
-        from exactfuzzy.cli.solve import table as solve_table
-
-        solve_table.run(picked.problem, file, **shared, **for_tables)
+        _refuse([*for_reading, *table_flags], f"tables, and {file} is a program")
+        solve_program(problem, outputs, **settings)
 
 
-def _given(**settings: Any) -> dict[str, Any]:
+def _given(**settings: object) -> dict[str, Any]:
+    """The settings that the user gave, to be passed on as keywords."""
     return {name: value for name, value in settings.items() if value is not None}
 
 
-def _refuse(settings: Mapping[str, object], why: str) -> None:
+def _refuse(settings: Iterable[str], why: str) -> None:
+    """Refuse the first of these settings, by its flag."""
     for name in settings:
         flag = "weight" if name == "weights" else name.replace("_", "-")
         raise InputError(f"--{flag} is for {why}")
+
+
+def _declared_symbols(symbols: Iterable[str], assume: Iterable[str], ranking: str) -> list["Expr"]:
+    """The symbols that the flags name, which may then stand in the cells."""
+    from exactfuzzy.notation.rankings import ranking_symbols
+    from exactfuzzy.notation.symbols import declared, named_in
+
+    return list((ranking_symbols(ranking) | named_in(assume) | declared(symbols)).values())

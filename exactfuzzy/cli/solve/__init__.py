@@ -1,1 +1,1 @@
-"""What `exactfuzzy solve` does, with a file for each kind of problem."""
+"""What `exactfuzzy solve` does with tables, and with programs."""

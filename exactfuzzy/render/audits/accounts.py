@@ -8,8 +8,10 @@ from typing import TypeAlias
 from exactfuzzy.audit.cells import Cell, cell_in_words, label
 from exactfuzzy.audit.results import Calculation, Finding, Verdict
 from exactfuzzy.audit.wording.printed import printed_term
-from exactfuzzy.derivation import Math, Term
+from exactfuzzy.derivation import Math, Term, Text
+from exactfuzzy.render.content.outline import phrase
 from exactfuzzy.render.formula.atoms import Style
+from exactfuzzy.render.formula.nodes import Phrase
 from exactfuzzy.render.formula.terms import formula
 from exactfuzzy.wording import listing
 
@@ -29,6 +31,11 @@ _TABLE = re.compile(r"(cost|supply|demand)(?:_.+)?")
 # With more figures than this in one sentence, their values would bury it, so they are counted.
 _MOST_NAMED = 4
 _DECIMALS = Style(decimals=True)
+
+
+def finding_phrase(sentence: Sentence, finding: Finding) -> Phrase:
+    """A sentence about a finding, laid out in decimals if the paper prints the figure so."""
+    return phrase(Text(sentence), Style(decimals="." in finding.printed))
 
 
 @dataclass(frozen=True)
@@ -130,10 +137,10 @@ class Accounts:
 
     def _without_ids(self, text: str) -> Iterator[Term]:
         done = 0
-        for phrase in _BEFORE_IDS.finditer(text):
-            ids, end = self._ids(text, phrase.end())
-            if ids and phrase.start() >= done:
-                yield text[done : phrase.end()]
+        for lead in _BEFORE_IDS.finditer(text):
+            ids, end = self._ids(text, lead.end())
+            if ids and lead.start() >= done:
+                yield text[done : lead.end()]
                 yield from self._named(ids)
                 done = end
                 # A table's place may follow its name, and has now been given.

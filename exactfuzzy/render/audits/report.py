@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from exactfuzzy.audit.results import AuditResult, Finding, Verdict
 from exactfuzzy.audit.wording.printed import printed_term
-from exactfuzzy.derivation import Derivation, Detail, Plot, Tag, Term, Text
+from exactfuzzy.derivation import Derivation, Detail, Plot, Table, Tag, Term, Text
 from exactfuzzy.render.audits.accounts import Account, Accounts
 
 # The working of more findings than this would bury that of the errors.
@@ -89,6 +89,21 @@ def audit_report(
     if working and detail is not Detail.RESULT:
         steps.section("Working", Detail.MAIN).steps += _working(result.claims, detail)
     return steps
+
+
+def audit_index(results: Sequence[AuditResult]) -> Table:
+    """The count of each verdict, and of the conclusions that stand as printed, audit by audit."""
+
+    def standing(audit: AuditResult) -> str:
+        right = sum(finding.verdict.is_right for finding in audit.conclusions)
+        return f"{right} of {len(audit.conclusions)}" if audit.conclusions else ""
+
+    header = ("Audit", "claims", *map(str, results[0].counts), "conclusions that stand")
+    rows: tuple[tuple[Term, ...], ...] = tuple(
+        (audit.title, len(audit.claims), *audit.counts.values(), standing(audit))
+        for audit in results
+    )
+    return Table(header, rows, detail=Detail.RESULT)
 
 
 def picture(finding: Finding) -> list[Plot]:

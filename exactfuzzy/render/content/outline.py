@@ -23,15 +23,12 @@ from exactfuzzy.derivation import (
 from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.render.content.notes import explanation
 from exactfuzzy.render.formula.atoms import Style
-from exactfuzzy.render.formula.nodes import Row, has_branches
+from exactfuzzy.render.formula.nodes import Phrase, Row, has_branches
 from exactfuzzy.render.formula.terms import formula
 from exactfuzzy.render.text import printable
 
 # How many cells a writer remembers: those of a 60 x 60 tableau.
 CELLS_CACHED = 4096
-
-# Text with formulas in it.
-Phrase: TypeAlias = tuple[str | Row, ...]
 
 
 @dataclass(frozen=True, slots=True)

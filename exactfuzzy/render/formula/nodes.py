@@ -80,6 +80,8 @@ class Branches:
 
 Node: TypeAlias = Atom | Stacked | Indexed | Tilde | Highlight | Radical | Fenced | Branches
 Row: TypeAlias = tuple[Node, ...]
+# Text with formulas in it.
+Phrase: TypeAlias = tuple[str | Row, ...]
 
 PLUS = Atom(Role.SUM, "+")
 MINUS = Atom(Role.SUM, "-")

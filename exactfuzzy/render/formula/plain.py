@@ -13,6 +13,7 @@ from exactfuzzy.render.formula.nodes import (
     Highlight,
     Indexed,
     Node,
+    Phrase,
     Radical,
     Role,
     Row,
@@ -32,6 +33,11 @@ MARKS = "»«"
 def text(row: Row) -> str:
     """The formula on one line."""
     return "".join(_gap(row, place) + _node(node) for place, node in enumerate(row))
+
+
+def phrase_text(phrase: Phrase) -> str:
+    """Text with formulas in it, on one line."""
+    return "".join(part if isinstance(part, str) else text(part) for part in phrase)
 
 
 def lines(row: Row) -> list[str]:

@@ -2,7 +2,6 @@
 
 from markupsafe import Markup, escape
 
-from exactfuzzy.render.content.outline import Phrase
 from exactfuzzy.render.formula import line_breaks as breaking
 from exactfuzzy.render.formula import metrics
 from exactfuzzy.render.formula.nodes import (
@@ -12,6 +11,7 @@ from exactfuzzy.render.formula.nodes import (
     Highlight,
     Indexed,
     Node,
+    Phrase,
     Radical,
     Role,
     Row,

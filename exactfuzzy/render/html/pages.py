@@ -13,10 +13,8 @@ import jinja2
 from markupsafe import Markup
 
 from exactfuzzy import __version__
-from exactfuzzy.derivation import Derivation, Detail, Term, Text
-from exactfuzzy.render.content.outline import Section, outline, phrase
-from exactfuzzy.render.content.subjects import audit_index
-from exactfuzzy.render.formula.atoms import Style
+from exactfuzzy.derivation import Derivation, Detail
+from exactfuzzy.render.content.outline import Section, outline
 from exactfuzzy.render.html.blocks import blocks
 from exactfuzzy.render.html.mathml import running
 from exactfuzzy.render.text import printable
@@ -33,7 +31,10 @@ def derivation_page(section: Section) -> str:
 def audit_page(results: Sequence[AuditResult], detail: Detail) -> str:
     """One audit, or several under an index."""
     from exactfuzzy.render.audits import report
-    from exactfuzzy.render.audits.accounts import Accounts
+    from exactfuzzy.render.audits.accounts import Accounts, Sentence, finding_phrase
+
+    def worded(sentence: Sentence, finding: Finding) -> Markup:
+        return running(finding_phrase(sentence, finding))
 
     def steps(derivation: Derivation, level: int) -> Markup:
         return blocks(outline(derivation, detail), level)
@@ -42,10 +43,19 @@ def audit_page(results: Sequence[AuditResult], detail: Detail) -> str:
         return blocks(Section("", tuple(report.picture(finding))), 0)
 
     title = results[0].title if len(results) == 1 else f"{len(results)} audits"
-    helpers = {"steps": steps, "worded": _worded, "index": audit_index(results), "report": report}
-    helpers |= {"Accounts": Accounts, "picture": picture}
-    helpers["base64"] = lambda data: base64.b64encode(data).decode()
-    return _render("audits.html", title=title, audits=results, detail=detail, **helpers)
+    return _render(
+        "audits.html",
+        title=title,
+        audits=results,
+        detail=detail,
+        index=report.audit_index(results),
+        report=report,
+        Accounts=Accounts,
+        steps=steps,
+        worded=worded,
+        picture=picture,
+        base64=_base64,
+    )
 
 
 def notebook_steps(section: Section) -> str:
@@ -53,18 +63,18 @@ def notebook_steps(section: Section) -> str:
     return _render("notebook.html", title=section.title, content=blocks(section, 4))
 
 
-def _worded(sentence: tuple[Term, ...], finding: Finding) -> Markup:
-    return running(phrase(Text(sentence), Style(decimals="." in finding.printed)))
-
-
 @cache
 def _asset(name: str) -> Markup:
     return Markup((files(__package__) / "templates" / name).read_text(encoding="utf-8"))
 
 
+def _base64(data: bytes) -> str:
+    return base64.b64encode(data).decode()
+
+
 def _digest(script: str) -> str:
     """The hash by which the page's policy lets this script, and no other, run."""
-    return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    return _base64(hashlib.sha256(script.encode()).digest())
 
 
 def _printable(value: object) -> object:

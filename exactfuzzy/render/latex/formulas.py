@@ -3,7 +3,6 @@
 import re
 
 from exactfuzzy.derivation import Term
-from exactfuzzy.render.content.outline import Phrase
 from exactfuzzy.render.formula import line_breaks as breaking
 from exactfuzzy.render.formula import metrics
 from exactfuzzy.render.formula.atoms import Style
@@ -14,6 +13,7 @@ from exactfuzzy.render.formula.nodes import (
     Highlight,
     Indexed,
     Node,
+    Phrase,
     Radical,
     Role,
     Row,

@@ -1,21 +1,19 @@
-"""An audit for the terminal, in the order that a referee needs it, and as JSON."""
+"""An audit for the terminal, in the order that a referee needs it."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from rich.console import Console
 from rich.text import Text as Styled
 
 from exactfuzzy.audit import AuditResult, Finding, Verdict
-from exactfuzzy.derivation import Derivation, Detail, Text
+from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.render.audits import report
-from exactfuzzy.render.audits.accounts import Account, Accounts, Sentence
-from exactfuzzy.render.content.outline import Phrase, phrase
-from exactfuzzy.render.content.subjects import audit_index
-from exactfuzzy.render.formula.atoms import Style
-from exactfuzzy.render.json import encode
-from exactfuzzy.render.terminal.steps import PROSE_COLUMNS, line_width, phrase_text, show, wrapped
+from exactfuzzy.render.audits.accounts import Account, Accounts, finding_phrase
+from exactfuzzy.render.formula.nodes import Phrase
+from exactfuzzy.render.formula.plain import phrase_text
+from exactfuzzy.render.terminal.steps import PROSE_COLUMNS, line_width, show, wrapped
 from exactfuzzy.render.text import printable
 
 _LABEL_COLUMNS = 11
@@ -50,7 +48,7 @@ def show_audits(results: Sequence[AuditResult], detail: Detail, index: str, *, s
             show_audit(result, Detail.RESULT if brief else detail)
     if several:
         print()
-        show(Derivation(index, steps=[audit_index(results)]))
+        show(Derivation(index, steps=[report.audit_index(results)]))
     if brief:
         _print([_Line(), _Line(_MORE_OF_SEVERAL)])
 
@@ -61,40 +59,6 @@ def show_audit(result: AuditResult, detail: Detail = Detail.MAIN) -> None:
     The least detail has only the conclusions that fail, and the most has the right figures too.
     """
     _print(_failures(result) if detail is Detail.RESULT else _report(result, detail))
-
-
-def audit_json(results: Iterable[AuditResult]) -> dict[str, Any]:
-    """The document that `--json` prints."""
-    return {"audits": [_audit(result) for result in results]}
-
-
-def _audit(result: AuditResult) -> dict[str, Any]:
-    uncovered, accounts = result.uncovered, Accounts(result.claims)
-    return {
-        "title": result.title,
-        "source": result.source,
-        "counts": {str(verdict): count for verdict, count in result.counts.items()},
-        "loose": len(result.loose),
-        "claims": [_claim(finding, accounts) for finding in result.claims],
-        "comparisons": [
-            encode({key: getattr(one, key) for key in ("id", "printed", "value", "explanation")})
-            for one in result.comparisons
-        ],
-        **({} if uncovered is None else {"uncovered": [one._asdict() for one in uncovered]}),
-    }
-
-
-def _claim(finding: Finding, accounts: Accounts) -> Any:
-    first = ("id", "printed", "exact", "verdict", "explanation")
-    rest = ("where", "statement", "conclusion", "roots", "remarks", "doubt", "note", "loose")
-    place = {} if finding.located is None else {"located": finding.located, "page": finding.page}
-    worded = {"place": finding.place, "calculation": None, "reason": finding.explanation}
-    if not finding.verdict.is_right:
-        account = accounts.of(finding)
-        checked = account.checked if account.calculation is None else (account.calculation,)
-        worded["calculation"] = phrase_text(_phrase(checked, finding)) or None
-        worded["reason"] = phrase_text(_phrase(account.reason, finding))
-    return encode({key: getattr(finding, key) for key in first + rest}) | worded | place
 
 
 def _print(lines: Iterable[_Line]) -> None:
@@ -118,10 +82,6 @@ def _rows(line: _Line, width: int) -> Iterator[str]:
     yield from (" " * margin + row for row in others)
     if line.carets and first == line.text:
         yield " " * margin + line.carets
-
-
-def _phrase(sentence: Sentence, finding: Finding) -> Phrase:
-    return phrase(Text(sentence), Style("." in finding.printed))
 
 
 def _head(result: AuditResult) -> Iterator[_Line]:
@@ -175,14 +135,14 @@ def _part(title: str, accounts: Iterable[Account]) -> Iterator[_Line]:
         if title in (report.ERRORS, report.UNDECIDED):
             yield from (*[_Line()] * bool(number), heading, *_fields(account))
         elif title == report.CONCLUSIONS:
-            said = _phrase((f"{finding.place}: ", *gist), finding)
+            said = finding_phrase((f"{finding.place}: ", *gist), finding)
             yield heading._replace(text=said, label=finding.verdict)
         else:
             exact = (", exact ", account.exact) * (account.exact is not None and not finding.loose)
-            said = _phrase((f"{finding.place}: printed ", *gist, *exact), finding)
+            said = finding_phrase((f"{finding.place}: printed ", *gist, *exact), finding)
             yield heading._replace(text=said)
             reason = () if title == report.LOOSE else (*account.reason, " ")
-            yield _Line(_phrase((*reason, " ".join(finding.remarks)), finding), indent=4)
+            yield _Line(finding_phrase((*reason, " ".join(finding.remarks)), finding), indent=4)
 
 
 def _fields(account: Account) -> Iterator[_Line]:
@@ -193,9 +153,9 @@ def _fields(account: Account) -> Iterator[_Line]:
             yield _Line(finding.printed, name, 4, carets=_carets(finding))
         elif name == "exact":
             # A value by cases reads better as running text than broken as a formula.
-            yield _Line(phrase_text(_phrase(sentence, finding)), name, 4)
+            yield _Line(phrase_text(finding_phrase(sentence, finding)), name, 4)
         else:
-            yield _Line(_phrase(sentence, finding), name, 4)
+            yield _Line(finding_phrase(sentence, finding), name, 4)
 
 
 def _carets(finding: Finding) -> str:

@@ -16,7 +16,6 @@ from exactfuzzy.render.content.outline import (
     OutlineCell,
     OutlineTable,
     Paragraph,
-    Phrase,
     Section,
     outline,
     phrase,
@@ -24,7 +23,8 @@ from exactfuzzy.render.content.outline import (
 from exactfuzzy.render.formula import line_breaks as breaking
 from exactfuzzy.render.formula import plain as formulas
 from exactfuzzy.render.formula.atoms import Style
-from exactfuzzy.render.formula.plain import pad
+from exactfuzzy.render.formula.nodes import Phrase
+from exactfuzzy.render.formula.plain import pad, phrase_text
 
 # Longer lines of prose are hard to read, and in fewer than the least no formula fits.
 PROSE_COLUMNS = 100
@@ -57,10 +57,6 @@ def plain(term: Term, *, decimals: bool = False) -> str:
     '-α^2/2 + 4α + 1'
     """
     return phrase_text(phrase(term, Style(decimals)))
-
-
-def phrase_text(parts: Phrase) -> str:
-    return "".join(part if isinstance(part, str) else formulas.text(part) for part in parts)
 
 
 def line_width() -> int:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, TypeGuard
 
-from exactfuzzy.derivation import Derivation, Detail, Table, Term
+from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import Fuzzy
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from exactfuzzy.audit.results import AuditResult
 
 
-def derivation_of(subject: Any, detail: Detail = Detail.FULL) -> Derivation:
+def derivation_of(subject: object, detail: Detail = Detail.FULL) -> Derivation:
     """The derivation of a result, of a fuzzy value, or of a list of such, one section each.
 
     An audit's is made for the `detail` at which it will be shown.
@@ -27,10 +27,10 @@ def derivation_of(subject: Any, detail: Detail = Detail.FULL) -> Derivation:
         return steps
     if isinstance(subject, list | tuple):
         return _collected(subject, detail)
-    if audits_in(subject):
+    if audits := audits_in(subject):
         from exactfuzzy.render.audits.report import audit_report
 
-        return audit_report(subject, detail)
+        return audit_report(audits[0], detail)
     if not hasattr(subject, "derivation"):
         raise InputError(
             f"cannot report a value of type {type(subject).__name__}: give a fuzzy number, a "
@@ -42,31 +42,26 @@ def derivation_of(subject: Any, detail: Detail = Detail.FULL) -> Derivation:
 
 def is_reportable(subject: object) -> bool:
     """Whether it is a derivation, has one, or is a list with one of these."""
-    if type(subject) in (list, tuple):
-        return any(map(is_reportable, cast(Sequence[object], subject)))
-    return isinstance(subject, Derivation) or hasattr(subject, "derivation")
+    if isinstance(subject, Derivation) or hasattr(subject, "derivation"):
+        return True
+    return any(map(is_reportable, items_of(subject)))
 
 
-def audits_in(subject: Any) -> list[AuditResult]:
+def items_of(subject: object) -> Sequence[object]:
+    """The items of a plain list or tuple. A named tuple, or anything else, has none."""
+    return subject if isinstance(subject, list | tuple) and type(subject) in (list, tuple) else ()
+
+
+def audits_in(subject: object) -> list[AuditResult]:
     """The subject as a list of audits' results, or an empty list if it is anything else."""
-    parts = list(subject) if isinstance(subject, list | tuple) else [subject]
-    # Known by what they hold, since importing the class would load every solver.
-    return parts if all(hasattr(part, "with_verdict") for part in parts) else []
+    parts = subject if isinstance(subject, list | tuple) else [subject]
+    audits = list(filter(_is_audit, parts))
+    return audits if len(audits) == len(parts) else []
 
 
-def audit_index(results: Sequence[AuditResult]) -> Table:
-    """The count of each verdict, and of the conclusions that stand as printed, audit by audit."""
-
-    def standing(audit: AuditResult) -> str:
-        right = sum(finding.verdict.is_right for finding in audit.conclusions)
-        return f"{right} of {len(audit.conclusions)}" if audit.conclusions else ""
-
-    header = ("Audit", "claims", *map(str, results[0].counts), "conclusions that stand")
-    rows: tuple[tuple[Term, ...], ...] = tuple(
-        (audit.title, len(audit.claims), *audit.counts.values(), standing(audit))
-        for audit in results
-    )
-    return Table(header, rows, detail=Detail.RESULT)
+def _is_audit(subject: object) -> TypeGuard[AuditResult]:
+    """Known by what it holds, since importing the class would load every solver."""
+    return hasattr(subject, "with_verdict")
 
 
 def _collected(subjects: Sequence[object], detail: Detail) -> Derivation:
@@ -74,5 +69,7 @@ def _collected(subjects: Sequence[object], detail: Detail) -> Derivation:
     if len(parts) == 1:
         return parts[0]
     if audits := audits_in(subjects):
+        from exactfuzzy.render.audits.report import audit_index
+
         return Derivation(f"{len(audits)} audits", steps=[audit_index(audits), *parts])
     return Derivation(steps=[*parts])

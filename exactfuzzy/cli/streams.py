@@ -4,11 +4,16 @@ import io
 import json
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+
+from exactfuzzy.progress import Progress
 
 # Work that ends sooner than this needs no sign of life.
 QUIET_SECONDS = 2.0
+
+# Seconds between signs of life. A terminal redraws one line, but a log keeps every one.
+_LIVE_SECONDS, _LOGGED_SECONDS = 0.1, 5.0
 
 # The exit status for bad input, as for a bad option.
 BAD_INPUT = 2
@@ -37,7 +42,7 @@ def print_error(error: object) -> None:
 
 
 @contextmanager
-def progress(label: str) -> Iterator[Callable[[int, int | None], None]]:
+def progress(label: str) -> Iterator[Progress]:
     """Give a callback `(done, total)` that reports on standard error once a run has grown long."""
     live = sys.stderr.isatty()
     due = time.monotonic() + QUIET_SECONDS
@@ -47,7 +52,7 @@ def progress(label: str) -> Iterator[Callable[[int, int | None], None]]:
         nonlocal due, shown
         if time.monotonic() < due:
             return
-        due = time.monotonic() + (0.1 if live else 5.0)
+        due = time.monotonic() + (_LIVE_SECONDS if live else _LOGGED_SECONDS)
         shown = True
         line = f"{label}: {done:,}" + (f" of {total:,}" if total else "")
         print(f"\r{line}\x1b[K" if live else line, end="" if live else "\n", file=sys.stderr)

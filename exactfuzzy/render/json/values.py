@@ -1,19 +1,23 @@
 """Values as JSON. An exact value is a string in SymPy's syntax."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import Enum
-from typing import Any
+from typing import TypeAlias
 
 import sympy
 
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, ImproperNumber, Piece, to_sympy
 from exactfuzzy.numbers.reals.scalars import is_scalar
+from exactfuzzy.render.families import FamilyNumber, has_family
+
+Json: TypeAlias = bool | int | float | str | Sequence["Json"] | Mapping[str, "Json"] | None
+JsonObject: TypeAlias = dict[str, Json]
 
 
-def encode(value: object) -> Any:
+def encode(value: object) -> Json:
     """A value, or lists and mappings of values, as data for `json.dumps`. Text stays text."""
     if isinstance(value, Enum):
-        return value.value
+        return encode(value.value)
     if value is None or isinstance(value, bool | str):
         return value
     if value is sympy.true or value is sympy.false:
@@ -21,25 +25,34 @@ def encode(value: object) -> Any:
     if isinstance(value, FuzzyValue):
         return _fuzzy(value)
     if isinstance(value, Fuzzy):
-        return _compound(value) if hasattr(value, "family") else encode(value.entries())
+        return _compound(value) if has_family(value) else encode(value.entries())
     if isinstance(value, sympy.Basic):
         return str(value)
     if is_scalar(value):
         return str(to_sympy(value))
     if isinstance(value, Mapping):
-        return {str(key): encode(item) for key, item in value.items()}
+        return encode_fields({str(key): item for key, item in value.items()})
     if isinstance(value, list | tuple):
         return [encode(item) for item in value]
     raise TypeError(f"no JSON form for {type(value).__name__}")
 
 
-def _compound(value: Any) -> dict[str, Any]:
+def encode_fields(fields: Mapping[str, object]) -> JsonObject:
+    """Values by their keys, to which more keys can be added."""
+    return {key: encode(value) for key, value in fields.items()}
+
+
+def encode_attributes(record: object, *names: str) -> JsonObject:
+    """These attributes of a record, each under its own name."""
+    return {name: encode(getattr(record, name)) for name in names}
+
+
+def _compound(value: FamilyNumber) -> JsonObject:
     invalid = {"improper": value.fault} if value.fault else {}
-    parts, degrees = encode(value.parts), encode(value.degrees)
-    return {"family": value.family, "parts": parts, "degrees": degrees, **invalid}
+    return {**encode_attributes(value, "family", "parts", "degrees"), **invalid}
 
 
-def _fuzzy(value: FuzzyValue) -> Any:
+def _fuzzy(value: FuzzyValue) -> Json:
     points, height = value.points, str(value.height)
     improper = {"improper": value.reason} if isinstance(value, ImproperNumber) else {}
     # Stated shoulder levels do not fit the form for corners, which implies even spacing.
