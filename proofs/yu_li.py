@@ -9,27 +9,27 @@ Each proposition is proved under the conditions given. A refuted law here is no 
 propositions: it drops a condition or changes the setting, and so shows what is needed.
 """
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import sympy
 
 from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.methods.yu_li import propositions
 
 
-def all_met(constraints: Callable[..., list[Any]]) -> Callable[..., Any]:
+def all_met(constraints: Callable[..., Sequence[Expr]]) -> Callable[..., Expr | bool]:
     """A function that gives constraints, as one that says whether they are all met."""
 
-    def condition(*operands: Any) -> Any:
+    def condition(*operands: Expr) -> Expr | bool:
         met = sympy.And(*constraints(*operands))
         return met if met.free_symbols else bool(met)
 
     return condition
 
 
-FUNCTIONS: dict[str, Callable[..., Any]] = {
+FUNCTIONS: dict[str, Callable[..., Expr | bool]] = {
     "formula": lambda c, a: propositions.membership_with_absolute_term(c, *a.points),
     "absolute_term": lambda f, g: propositions.absolute_term(f, g),
     "linear_term": lambda f, g, d: propositions.linearised_absolute_term(f, g, d)[0],

@@ -1,6 +1,7 @@
 """Exact reals, piecewise functions of the level, fuzzy numbers, and arithmetic conventions."""
 
 from exactfuzzy.numbers.arithmetic import Arithmetic
+from exactfuzzy.numbers.kinds import is_compound
 from exactfuzzy.numbers.piecewise.side import Piece
 from exactfuzzy.numbers.protocol import Fuzzy
 from exactfuzzy.numbers.reals.assumptions import compare
@@ -13,7 +14,6 @@ from exactfuzzy.numbers.value import (
     check_size,
     from_corners,
     from_cuts,
-    is_compound,
     require_number,
 )
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Any
 
 import sympy
 
@@ -95,7 +94,7 @@ class Figures(tuple[Expr, ...]):
         figures._digits = digits
         return figures
 
-    def __getnewargs__(self) -> tuple[Any, ...]:
+    def __getnewargs__(self) -> tuple[object, ...]:
         return tuple(self), self.height, self.levels, self._digits
 
     def term(self) -> Term:

@@ -79,7 +79,7 @@ def _rises(formula: Expr, low: Expr, high: Expr, domain: Symbolic) -> bool:
         except InputError:
             raise InputError("the function is not real and continuous on the support") from None
         for start, end, part in along.stretches(domain):
-            signs = domain.signs(part.diff(alpha), start, end)
+            signs = domain.signs(domain.derivative(part), start, end)
             found |= {None} if signs is None else {sign for _, sign in signs}
     else:
         signed = {"positive": low, "negative": -high}

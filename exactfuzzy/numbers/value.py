@@ -8,7 +8,7 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import wraps
-from typing import Any, ParamSpec, TypeAlias, TypeVar, cast
+from typing import ParamSpec, TypeAlias, TypeVar, cast
 
 import sympy
 from flint import fmpq
@@ -33,6 +33,7 @@ from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.provisos import provided
 from exactfuzzy.numbers.reals.scalars import (
     Expr,
+    Scalar,
     alpha,
     is_scalar,
     show,
@@ -291,7 +292,7 @@ class FuzzyValue(Fuzzy, Drawn):
             raise InputError(f"cannot cut {self} off at {top}, which is above its height")
         return self if top == form.height else self._like(form.truncated(top), height)
 
-    def _under(self, height: object) -> tuple[Form, Any]:
+    def _under(self, height: object) -> tuple[Form, Scalar]:
         top = to_scalar(height)
         domain = common_domain((self._form.domain, construction.domain_for([top])))
         domain = construction.with_height_declared(domain, top)
@@ -322,7 +323,7 @@ class FuzzyValue(Fuzzy, Drawn):
         return self._like(self._form.over(Symbolic(facts)))
 
     @bounded_beyond_rationals("the substitution")
-    def subs(self, values: Any, new: object = None) -> FuzzyValue:
+    def subs(self, values: Mapping[Expr, object] | Expr, new: object = None) -> FuzzyValue:
         """The value with symbols replaced; an error if that breaks an assumption.
 
         Parameters
@@ -440,7 +441,7 @@ class FuzzyValue(Fuzzy, Drawn):
             return hash(to_fraction(outline[0]))
         return hash((outline, form.height))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # Flint's polynomials do not pickle, so the value travels in SymPy.
         form = self._form.over(Symbolic(self._form.domain.facts))
         return _restore, (form, self._decimal, isinstance(self, FuzzyNumber))
@@ -803,11 +804,6 @@ def as_fuzzy(value: object) -> FuzzyValue:
     point = to_scalar(value)
     domain = construction.domain_for([point])
     return wrap(Corners((point,), domain.one, domain), written_as_decimal(value), proper=True)
-
-
-def is_compound(value: object) -> bool:
-    """Whether it is a fuzzy number, but no ordinary one."""
-    return isinstance(value, Fuzzy) and not isinstance(value, FuzzyValue)
 
 
 def check_size(value: object) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
 
@@ -210,7 +210,9 @@ def _shares(number: FuzzyNumber, levels: Iterable[object]) -> list[Expr]:
     return [to_sympy(share) for share in sorted(shares | {to_fraction(0), to_fraction(1)})]
 
 
-def _nearest(number: FuzzyNumber, shares: Sequence[Expr], rows: Any, floors: Any) -> list[Expr]:
+def _nearest(
+    number: FuzzyNumber, shares: Sequence[Expr], rows: sympy.Matrix, floors: sympy.Matrix
+) -> list[Expr]:
     """The corners x at the least distance with `rows * x >= floors`, for independent rows.
 
     Murty's least-index rule picks the rows that bind; it ends, as the problem is strictly convex.
@@ -240,7 +242,9 @@ def _is_negative(domain: Symbolic, value: Expr) -> bool:
     return sign < 0
 
 
-def _normal_equations(number: FuzzyNumber, shares: Sequence[Expr]) -> tuple[Any, Any]:
+def _normal_equations(
+    number: FuzzyNumber, shares: Sequence[Expr]
+) -> tuple[sympy.Matrix, sympy.Matrix]:
     """The integrals of the corners' hat functions times each other, and times the sides."""
     count = 2 * len(shares)
     gram, moments = sympy.zeros(count), sympy.zeros(count, 1)

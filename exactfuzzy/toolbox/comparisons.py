@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable
 from functools import cmp_to_key
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
 
 import sympy
 
@@ -20,6 +20,11 @@ from exactfuzzy.numbers.piecewise.side import Side, combine, piecewise, signs_of
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of
+
+if TYPE_CHECKING:
+    from _typeshed import SupportsAllComparisons
+
+T = TypeVar("T")
 
 _OPPOSITE = {">=": "<", ">": "<=", "<=": ">", "<": ">="}
 _SIGNS = {">=": "≥", "<=": "≤", ">": ">", "<": "<"}
@@ -116,9 +121,10 @@ def _last_level(compared: Sides, strict: bool) -> Expr:
     lead = combine(domain, operator.sub, compared.lower, compared.upper)
     signs = signs_of(domain, lead)
     # With symbols a sign says only "at least 0" or "at most 0", which leaves a tie open.
-    tie_open = _has_symbols(lead) and (strict or -1 in signs.formulas)
-    if None not in signs.formulas and not tie_open:
-        ahead = [end for end, sign in zip(*signs, strict=True) if sign >= strict]
+    tie_open = _has_symbols(lead) and (strict or -1 in signs.values)
+    if None not in signs.values and not tie_open:
+        wanted = (1,) if strict else (0, 1)
+        ahead = [end for end, sign in zip(*signs, strict=True) if sign in wanted]
         return domain.level_to_sympy(ahead[-1] if ahead else domain.zero)
     if not _has_symbols(lead) and compared.height.is_number:
         return _crossing(lead, Symbolic(), strict)
@@ -180,13 +186,13 @@ def includes(outer: object, inner: object) -> bool:
         )
     a, b = (form.sides for form in matched(form_of(wide), form_of(narrow)))
     margins = [combine(a.domain, operator.sub, *pair) for pair in ((b[0], a[0]), (a[1], b[1]))]
-    signs = {sign for margin in margins for sign in signs_of(a.domain, margin).formulas}
+    signs = {sign for margin in margins for sign in signs_of(a.domain, margin).values}
     if any(map(_has_symbols, margins)) if -1 in signs else None in signs:
         raise UndecidedError(f"cannot decide whether {wide} includes {narrow}")
     return -1 not in signs
 
 
-def lexicographic(*criteria: Callable[[Any], object]) -> Callable[[Any], Any]:
+def lexicographic(*criteria: Callable[[T], object]) -> Callable[[T], "SupportsAllComparisons"]:
     """A sort key: by the first ranking or characteristic, ties by the second, and so on.
 
     Parameters
@@ -203,7 +209,7 @@ def lexicographic(*criteria: Callable[[Any], object]) -> Callable[[Any], Any]:
     if not criteria:
         raise InputError("a lexicographic order needs at least one ranking")
 
-    def order(a: object, b: object) -> int:
+    def order(a: T, b: T) -> int:
         return next(filter(None, (compare(rank(a), rank(b)) for rank in criteria)), 0)
 
     return cmp_to_key(order)

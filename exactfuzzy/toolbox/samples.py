@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
 import sympy
 
@@ -16,9 +16,10 @@ from exactfuzzy.numbers.reals.scalars import Expr, to_scalar
 from exactfuzzy.numbers.value import form_of
 
 if TYPE_CHECKING:
+    from numpy import float64
     from numpy.typing import NDArray
 
-_Floats: TypeAlias = "NDArray[Any]"
+_Floats: TypeAlias = "NDArray[float64]"
 
 
 @checked
@@ -89,7 +90,7 @@ def _grid(wanted: int | Iterable[object], start: Expr, end: Expr) -> list[Expr]:
     return [start + (end - start) * k / (wanted - 1) for k in range(wanted)]
 
 
-def _floats(values: Iterable[Any]) -> _Floats:
+def _floats(values: Iterable[SupportsFloat]) -> _Floats:
     import numpy as np
 
     return np.array([float(value) for value in values])

@@ -66,7 +66,7 @@ def test_a_broken_sign_case(case, sampled, monkeypatch):
 def test_a_cut_that_is_given_the_wrong_case_on_the_way_up(place, other, monkeypatch):
     def misplaced(sides, places=extension._places):
         found = places(sides)
-        return found._replace(formulas=tuple(other if p == place else p for p in found.formulas))
+        return found._replace(values=tuple(other if p == place else p for p in found.values))
 
     monkeypatch.setattr(extension, "_places", misplaced)
     assert "refuted" in {p.status for p in theorems("multiplication/changing-signs").values()}

@@ -1,8 +1,11 @@
 """Asking z3 whether a query has a solution."""
 
+from __future__ import annotations
+
 import threading
 from dataclasses import dataclass
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 import sympy
 
@@ -10,6 +13,9 @@ from exactfuzzy.errors import require_extra
 from exactfuzzy.laws.effort import Effort
 from exactfuzzy.laws.smt.smtlib import SmtScript
 from exactfuzzy.numbers.reals.scalars import Expr
+
+if TYPE_CHECKING:
+    from z3 import ArithRef, Context
 
 # "fm" first eliminates the unknowns that stand only in linear inequalities.
 _ALGEBRAIC, _CASES = ("simplify", "propagate-values", "fm", "qfnra-nlsat"), ("simplify", "smt")
@@ -21,7 +27,7 @@ _GLANCE, _MOST_UNITS = 300_000, 2**32 - 1
 # On Windows a wait with no end cannot be interrupted.
 _POLL_SECONDS = 0.05
 
-_kept_contexts: list[Any] = []
+_kept_contexts: list[Context] = []
 
 
 @dataclass(frozen=True)
@@ -32,9 +38,10 @@ class Answer:
     values: dict[Expr, Expr]
 
 
-def load_z3() -> Any:
+def load_z3() -> ModuleType:
     """The solver's module, or the error that says what to install."""
-    return require_extra("z3", "prove")
+    z3: ModuleType = require_extra("z3", "prove")
+    return z3
 
 
 def ask(script: SmtScript, scale: int, effort: Effort) -> Answer | None:
@@ -68,7 +75,7 @@ class _Query(threading.Thread):
         self.done = threading.Semaphore(0)
         self._script, self._scale, self._effort = script, scale, effort
         self._cancelled = False
-        self._busy: Any = None
+        self._busy: Context | None = None
 
     def run(self) -> None:
         try:
@@ -103,7 +110,7 @@ class _Query(threading.Thread):
         answers = (self._check(t, units * self._scale, context) for t, units in _ALLOWANCES.items())
         return next(filter(None, answers), None)
 
-    def _check(self, tactic: tuple[str, ...], units: int, context: Any) -> Answer | None:
+    def _check(self, tactic: tuple[str, ...], units: int, context: Context) -> Answer | None:
         self._busy = context
         if self._cancelled:
             return None
@@ -124,7 +131,7 @@ class _Query(threading.Thread):
         return Answer(True, values)
 
 
-def _exact(value: Any) -> Expr:
+def _exact(value: ArithRef) -> Expr:
     if not load_z3().is_algebraic_value(value):
         return sympy.Rational(value.numerator_as_long(), value.denominator_as_long())
     coefficients = [_exact(c) for c in reversed(value.poly())]

@@ -14,7 +14,7 @@ from exactfuzzy.errors import UndecidedError
 from exactfuzzy.laws.statement.formulas import (
     Formula,
     Junction,
-    Relation,
+    RealRelation,
     all_of,
     any_of,
     from_sympy,
@@ -68,19 +68,19 @@ class SmtScript:
         self.impossible |= text == "false"
         self._lines.append(f"(assert {text})")
 
-    def _formula(self, formula: Formula, relation: Callable[[Relation], str]) -> str:
+    def _formula(self, formula: Formula, relation: Callable[[RealRelation], str]) -> str:
         if isinstance(formula, Junction):
             return _junction(formula.every, (self._formula(p, relation) for p in formula.parts))
-        assert isinstance(formula, Relation)
+        assert isinstance(formula, RealRelation)
         return relation(formula)
 
-    def _possible(self, relation: Relation) -> str:
+    def _possible(self, relation: RealRelation) -> str:
         return _junction(False, [self._undefined(relation), self._holds(relation)])
 
-    def _undefined(self, relation: Relation) -> str:
+    def _undefined(self, relation: RealRelation) -> str:
         return _junction(False, (self._term(v).undefined for v in (relation.left, relation.right)))
 
-    def _holds(self, relation: Relation) -> str:
+    def _holds(self, relation: RealRelation) -> str:
         left, sign, right = relation.left, relation.sign, relation.right
         excess = left - right
         if sign in _SPELLING and not (excess.is_Rational or excess.has(*BRANCHING)):
@@ -174,7 +174,7 @@ class SmtScript:
             if case.undefined != undefined:
                 undefined = f"(ite {test} {case.undefined} {undefined})"
             relations = sorted(condition.atoms(sympy.Rel), key=sympy.default_sort_key)
-            gaps = [self._undefined(Relation(r.lhs, r.rel_op, r.rhs)) for r in relations]
+            gaps = [self._undefined(RealRelation(r.lhs, r.rel_op, r.rhs)) for r in relations]
             undefined = _junction(False, [*gaps, undefined])
         return self._shared(SmtTerm(text, undefined))
 
@@ -184,12 +184,12 @@ def _outside_domain(call: Expr) -> Formula:
     if isinstance(call, _TOTAL) or (call.is_Pow and call.base.is_positive):
         return any_of([])
     if isinstance(call, sympy.log):
-        return Relation(call.args[0], "<=", sympy.S.Zero)
+        return RealRelation(call.args[0], "<=", sympy.S.Zero)
     if isinstance(call, sympy.tan):
         (angle,) = call.args
         # To the solver pi is an unknown, so a bound that is a little below pi/2 is given too.
-        far = (Relation(sympy.Abs(angle), ">=", end) for end in (sympy.pi / 2, _UNDER_HALF_PI))
-        return all_of([Relation(sympy.cos(angle), "==", sympy.S.Zero), *far])
+        far = (RealRelation(sympy.Abs(angle), ">=", end) for end in (sympy.pi / 2, _UNDER_HALF_PI))
+        return all_of([RealRelation(sympy.cos(angle), "==", sympy.S.Zero), *far])
     return all_of([])
 
 

@@ -2,10 +2,13 @@
 
 import re
 from dataclasses import replace
-from typing import Any
 
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.notation import Value
 from exactfuzzy.notation.evaluation.values import fuzzy_value
+from exactfuzzy.numbers import Fuzzy
+from exactfuzzy.numbers.kinds import has_family
+from exactfuzzy.numbers.reals.scalars import Expr
 
 AXIOMS = {
     "A1": ("Reflexivity", "A >= A"),
@@ -35,7 +38,7 @@ def names_of_axioms(conventions: Law) -> list[str]:
     return [name for name, (_, text) in AXIOMS.items() if has_shape or "lower" not in text]
 
 
-def _any_number(conventions: Law) -> Any:
+def _any_number(conventions: Law) -> Fuzzy:
     return replace(conventions, statement="A == A").variables[0].number
 
 
@@ -44,12 +47,11 @@ def axiom(name: str, conventions: Law) -> Law:
     ranking = conventions.ranking
     heights = ranking.heights if conventions.heights == "own" else conventions.heights
 
-    def rank_among(number: Any, *others: Any) -> Any:
+    def rank_among(number: Value, *others: Value) -> Expr:
         return ranking(fuzzy_value(number), heights=heights, among=others)
 
     statement = AXIOMS[name][1]
-    if conventions.family:
-        number = _any_number(conventions)
+    if conventions.family and has_family(number := _any_number(conventions)):
         widest = 1 if number.declaration.heights else len(number.parts)
         statement = re.sub(r"(lower|upper)\((\w),", rf"\1(part(\2, {widest}),", statement)
     any_heights = name in FOR_ANY_HEIGHTS and not conventions.family

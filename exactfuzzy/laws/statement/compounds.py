@@ -4,7 +4,6 @@ import random
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import sympy
 
@@ -24,11 +23,11 @@ class CompoundVariable(FuzzyVariable):
     parts: int
 
     @cached_property
-    def number(self) -> Any:
+    def number(self) -> CompoundNumber:
         """The variable as a number of the library, with its family's conditions declared."""
         return self.at({}).declared()
 
-    def at(self, values: Mapping[Expr, Expr]) -> Any:
+    def at(self, values: Mapping[Expr, Expr]) -> CompoundNumber:
         """The number that has these values for the symbols."""
         corners, degrees = ([values.get(s, s) for s in own] for own in (self.corners, self.degrees))
         each = len(corners) // max(self.parts, 1)

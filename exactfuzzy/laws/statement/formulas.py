@@ -19,7 +19,7 @@ _MOST_ALTERNATIVES = 32
 
 
 @dataclass(frozen=True)
-class Relation:
+class RealRelation:
     """Two SymPy values, and one of < <= > >= == != between them."""
 
     left: Expr
@@ -53,7 +53,7 @@ class Guarded:
     body: Formula
 
 
-Formula: TypeAlias = Relation | Junction | Levels | Guarded
+Formula: TypeAlias = RealRelation | Junction | Levels | Guarded
 
 
 def all_of(parts: Iterable[Formula]) -> Formula:
@@ -68,13 +68,13 @@ def any_of(parts: Iterable[Formula]) -> Formula:
 
 def rising(*values: Expr) -> Formula:
     """No value is above the next."""
-    return all_of(Relation(a, "<=", b) for a, b in pairwise(values))
+    return all_of(RealRelation(a, "<=", b) for a, b in pairwise(values))
 
 
 def negated(formula: Formula) -> Formula:
     """The opposite statement."""
     match formula:
-        case Relation():
+        case RealRelation():
             return replace(formula, sign=_OPPOSITE[formula.sign])
         case Junction(every, parts):
             return Junction(not every, tuple(map(negated, parts)))
@@ -94,7 +94,7 @@ def from_sympy(condition: Expr) -> Formula:
     if isinstance(condition, bool) or condition in (sympy.true, sympy.false):
         return Junction(bool(condition), ())
     if condition.is_Relational:
-        return Relation(condition.lhs, condition.rel_op, condition.rhs)
+        return RealRelation(condition.lhs, condition.rel_op, condition.rhs)
     if isinstance(condition, sympy.And | sympy.Or):
         return Junction(isinstance(condition, sympy.And), tuple(map(from_sympy, condition.args)))
     if isinstance(condition, sympy.Not | sympy.ITE):
@@ -150,7 +150,7 @@ def sample_levels(formula: Formula, levels: list[Expr]) -> Formula:
 def _rewritten(formula: Formula, change: Callable[[Levels], Formula]) -> Formula:
     """The formula with each statement about levels changed, and each guard spelt out."""
     match formula:
-        case Relation():
+        case RealRelation():
             return formula
         case Junction(every, parts):
             return Junction(every, tuple(_rewritten(part, change) for part in parts))

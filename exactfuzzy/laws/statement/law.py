@@ -5,14 +5,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
 
 import sympy
 
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError, choose, located, unknown
 from exactfuzzy.laws.statement.variables import FuzzyVariable
-from exactfuzzy.notation import SHAPES, Node, evaluate, parse, shape_name, walk
+from exactfuzzy.notation import SHAPES, Node, Value, evaluate, parse, shape_name, walk
 from exactfuzzy.notation.evaluation.evaluator import CONSTANTS
 from exactfuzzy.notation.evaluation.functions.catalogue import table
 from exactfuzzy.notation.evaluation.functions.function import ArgumentKind
@@ -48,7 +47,7 @@ class Law:
     heights: str = "common"
     shape: str = "trapezoid"
     generalized: bool = False
-    functions: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    functions: Mapping[str, Callable[..., Value]] = field(default_factory=dict)
     family: str | None = None
     bare: bool = False
 

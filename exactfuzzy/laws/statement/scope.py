@@ -1,13 +1,12 @@
 """Exactly what a verdict is about: the class of numbers, the hypotheses and the conventions."""
 
-from typing import Any
-
 from exactfuzzy.derivation import Math, Term
 from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.laws.statement.typesetting import typeset
 from exactfuzzy.notation import Node, parse
 from exactfuzzy.notation.syntax import tree as nodes
 from exactfuzzy.notation.syntax.groups import is_compound
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.rankings import FUNCTION_NAMES
 from exactfuzzy.rankings.compound.catalogue import compound_ranking_names, suited
 
@@ -50,11 +49,12 @@ def _ranges(law: Law) -> str:
 
 
 def _family(law: Law) -> str:
-    number: Any = law.variables[0].number
+    number = law.variables[0].number
     if not number.parts:
         return f"{law.family} degrees"
     # On symbols, the lower core of a type-2 number is taken to lie within the upper one.
-    return f"{'nested ' * number.declaration.heights}{law.family} {law.shape}s"
+    nested = has_family(number) and number.declaration.heights
+    return f"{'nested ' * nested}{law.family} {law.shape}s"
 
 
 def _conventions(law: Law) -> list[str]:

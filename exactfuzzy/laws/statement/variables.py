@@ -8,7 +8,7 @@ from functools import cached_property
 import sympy
 
 from exactfuzzy.laws.statement.formulas import Formula, all_of, any_of, from_sympy, negated
-from exactfuzzy.numbers import FuzzyValue, from_corners
+from exactfuzzy.numbers import Fuzzy, from_corners
 from exactfuzzy.numbers.reals.scalars import Expr
 
 
@@ -22,11 +22,11 @@ class FuzzyVariable:
     degrees: tuple[Expr, ...] = ()
 
     @cached_property
-    def number(self) -> FuzzyValue:
+    def number(self) -> Fuzzy:
         """The variable as one of the library's own numbers, with its corners declared in order."""
         return from_corners(self.corners, self.height)
 
-    def at(self, values: Mapping[Expr, Expr]) -> FuzzyValue:
+    def at(self, values: Mapping[Expr, Expr]) -> Fuzzy:
         """The number that has these values for the symbols."""
         return from_corners([values[c] for c in self.corners], values.get(self.height, 1))
 

@@ -12,7 +12,7 @@ from exactfuzzy.laws.statement.formulas import (
     Formula,
     Guarded,
     Junction,
-    Relation,
+    RealRelation,
     all_of,
     alternatives,
     any_of,
@@ -77,7 +77,7 @@ class SymbolicCase:
         needs = [
             need for part in evaluator.recorded(node) for need in self._needs(*part, evaluator)
         ]
-        needs += [Relation(power, "==", power) for power in evaluator.powers]
+        needs += [RealRelation(power, "==", power) for power in evaluator.powers]
         needs += [*map(from_sympy, granted), *kept_shapes(self.law, node, evaluator)]
         return Guarded(all_of(dict.fromkeys(needs)), body) if needs else body
 
@@ -122,12 +122,12 @@ class SymbolicCase:
                 yield from (from_sympy(fact.relation()) for fact in sorted(granted, key=str))
             elif is_real(entry) and not isinstance(node, nodes.Infix) and not entry.is_polynomial():
                 # SymPy may cancel it later, as in sqrt(x)^2; x == x says only that x is defined.
-                yield Relation(entry, "==", entry)
+                yield RealRelation(entry, "==", entry)
         if isinstance(node, nodes.Product):
             for operator, operand in zip(node.operators, node.operands[1:], strict=True):
                 for divisor in entries(evaluator.values[id(operand)]) if operator == "/" else ():
                     if is_real(divisor) and divisor.free_symbols:
-                        yield Relation(divisor, "!=", sympy.S.Zero)
+                        yield RealRelation(divisor, "!=", sympy.S.Zero)
 
 
 def cases(law: Law) -> list[SymbolicCase]:
@@ -148,8 +148,8 @@ def _by_sign(hypothesis: Formula) -> Formula:
     match hypothesis:
         case Junction(every, parts):
             return Junction(every, tuple(map(_by_sign, parts)))
-        case Relation(left, "!=", right) if left.is_Symbol:
-            return any_of([Relation(left, "<", right), Relation(left, ">", right)])
+        case RealRelation(left, "!=", right) if left.is_Symbol:
+            return any_of([RealRelation(left, "<", right), RealRelation(left, ">", right)])
     return hypothesis
 
 
@@ -166,7 +166,7 @@ def _facts_of(number: Fuzzy) -> Facts:
 def _linear(conditions: Sequence[Formula]) -> Iterator[Expr]:
     """The conditions that are linear inequalities in the variables, as SymPy's."""
     for condition in conditions:
-        if not isinstance(condition, Relation) or condition.sign == "!=":
+        if not isinstance(condition, RealRelation) or condition.sign == "!=":
             continue
         excess = condition.left - condition.right
         terms = excess.as_coefficients_dict()
@@ -178,7 +178,7 @@ def _linear(conditions: Sequence[Formula]) -> Iterator[Expr]:
 def _compared(left: Value, sign: str, right: Value, evaluator: Recorder) -> Formula:
     """A comparison as the expression language means it: "==" of fuzzy sets, "<" of ranks."""
     if is_real(left) and is_real(right):
-        return Relation(left, "==" if sign == "~" else sign, right)
+        return RealRelation(left, "==" if sign == "~" else sign, right)
     if sign == "!=":
         return negated(_compared(left, "==", right, evaluator))
     if isinstance(left, tuple) or isinstance(right, tuple):

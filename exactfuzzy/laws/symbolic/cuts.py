@@ -11,7 +11,7 @@ import sympy
 
 from exactfuzzy.laws.statement.formulas import Formula, any_of, negated, rising
 from exactfuzzy.laws.statement.variables import FuzzyVariable
-from exactfuzzy.numbers import alpha
+from exactfuzzy.numbers import alpha, as_fuzzy
 from exactfuzzy.numbers.reals.scalars import Expr
 
 
@@ -71,9 +71,8 @@ def _nested(variable: FuzzyVariable, levels: Sequence[Expr], exact: bool) -> For
 
 
 def _sides(variable: FuzzyVariable, level: Expr) -> list[Expr]:
-    return [
-        side.xreplace({alpha: level}) for side in (variable.number.lower, variable.number.upper)
-    ]
+    number = as_fuzzy(variable.number)
+    return [side.xreplace({alpha: level}) for side in (number.lower, number.upper)]
 
 
 def _ends(variable: FuzzyVariable, level: Expr) -> list[Expr]:

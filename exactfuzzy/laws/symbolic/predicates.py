@@ -1,36 +1,50 @@
 """Equality, inclusion and validity of fuzzy values, spelt out on their corners and sides."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import sympy
 
 from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.laws.smt.smtlib import BRANCHING
-from exactfuzzy.laws.statement.formulas import Formula, Guarded, Levels, Relation, all_of, rising
-from exactfuzzy.numbers import FuzzyValue, ImproperNumber, alpha, is_compound
+from exactfuzzy.laws.statement.formulas import (
+    Formula,
+    Guarded,
+    Levels,
+    RealRelation,
+    all_of,
+    rising,
+)
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, ImproperNumber, alpha
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.piecewise.domains import substitute
 from exactfuzzy.numbers.reals.scalars import Expr
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.compound.number import CompoundNumber
 
 _ZERO = sympy.S.Zero
 
 
 def equal(a: FuzzyValue, b: FuzzyValue) -> Formula:
     """The two are the same fuzzy set."""
-    if is_compound(a) or is_compound(b):
-        return _equal_entries(*((a, b) if is_compound(a) else (b, a)))
-    return all_of([Relation(a.height, "==", b.height), _cut_by_cut(a, b, "==", "==")])
+    for one, other in ((a, b), (b, a)):
+        if has_family(one):
+            return _equal_entries(one, other)
+    return all_of([RealRelation(a.height, "==", b.height), _cut_by_cut(a, b, "==", "==")])
 
 
 def includes(outer: FuzzyValue, inner: FuzzyValue) -> Formula:
     """Each cut of `inner` lies in that of `outer`. Both must be fuzzy numbers."""
     cuts = _cut_by_cut(inner, outer, ">=", "<=")
     needs = all_of(valid(v) for v in (outer, inner) if isinstance(v, ImproperNumber))
-    return Guarded(needs, all_of([Relation(inner.height, "<=", outer.height), cuts]))
+    return Guarded(needs, all_of([RealRelation(inner.height, "<=", outer.height), cuts]))
 
 
 def valid(a: FuzzyValue) -> Formula:
     """The cuts are nested intervals. The value's type, which says so too, is not trusted."""
-    if is_compound(a):
+    if has_family(a):
         return _valid_compound(a)
     if a.points is not None:
         return rising(*a.points)
@@ -48,19 +62,19 @@ def valid(a: FuzzyValue) -> Formula:
     return Levels(True, 2, a.height, nested)
 
 
-def _equal_entries(a: Any, b: Any) -> Formula:
-    if not is_compound(b):
+def _equal_entries(a: CompoundNumber, b: Fuzzy) -> Formula:
+    if not has_family(b):
         raise InputError(f"an ordinary number is never equal to the {a.family} number {a}")
     pairs = zip(*(number.entries().values() for number in a.aligned(b)), strict=True)
     return all_of(
-        equal(x, y) if isinstance(x, FuzzyValue) else Relation(x, "==", y) for x, y in pairs
+        equal(x, y) if isinstance(x, FuzzyValue) else RealRelation(x, "==", y) for x, y in pairs
     )
 
 
-def _valid_compound(number: Any) -> Formula:
+def _valid_compound(number: CompoundNumber) -> Formula:
     parts = all_of(map(valid, number.shapes))
     conditions = all_of(
-        Relation(c.small, "<" if c.strict else "<=", c.big) for c in number.conditions()
+        RealRelation(c.small, "<" if c.strict else "<=", c.big) for c in number.conditions()
     )
     if number.shapes[1:] and not all(part.points for part in number.shapes):
         raise UndecidedError("the parts are curved, and are compared only at their corners")
@@ -75,11 +89,14 @@ def _cut_by_cut(a: FuzzyValue, b: FuzzyValue, lower: str, upper: str) -> Formula
     if _same_levels(a, b) and (a.height == b.height or lower == "=="):
         pairs = list(zip(a.points or (), b.points or (), strict=True))
         half = (len(pairs) + 1) // 2
-        left = [Relation(x, lower, y) for x, y in pairs[:half]]
-        return all_of([*left, *(Relation(x, upper, y) for x, y in pairs[-half:])])
+        left = [RealRelation(x, lower, y) for x, y in pairs[:half]]
+        return all_of([*left, *(RealRelation(x, upper, y) for x, y in pairs[-half:])])
     sides = (a.lower, lower, b.lower), (a.upper, upper, b.upper)
     return Levels(
-        True, 1, a.height, lambda t: all_of(Relation(_at(x, t), r, _at(y, t)) for x, r, y in sides)
+        True,
+        1,
+        a.height,
+        lambda t: all_of(RealRelation(_at(x, t), r, _at(y, t)) for x, r, y in sides),
     )
 
 

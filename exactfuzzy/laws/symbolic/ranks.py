@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 import sympy
 
-from exactfuzzy.laws.statement.formulas import Formula, Junction, Relation, all_of, rising
+from exactfuzzy.laws.statement.formulas import Formula, Junction, RealRelation, all_of, rising
 from exactfuzzy.laws.statement.variables import FuzzyVariable
 from exactfuzzy.numbers.reals.scalars import Expr
 
@@ -32,8 +32,8 @@ def with_ranks_unknown(
     def rewritten(formula: Formula) -> Formula:
         if isinstance(formula, Junction):
             return Junction(formula.every, tuple(map(rewritten, formula.parts)))
-        assert isinstance(formula, Relation)
-        return Relation(unknown(formula.left), formula.sign, unknown(formula.right))
+        assert isinstance(formula, RealRelation)
+        return RealRelation(unknown(formula.left), formula.sign, unknown(formula.right))
 
     simpler = rewritten(query)
     return all_of([simpler, *facts]) if facts else query

@@ -8,7 +8,7 @@ some operations read the corners, and the shortcuts treat a single point apart.
 from collections.abc import Iterator
 
 from exactfuzzy.laws.statement.evaluation import Recorder
-from exactfuzzy.laws.statement.formulas import Formula, Relation, all_of, any_of
+from exactfuzzy.laws.statement.formulas import Formula, RealRelation, all_of, any_of
 from exactfuzzy.laws.statement.law import CORNER_COUNTS, Law
 from exactfuzzy.notation import Node, Value, walk
 from exactfuzzy.notation.evaluation.values import entries
@@ -83,5 +83,7 @@ def _keeps_shape(number: FuzzyValue, every_corner: bool) -> Formula:
         return all_of([])
     (a, d), (b, c) = number.support, number.core
     if not every_corner or len(Corners.outline(form_of(number).sides).points) < 4:
-        return Relation(a, "!=", d)
-    return all_of([Relation(b, "!=", c), any_of([Relation(a, "!=", b), Relation(c, "!=", d)])])
+        return RealRelation(a, "!=", d)
+    return all_of(
+        [RealRelation(b, "!=", c), any_of([RealRelation(a, "!=", b), RealRelation(c, "!=", d)])]
+    )

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 import sympy
 
@@ -28,6 +28,24 @@ class Condition(NamedTuple):
     big: Expr
     wording: str
     strict: bool = False
+
+
+class Member(Protocol):
+    """What a family's conditions read of a `CompoundNumber`, whose module builds on this one."""
+
+    @property
+    def shapes(self) -> tuple[FuzzyValue, ...]: ...
+
+    @property
+    def ends(self) -> tuple[Degrees, ...]: ...
+
+    @property
+    def free_symbols(self) -> frozenset[Expr]: ...
+
+    @property
+    def decimal(self) -> bool: ...
+
+    def membership(self, x: object) -> Expr | tuple[Expr, Expr]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +72,7 @@ class Family:
     heights: bool = False
     either_order: bool = False
     laws: Mapping[str, Law] = field(default_factory=dict)
-    conditions: Callable[[Any], Iterable[Condition]] = lambda _: ()
+    conditions: Callable[[Member], Iterable[Condition]] = lambda _: ()
     rankings: tuple[str, str] = ("score", "score")
     score: Callable[..., Expr] | None = None
     accuracy: Callable[..., Expr] | None = None

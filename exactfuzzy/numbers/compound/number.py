@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import sympy
 
@@ -19,6 +19,7 @@ from exactfuzzy.numbers.compound import degrees as rules
 from exactfuzzy.numbers.compound import grades
 from exactfuzzy.numbers.compound import notation as writing
 from exactfuzzy.numbers.compound.family import Condition, Degrees, Family, support_and_core
+from exactfuzzy.numbers.figures import Figures
 from exactfuzzy.numbers.protocol import Operation
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, declare, follows, read_facts
 from exactfuzzy.numbers.reals.constants import is_zero
@@ -29,14 +30,16 @@ _NOUNS = {"⊕": "sum", "⊖": "difference", "⊗": "product", "/": "quotient"}
 _EXACT = Arithmetic()
 
 
-def _refused(what: str) -> Any:
+def _refused(what: str) -> Callable[..., NoReturn]:
     def refuse(number: CompoundNumber, *_: object, **__: object) -> NoReturn:
         raise number.refusal(what)
 
     return refuse
 
 
-def _operator(method: Callable[..., Fuzzy], reflected: bool = False) -> Any:
+def _operator(
+    method: Callable[..., Fuzzy], reflected: bool = False
+) -> Callable[[CompoundNumber, object], Fuzzy]:
     @recorded
     def operate(number: CompoundNumber, other: object, steps: Derivation | None = None) -> Fuzzy:
         if not (isinstance(other, Fuzzy) or is_scalar(other)):
@@ -131,8 +134,8 @@ class CompoundNumber(Fuzzy, Drawn):
 
     def with_entries(self, entries: Mapping[str, Fuzzy | Expr]) -> CompoundNumber:
         """The number of the same family that has these entries."""
-        values: Iterator[Any] = (entries[name] for name in self.entries())
-        shapes = tuple(next(values) for _ in self.shapes)
+        values = (entries[name] for name in self.entries())
+        shapes = tuple(as_fuzzy(next(values)) for _ in self.shapes)
         ends = tuple(tuple(next(values) for _ in end) for end in self.ends)
         return replace(self, shapes=shapes, ends=ends)
 
@@ -378,7 +381,7 @@ class CompoundNumber(Fuzzy, Drawn):
         """The number as text, with each real or formula written by `figure`."""
         return writing.text(self.written(), figure)
 
-    def evalf(self, n: int = 15) -> dict[str, Any]:
+    def evalf(self, n: int = 15) -> dict[str, Figures | Expr]:
         """Each part and each degree by name, in SymPy floats.
 
         Parameters

@@ -14,7 +14,7 @@ from exactfuzzy.numbers.forms import extension
 from exactfuzzy.numbers.forms.corners import Corners, even_shares
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, Symbolic, substitute
-from exactfuzzy.numbers.piecewise.ratio import formula_from_sympy, parts
+from exactfuzzy.numbers.piecewise.rational_function import formula_from_sympy, parts
 from exactfuzzy.numbers.piecewise.side import Piece, Side, envelope
 from exactfuzzy.numbers.piecewise.zeros import sign_between
 from exactfuzzy.numbers.reals.assumptions import Fact, declare, follows, read_facts
@@ -111,7 +111,7 @@ def sides(
     if ordered:
         needs = [high.at(domain, top) - low.at(domain, top)]
         for side, sense in ((low, 1), (high, -1)):
-            needs += [sense * f.diff(alpha) for f in side.formulas if domain.is_linear(f)]
+            needs += [sense * domain.derivative(f) for f in side.formulas if domain.is_linear(f)]
         domain = Symbolic(declare(domain.facts, [Fact(n) for n in needs if n.free_symbols]))
         for stretch in (*low.stretches(domain), *high.stretches(domain)):
             _check_with_symbols(domain, *stretch)

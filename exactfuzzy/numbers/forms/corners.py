@@ -10,7 +10,7 @@ from typing import TypeAlias
 from exactfuzzy.numbers.forms.sides import Flaw, Sides, order_flaw
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain
 from exactfuzzy.numbers.piecewise.side import Side
-from exactfuzzy.numbers.reals.scalars import Scalar, show, to_scalar
+from exactfuzzy.numbers.reals.scalars import Expr, Scalar, show, to_scalar
 
 # One side's corners from the foot up, each as (share of the height, position).
 Half: TypeAlias = list[tuple[Scalar, Scalar]]
@@ -69,7 +69,7 @@ class Corners:
         """The same corners, tidied, and in the rational domain if they fit it."""
         if self.domain is RATIONAL:
             return self
-        points = tuple(map(self.domain.tidy, self.points))
+        points: tuple[Expr, ...] = tuple(map(self.domain.tidy, self.points))
         if not all(value.is_Rational for value in (*points, self.height, *(self.shares or ()))):
             return self.moved(points)
         shares = self.shares and tuple(map(to_scalar, self.shares))

@@ -5,15 +5,17 @@ Operands share their domain and their height.
 
 import operator
 from collections.abc import Callable
+from typing import cast
 
 from exactfuzzy import limits
 from exactfuzzy.derivation import Cases, Derivation, Detail, Math, Name, Term, bracket, joined
 from exactfuzzy.derivation.terms import FuzzyTerm
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain
-from exactfuzzy.numbers.piecewise.ratio import Formula
+from exactfuzzy.numbers.piecewise.rational_function import Formula
 from exactfuzzy.numbers.piecewise.side import (
     Side,
+    StepFunction,
     combine,
     envelope,
     extreme_stretches,
@@ -108,25 +110,26 @@ def multiply(a: Sides, b: Sides, steps: Derivation | None = None) -> Sides:
         ]
         return Sides(lower, upper, domain)
     places = _places(a), _places(b)
-    if any(None in side.formulas for side in places):
+    if any(None in place.values for place in places):
         return multiply_unsigned(a, b, steps)
     found: tuple[list[tuple[Level, Formula]], ...] = ([], [])
-    for start, end, formulas in overlay(domain, *a[:2], *b[:2], *places):
-        first, second, case = formulas[:2], formulas[2:4], (formulas[4], formulas[5])
+    for start, end, pieces in overlay(domain, *a[:2], *b[:2], *places):
+        # The ends of the two cuts, and then where each cut lies.
+        first, second = cast("list[Formula]", pieces[:2]), cast("list[Formula]", pieces[2:4])
+        case = str(pieces[4]), str(pieces[5])
         if steps is not None:
             stretch = _stretch(domain, start, end)
             steps.say("For ", stretch, f" the first cut {case[0]} and the second {case[1]}:")
         for which, pairs in enumerate(SIGN_CASES[case]):
-            products = [domain.tidy(first[i] * second[j]) for i, j in pairs]
+            factors = [(first[i], second[j]) for i, j in pairs]
+            products = [domain.tidy(x * y) for x, y in factors]
             if len(products) == 1:
                 chosen = [(end, products[0])]
             else:
-                chosen = extreme_stretches(
-                    domain, 2 * which - 1, products[0], products[1], start, end
-                )
+                sense = -1 if which == L else 1
+                chosen = extreme_stretches(domain, sense, products[0], products[1], start, end)
             found[which].extend(chosen)
             if steps is not None:
-                factors = [(first[i], second[j]) for i, j in pairs]
                 _record_end(steps, domain, which, factors, start, Side.join(chosen))
     return Sides(Side.join(found[L]), Side.join(found[U]), domain)
 
@@ -144,13 +147,13 @@ def _is_positive(a: Sides) -> bool:
     return bool(foot >= 0) if a.domain is RATIONAL else a.domain.sign(foot) in (0, 1)
 
 
-def _places(a: Sides) -> Side:
-    """A step function that says where each cut lies, or None where that is not known."""
+def _places(a: Sides) -> StepFunction[str | None]:
+    """Where each cut lies, or None where that is not known."""
     domain = a.domain
     if _is_positive(a):
-        return Side((a.height,), (POSITIVE,))
+        return StepFunction((a.height,), (POSITIVE,))
     if domain.sign(a.upper.at(domain, domain.zero)) in (0, -1):
-        return Side((a.height,), (NEGATIVE,))
+        return StepFunction((a.height,), (NEGATIVE,))
 
     def place(low: int | None, high: int | None) -> str | None:
         if low in (0, 1):
@@ -160,7 +163,7 @@ def _places(a: Sides) -> Side:
         return MIXED if (low, high) == (-1, 1) else None
 
     signs = overlay(domain, signs_of(domain, a.lower), signs_of(domain, a.upper))
-    return Side.join((end, place(*pair)) for _, end, pair in signs)
+    return StepFunction.join((end, place(*pair)) for _, end, pair in signs)
 
 
 def _stretch(domain: Domain, start: Level, end: Level) -> Term:

@@ -11,7 +11,7 @@ from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.forms.construction import resolved_side
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Symbolic, substitute, tidy_value
-from exactfuzzy.numbers.piecewise.ratio import formula_from_sympy
+from exactfuzzy.numbers.piecewise.rational_function import RationalFunction, formula_from_sympy
 from exactfuzzy.numbers.piecewise.side import Piece, Side
 from exactfuzzy.numbers.reals.algebraic import Level
 from exactfuzzy.numbers.reals.assumptions import Facts, follows
@@ -194,7 +194,11 @@ def _inverse(piece: Piece, foot: Expr, sense: int, facts: Facts) -> tuple[Expr, 
 def _pure_power(piece: Piece) -> Expr | None:
     """The inverse of k (alpha - centre)^n + shift, as the side of a power is."""
     formula = formula_from_sympy(piece.expr)
-    if formula is None or not piece.expr.is_polynomial(alpha):
+    if (
+        formula is None
+        or isinstance(formula, RationalFunction)
+        or not piece.expr.is_polynomial(alpha)
+    ):
         return None
     factors = formula.derivative().factor()[1]
     if len(factors) != 1 or factors[0][0].degree() != 1:

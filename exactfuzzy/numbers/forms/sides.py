@@ -10,7 +10,7 @@ import sympy
 
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, Symbolic
-from exactfuzzy.numbers.piecewise.ratio import formula_from_sympy, parts
+from exactfuzzy.numbers.piecewise.rational_function import formula_from_sympy, parts
 from exactfuzzy.numbers.piecewise.side import Piece, Side, overlay
 from exactfuzzy.numbers.reals.algebraic import Algebraic, Level, level_from_sympy
 from exactfuzzy.numbers.reals.constants import shown_zero
@@ -92,7 +92,7 @@ class Sides(NamedTuple):
         lower, upper = (
             Side(
                 (*(end * scale for end in side.ends[:-1]), height),
-                tuple(domain.at(formula, stretch) for formula in side.formulas),
+                tuple(domain.composed(formula, stretch) for formula in side.formulas),
             )
             for side in (self.lower, self.upper)
         )
@@ -146,7 +146,7 @@ def trend_flaw(domain: Domain, side: Side, sense: int, name: str) -> Flaw | None
         slope = domain.derivative(formula)
         signs = domain.signs(slope, start, end)
         wrong = _first_stretch(signs or [], start, -sense)
-        if wrong and (domain is RATIONAL or slope.free_symbols <= {alpha}):
+        if wrong and (domain is RATIONAL or domain.to_sympy(slope).free_symbols <= {alpha}):
             low, high = map(domain.level_to_sympy, wrong)
             return Flaw(f"{name} is not monotone: it {verb} for alpha from {low} to {high}")
         if wrong or signs is None:

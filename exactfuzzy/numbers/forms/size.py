@@ -7,7 +7,7 @@ from exactfuzzy.numbers.forms import extension
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import RATIONAL
-from exactfuzzy.numbers.piecewise.ratio import parts
+from exactfuzzy.numbers.piecewise.rational_function import parts
 from exactfuzzy.numbers.reals.scalars import Expr
 
 

@@ -15,11 +15,17 @@ import sympy
 from flint import fmpq, fmpq_poly
 
 from exactfuzzy.errors import UndecidedError
-from exactfuzzy.numbers.piecewise import ratio
-from exactfuzzy.numbers.piecewise.ratio import Formula
+from exactfuzzy.numbers.piecewise.rational_function import (
+    RationalFormula,
+    RationalFunction,
+    formula_to_sympy,
+    parts,
+    quotient,
+    value_at,
+)
 from exactfuzzy.numbers.piecewise.zeros import zeros_between
 from exactfuzzy.numbers.reals import algebraic
-from exactfuzzy.numbers.reals.algebraic import Level
+from exactfuzzy.numbers.reals.algebraic import Level, Polynomial
 from exactfuzzy.numbers.reals.assumptions import Facts, declare, follows, weak_sign
 from exactfuzzy.numbers.reals.constants import constant_sign, shown_zero
 from exactfuzzy.numbers.reals.effort import attempt, bounded
@@ -37,8 +43,8 @@ class Rational:
     zero, one = fmpq(0), fmpq(1)
     order = staticmethod(algebraic.order)
     level_to_sympy = staticmethod(algebraic.level_to_sympy)
-    to_sympy = staticmethod(ratio.formula_to_sympy)
-    value_at = staticmethod(ratio.value_at)
+    to_sympy = staticmethod(formula_to_sympy)
+    value_at = staticmethod(value_at)
 
     def scalar(self, value: Scalar) -> Scalar:
         """A rational as an element of this domain."""
@@ -52,38 +58,48 @@ class Rational:
         """The greatest value if `sense` is 1, the least if it is -1."""
         return max(values) if sense > 0 else min(values)
 
-    def line(self, constant: Scalar, slope: Scalar) -> Formula:
+    def line(self, constant: Scalar, slope: Scalar) -> RationalFormula:
         """The formula `constant + slope * alpha`."""
         return fmpq_poly([constant, slope])
 
-    def at(self, formula: Formula, argument: Scalar | Formula) -> Scalar | Formula:
-        """The formula at a scalar, or composed with another formula."""
-        return formula(argument)
+    def at(self, formula: RationalFormula, level: Scalar) -> Scalar:
+        """The formula at a level."""
+        return formula(level)
 
-    def tidy(self, formula: Formula) -> Formula:
+    def composed(self, formula: RationalFormula, line: Polynomial) -> RationalFormula:
+        """The formula with a straight line in place of alpha."""
+        if isinstance(formula, RationalFunction):
+            return quotient(formula.top(line), formula.bottom(line))
+        return formula(line)
+
+    def tidy(self, formula: RationalFormula) -> RationalFormula:
         """The formula in its normal form."""
         return formula
 
-    def invert(self, formula: Formula) -> Formula:
+    def invert(self, formula: RationalFormula) -> RationalFormula:
         """`1 / formula`."""
-        top, bottom = ratio.parts(formula)
-        return ratio.quotient(bottom, top)
+        top, bottom = parts(formula)
+        return quotient(bottom, top)
 
-    def derivative(self, formula: Formula) -> Formula:
+    def derivative(self, formula: RationalFormula) -> RationalFormula:
         """The derivative in alpha."""
         return formula.derivative()
 
-    def degree(self, formula: Formula) -> int:
+    def degree(self, formula: RationalFormula) -> int:
         """The degree in alpha, which the limits bound."""
         return int(formula.degree())
 
-    def is_linear(self, formula: Formula) -> bool:
+    def is_linear(self, formula: RationalFormula) -> bool:
         """Whether the formula is a straight line."""
         return type(formula) is fmpq_poly and formula.degree() <= 1
 
-    def signs(self, formula: Formula, start: Level, end: Level) -> Signs | None:
+    def signs(self, formula: RationalFormula, start: Level, end: Level) -> Signs | None:
         """The signs of a continuous formula from `start` to `end`; None if they are not known."""
-        levels = [start, *algebraic.roots_between(ratio.parts(formula)[0], start, end), end]
+        levels = [
+            start,
+            *algebraic.roots_between(parts(formula)[0], start, end),
+            end,
+        ]
         values = ((b, formula(algebraic.between(a, b))) for a, b in pairwise(levels))
         return [(b, int(value > 0) - int(value < 0)) for b, value in values]
 
@@ -102,10 +118,10 @@ class Symbolic:
     def level_to_sympy(self, level: Expr) -> Expr:
         return level
 
-    def to_sympy(self, formula: Formula) -> Expr:
+    def to_sympy(self, formula: Expr) -> Expr:
         return formula
 
-    def value_at(self, formula: Formula, level: Expr) -> Expr:
+    def value_at(self, formula: Expr, level: Expr) -> Expr:
         return self.at(formula, level)
 
     def sign(self, value: Scalar) -> int | None:
@@ -124,35 +140,37 @@ class Symbolic:
                 kept = [k for k in kept if not follows(self.facts, sense * (value - k))] + [value]
         return undecided_extreme(kept, sense)
 
-    def line(self, constant: Scalar, slope: Scalar) -> Formula:
+    def line(self, constant: Scalar, slope: Scalar) -> Expr:
         return constant + slope * alpha
 
-    def at(self, formula: Formula, argument: Scalar | Formula) -> Scalar | Formula:
-        return self.tidy(substitute(formula, {alpha: argument}))
+    def at(self, formula: Expr, level: Expr) -> Expr:
+        return self.tidy(substitute(formula, {alpha: level}))
 
-    def tidy(self, formula: Formula) -> Formula:
+    composed = at
+
+    def tidy(self, formula: Expr) -> Expr:
         if formula.has(sympy.Min, sympy.Max):
             return formula
         if (terms := coefficients(formula)) is None:
             return formula if formula.is_rational_function(alpha) else sympy.expand_mul(formula)
         return sympy.Add(*(tidy_value(c) * alpha**k for k, c in terms.items()))
 
-    def invert(self, formula: Formula) -> Formula:
+    def invert(self, formula: Expr) -> Expr:
         return 1 / formula
 
-    def derivative(self, formula: Formula) -> Formula:
+    def derivative(self, formula: Expr) -> Expr:
         return sympy.diff(formula, alpha)
 
-    def degree(self, formula: Formula) -> int:
+    def degree(self, formula: Expr) -> int:
         powers = [p.exp for p in formula.atoms(sympy.Pow) if p.base.has(alpha)]
         return max((int(abs(power)) for power in powers if power.is_Rational), default=1)
 
-    def is_linear(self, formula: Formula) -> bool:
+    def is_linear(self, formula: Expr) -> bool:
         if any(branching.has(alpha) for branching in formula.atoms(sympy.Min, sympy.Max)):
             return False
         return bool(formula.is_polynomial(alpha)) and not self.derivative(formula).has(alpha)
 
-    def signs(self, formula: Formula, start: Expr, end: Expr) -> Signs | None:
+    def signs(self, formula: Expr, start: Expr, end: Expr) -> Signs | None:
         if not formula.has(alpha):
             sign = self.sign(formula)
         elif formula.free_symbols == {alpha} and start.is_number and end.is_number:
@@ -165,7 +183,7 @@ class Symbolic:
             sign = attempt(lambda: self._sign_throughout(formula, start, end))
         return None if sign is None else [(end, sign)]
 
-    def _signs_at_height_one(self, formula: Formula, start: Expr, end: Expr) -> Signs | None:
+    def _signs_at_height_one(self, formula: Expr, start: Expr, end: Expr) -> Signs | None:
         """The signs where the only symbol is a height, which merely stretches the levels."""
         if len(end.free_symbols) != 1 or not formula.free_symbols <= {alpha, *end.free_symbols}:
             return None
@@ -181,7 +199,7 @@ class Symbolic:
             (end, signs[-1][1])
         ]
 
-    def _sign_throughout(self, formula: Formula, start: Expr, end: Expr) -> int | None:
+    def _sign_throughout(self, formula: Expr, start: Expr, end: Expr) -> int | None:
         """The sign of a product is that of its factors' Bernstein coefficients, if they agree."""
         sign = 1
         for power in sympy.Mul.make_args(factor(formula)):
@@ -267,7 +285,7 @@ def _bernstein(rising: Sequence[Expr]) -> list[Expr]:
     ]
 
 
-def _constant_signs(formula: Formula, start: Expr, end: Expr) -> Signs | None:
+def _constant_signs(formula: Expr, start: Expr, end: Expr) -> Signs | None:
     try:
         zeros = zeros_between(formula, start, end)
         if zeros is None:

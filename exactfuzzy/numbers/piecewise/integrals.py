@@ -6,9 +6,9 @@ from math import comb
 import sympy
 
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, coefficients, tidy_value
-from exactfuzzy.numbers.piecewise.ratio import (
-    Formula,
-    Ratio,
+from exactfuzzy.numbers.piecewise.rational_function import (
+    RationalFormula,
+    RationalFunction,
     formula_from_sympy,
     parts,
     polynomial_to_sympy,
@@ -134,9 +134,9 @@ def _with_irrational_top(start: Expr, end: Expr, formula: Expr) -> Expr | None:
     return sum(c * _rational(low, high, r) for c, r in zip(terms.values(), ratios, strict=True))
 
 
-def _rational(start: Level, end: Level, formula: Formula) -> Expr:
+def _rational(start: Level, end: Level, formula: RationalFormula) -> Expr:
     """Hermite's reduction: a rational primitive, and logarithms for the simple poles."""
-    if not isinstance(formula, Ratio):
+    if not isinstance(formula, RationalFunction):
         primitive = formula.integral()
         return value_at(primitive, end) - value_at(primitive, start)
     whole, rest = divmod(formula.top, formula.bottom)

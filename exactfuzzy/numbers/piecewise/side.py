@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import sympy
 
 from exactfuzzy import limits
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, substitute, undecided_extreme
-from exactfuzzy.numbers.piecewise.ratio import Formula
+from exactfuzzy.numbers.piecewise.rational_function import Formula
 from exactfuzzy.numbers.reals.algebraic import Level
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar, alpha
+
+T = TypeVar("T")
 
 
 class Piece(NamedTuple):
@@ -31,22 +33,13 @@ class Side(NamedTuple):
     So a side may jump, as an octagon's does at its flat shoulder, and every cut is closed.
     """
 
-    ends: tuple[Any, ...]  # Levels of the domain, which the side does not know.
+    ends: tuple[Level | Expr, ...]  # Levels of the domain, which the side does not know.
     formulas: tuple[Formula, ...]
 
     @staticmethod
     def join(stretches: Iterable[tuple[Level, Formula]]) -> Side:
         """The side made of (end, formula) stretches, with equal neighbours merged."""
-        ends: list[Level] = []
-        formulas: list[Formula] = []
-        for end, formula in stretches:
-            if formulas and formulas[-1] == formula:
-                ends[-1] = end
-            else:
-                ends.append(end)
-                formulas.append(formula)
-        limits.enforce("the number of pieces of a side", len(ends), limits.PIECES)
-        return Side(tuple(ends), tuple(formulas))
+        return Side(*_merged(stretches))
 
     def stretches(self, domain: Domain) -> Iterator[tuple[Level, Level, Formula]]:
         """Each (start, end, formula)."""
@@ -78,6 +71,31 @@ class Side(NamedTuple):
         return tuple(map(Piece, levels, levels[1:], map(domain.to_sympy, self.formulas)))
 
 
+class StepFunction(NamedTuple, Generic[T]):
+    """What is known of a side on each stretch of levels, such as its sign."""
+
+    ends: tuple[Level | Expr, ...]
+    values: tuple[T, ...]
+
+    @staticmethod
+    def join(stretches: Iterable[tuple[Level, T]]) -> StepFunction[T]:
+        """The function made of (end, value) stretches, with equal neighbours merged."""
+        return StepFunction(*_merged(stretches))
+
+
+def _merged(stretches: Iterable[tuple[Level, T]]) -> tuple[tuple[Level, ...], tuple[T, ...]]:
+    ends: list[Level] = []
+    values: list[T] = []
+    for end, value in stretches:
+        if values and values[-1] == value:
+            ends[-1] = end
+        else:
+            ends.append(end)
+            values.append(value)
+    limits.enforce("the number of pieces of a side", len(ends), limits.PIECES)
+    return tuple(ends), tuple(values)
+
+
 def piecewise(pieces: Sequence[Piece], level: Expr = alpha) -> Expr:
     """The pieces as one SymPy expression in `level`."""
     formulas = [f if level == alpha else substitute(f, {alpha: level}) for _, _, f in pieces]
@@ -87,12 +105,17 @@ def piecewise(pieces: Sequence[Piece], level: Expr = alpha) -> Expr:
     return sympy.Piecewise(*zip(formulas, conditions, strict=True))
 
 
-def overlay(domain: Domain, *sides: Side) -> Iterator[tuple[Level, Level, list[Formula]]]:
-    """Each (start, end, formulas) on which every one of these sides, of one height, has one."""
-    places = [0] * len(sides)
+def overlay(
+    domain: Domain, *functions: tuple[Sequence[Level], Sequence[T]]
+) -> Iterator[tuple[Level, Level, list[T]]]:
+    """Each (start, end, pieces) on which these sides or step functions have one piece each.
+
+    They all end at the same height.
+    """
+    places = [0] * len(functions)
     start = domain.zero
     while True:
-        ends = [side.ends[k] for side, k in zip(sides, places, strict=True)]
+        ends = [levels[k] for (levels, _), k in zip(functions, places, strict=True)]
         end, ending = ends[0], [0]
         for index in range(1, len(ends)):
             position = 0 if ends[index] is end else domain.order(ends[index], end)
@@ -100,11 +123,11 @@ def overlay(domain: Domain, *sides: Side) -> Iterator[tuple[Level, Level, list[F
                 end, ending = ends[index], [index]
             elif position == 0:
                 ending.append(index)
-        yield start, end, [side.formulas[k] for side, k in zip(sides, places, strict=True)]
+        yield start, end, [pieces[k] for (_, pieces), k in zip(functions, places, strict=True)]
         start = end
         for index in ending:
             places[index] += 1
-            if places[index] == len(sides[index].ends):
+            if places[index] == len(functions[index][0]):
                 return
 
 
@@ -114,7 +137,9 @@ def transform(domain: Domain, operation: Callable[[Formula], Formula], side: Sid
     return Side.join(zip(side.ends, formulas, strict=True))
 
 
-def combine(domain: Domain, operation: Callable[[Any, Any], Formula], a: Side, b: Side) -> Side:
+def combine(
+    domain: Domain, operation: Callable[[Formula, Formula], Formula], a: Side, b: Side
+) -> Side:
     """`operation` applied to two sides, level by level."""
     if len(a.ends) == len(b.ends) == 1:
         return Side(a.ends, (domain.tidy(operation(a.formulas[0], b.formulas[0])),))
@@ -144,10 +169,10 @@ def envelope(domain: Domain, sense: int, sides: Iterable[Side]) -> Side:
     return reduce(of_two, sides)
 
 
-def signs_of(domain: Domain, side: Side) -> Side:
-    """A step function that holds the side's sign, or None where that is not known."""
+def signs_of(domain: Domain, side: Side) -> StepFunction[int | None]:
+    """The side's sign, or None where that is not known."""
     stretches: list[tuple[Level, int | None]] = []
     for start, end, formula in side.stretches(domain):
         signs = domain.signs(formula, start, end)
         stretches += [(end, None)] if signs is None else signs
-    return Side.join(stretches)
+    return StepFunction.join(stretches)

@@ -8,7 +8,7 @@ from flint import fmpq
 
 from exactfuzzy import limits
 from exactfuzzy.errors import UndecidedError
-from exactfuzzy.numbers.piecewise.ratio import formula_from_sympy, parts
+from exactfuzzy.numbers.piecewise.rational_function import formula_from_sympy, parts
 from exactfuzzy.numbers.reals.algebraic import level_to_sympy, roots_between
 from exactfuzzy.numbers.reals.assumptions import compare
 from exactfuzzy.numbers.reals.constants import constant_sign

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import cmp_to_key
 from math import isqrt
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import sympy
-from flint import fmpq, fmpq_poly
+from flint import arb, fmpq, fmpq_poly
 
 from exactfuzzy.numbers.reals.constants import constant_sign, minimal_polynomial
 from exactfuzzy.numbers.reals.scalars import Expr, to_fraction, to_scalar, to_sympy
@@ -147,6 +147,6 @@ def _isolated_roots(irreducible: Polynomial) -> Iterator[Level]:
         yield Algebraic(monic, index, middle - radius, middle + radius)
 
 
-def _dyadic(point: Any) -> fmpq:
+def _dyadic(point: arb) -> fmpq:
     mantissa, exponent = point.man_exp()
     return fmpq(mantissa) * fmpq(2) ** int(exponent)

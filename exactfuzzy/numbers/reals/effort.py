@@ -5,13 +5,13 @@ signal and no second process, and does not depend on the machine's speed or load
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from inspect import CO_GENERATOR
 from threading import local
 from time import thread_time
 from types import FrameType
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 import sympy
 
@@ -117,7 +117,7 @@ def _counter() -> Callable[[FrameType, str, object], None]:
     return count
 
 
-def _is_huge_power(base: Any, exponent: Any) -> bool:
+def _is_huge_power(base: object, exponent: object) -> bool:
     """SymPy makes 3^n of n log(3)."""
     if not (isinstance(base, sympy.Rational) and isinstance(exponent, sympy.Rational)):
         return False
@@ -125,13 +125,13 @@ def _is_huge_power(base: Any, exponent: Any) -> bool:
     return bool(bits * abs(exponent.p) // exponent.q > _MOST_BITS)
 
 
-def _is_huge_polynomial(terms: Any, _: object) -> bool:
+def _is_huge_polynomial(terms: Iterable[int | tuple[int, ...]], _: object) -> bool:
     """SymPy takes exp(0.1234567 x) for a polynomial of degree 1234567 in exp(x / 10^7)."""
-    return any((sum(key) if type(key) is tuple else key) > _HIGHEST_DEGREE for key in terms)
+    return any((sum(key) if isinstance(key, tuple) else key) > _HIGHEST_DEGREE for key in terms)
 
 
 # A single call of these can run for hours, so their first two arguments are looked at.
-_TOO_LONG: dict[str, Callable[[Any, Any], bool]] = {
+_TOO_LONG: dict[str, Callable[..., bool]] = {
     "_eval_power": _is_huge_power,
     "dup_from_dict": _is_huge_polynomial,
     "dmp_from_dict": _is_huge_polynomial,

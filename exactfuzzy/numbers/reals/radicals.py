@@ -14,7 +14,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import lru_cache, total_ordering
 from math import gcd, isqrt, prod
-from typing import Any
+from typing import TypeAlias
 
 import sympy
 from flint import fmpq, fmpz
@@ -26,6 +26,7 @@ from exactfuzzy.errors import InputError
 RADICAND_DIGITS = 45
 # The denominator of 1/(√2 + √3 + ...) is cleared at a cost that doubles with each root.
 _MOST_ROOTS_BELOW = 4
+# The binary places first tried for a sign. Only a sum that is all but 0 needs more.
 _FIRST_BITS = 64
 
 
@@ -47,7 +48,7 @@ class RadicalSum:
     def numerator(self) -> RadicalSum:
         return self
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return from_sympy, (self.expression(),)
 
     def expression(self) -> sympy.Expr:
@@ -55,7 +56,7 @@ class RadicalSum:
         parts = (sympy.Rational(int(c.p), int(c.q)) * _root(n) for n, c in self.terms.items())
         return sympy.Add(*parts)
 
-    def __add__(self, other: object) -> Any:
+    def __add__(self, other: SumOfRoots) -> SumOfRoots:
         if (more := _terms(other)) is None:
             return NotImplemented
         terms = dict(self.terms)
@@ -63,7 +64,7 @@ class RadicalSum:
             terms[n] = terms[n] + c if n in terms else c
         return _number(terms)
 
-    def __mul__(self, other: object) -> Any:
+    def __mul__(self, other: SumOfRoots) -> SumOfRoots:
         if (factors := _terms(other)) is None:
             return NotImplemented
         limits.enforce("the number of square roots", len(factors) * len(self.terms), limits.TERMS)
@@ -80,13 +81,13 @@ class RadicalSum:
     def __neg__(self) -> RadicalSum:
         return RadicalSum({n: -c for n, c in self.terms.items()})
 
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self, other: SumOfRoots) -> SumOfRoots:
         return self.__add__(-other)
 
-    def __rsub__(self, other: object) -> Any:
+    def __rsub__(self, other: SumOfRoots) -> SumOfRoots:
         return (-self).__add__(other)
 
-    def __truediv__(self, other: int | Fraction) -> Any:
+    def __truediv__(self, other: int | Fraction) -> SumOfRoots:
         return self * (1 / Fraction(other))
 
     def __abs__(self) -> RadicalSum:
@@ -100,7 +101,7 @@ class RadicalSum:
     def __hash__(self) -> int:
         return hash(frozenset(self.terms))
 
-    def __lt__(self, other: object) -> bool:
+    def __lt__(self, other: SumOfRoots) -> bool:
         if _terms(other) is None:
             return NotImplemented
         excess = self - other
@@ -126,14 +127,18 @@ class RadicalSum:
         return text[3:] if text[1] == "+" else f"-{text[3:]}"
 
 
-def nearly(value: int | Fraction | RadicalSum) -> Fraction:
+#: What the arithmetic here gives: a `RadicalSum`, or a rational if no root is left.
+SumOfRoots: TypeAlias = int | Fraction | RadicalSum
+
+
+def nearly(value: SumOfRoots) -> Fraction:
     """A rational as it is, and a sum of roots with each to 64 binary places."""
     if isinstance(value, RadicalSum):
         return _fraction(value._scaled(_FIRST_BITS) / 2**_FIRST_BITS)
     return Fraction(value)
 
 
-def from_sympy(value: sympy.Expr) -> Any:
+def from_sympy(value: sympy.Expr) -> SumOfRoots:
     """A rational or a `RadicalSum`; an error for any other real."""
     if value.is_Rational:
         return _number({1: fmpq(int(value.p), int(value.q))})
@@ -155,7 +160,7 @@ def from_sympy(value: sympy.Expr) -> Any:
 
 
 @lru_cache(maxsize=2**14)
-def _square_root(n: int) -> Any:
+def _square_root(n: int) -> SumOfRoots:
     limits.enforce("the number of digits under a square root", len(str(n)), RADICAND_DIGITS)
     free = prod(int(prime) for prime, power in fmpz(n).factor() if power % 2)
     return _number({free: fmpq(isqrt(n // free))})
@@ -174,11 +179,12 @@ def _scaled_root(n: int, bits: int) -> fmpz:
 def _terms(value: object) -> Mapping[int, fmpq] | None:
     if isinstance(value, RadicalSum):
         return value.terms
-    is_rational = isinstance(value, int | Fraction)
-    return {1: fmpq(value.numerator, value.denominator)} if is_rational else None  # type: ignore[attr-defined]
+    if isinstance(value, int | Fraction):
+        return {1: fmpq(value.numerator, value.denominator)}
+    return None
 
 
-def _number(terms: Mapping[int, fmpq]) -> Any:
+def _number(terms: Mapping[int, fmpq]) -> SumOfRoots:
     terms = {n: c for n, c in terms.items() if c}
     if len(terms) > (1 in terms):
         return RadicalSum(terms)

@@ -3,14 +3,20 @@
 Ordinary work loads this file too, so it loads no family.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactfuzzy.discovery import names_in
 from exactfuzzy.errors import InputError
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.rankings.named.yager import yager
 from exactfuzzy.rankings.ranking import Ranking
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.compound.number import CompoundNumber
 
 _NAMED = "exactfuzzy.rankings.compound.named"
 
@@ -26,14 +32,14 @@ def compound_ranking(name: str) -> Ranking:
     return ranking
 
 
-def default_for(number: Any) -> Ranking:
+def default_for(number: CompoundNumber) -> Ranking:
     """The ranking of a compound number if none is named."""
     return compound_ranking(number.declaration.rankings[not number.parts])
 
 
-def suited(ranking: Ranking, compounds: Iterable[Any]) -> Ranking:
+def suited(ranking: Ranking, compounds: Iterable[object]) -> Ranking:
     """The ranking of a problem that holds these compound numbers, which must be of one family."""
-    found = [number for number in compounds if hasattr(number, "family")]
+    found = [number for number in compounds if has_family(number)]
     for number in {(number.family, not number.shapes): number for number in found}.values():
         if number.family != found[0].family:
             raise InputError(
@@ -48,7 +54,7 @@ def suited(ranking: Ranking, compounds: Iterable[Any]) -> Ranking:
     return default_for(found[0]) if found else yager
 
 
-def _require_one_scale(numbers: Iterable[Any]) -> None:
+def _require_one_scale(numbers: Iterable[CompoundNumber]) -> None:
     """The score of a neutrosophic triangle is 3/2 of that of the same set as a trapezoid."""
     shaped = (number for number in numbers if number.family == "neutrosophic" and number.shapes)
     by_count = {len(number.shapes[0].points or ()): number for number in shaped}

@@ -66,6 +66,7 @@ def greatest(stage: Stage, spans: Sequence[ParametricPlan]) -> Iterator[CostPiec
     sides = [padded(span, cost) for cost, group in by_cost.items() for span in group]
     while len(sides) > 1:
         sides = [envelope(RATIONAL, 1, sides[k : k + 2]) for k in range(0, len(sides), 2)]
+    formula: fmpq_poly
     for stop, formula in zip(*sides[0], strict=True):
         while order(start, stop) < 0:
             group = by_cost[int(formula[0]), int(formula[1]), int(formula[2])]

@@ -10,6 +10,8 @@ from itertools import pairwise
 from math import lcm, prod
 from typing import Any
 
+from flint import fmpq, fmpq_poly
+
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import FuzzyValue, to_fraction
@@ -120,45 +122,53 @@ def staged(problem: TransportProblem, balance: str, tick: Callable[[], None]) ->
     return StagedTable(stages, cost_scale, amount_scale, problem.maximize, transposed)
 
 
-def _straight(value: FuzzyValue, name: str) -> tuple[Side, Side]:
+class _StraightSide(Side):
+    """A side made of lines, which meet at rational levels."""
+
+    ends: tuple[fmpq, ...]
+    formulas: tuple[fmpq_poly, ...]
+
+
+def _straight(value: FuzzyValue, name: str) -> tuple[_StraightSide, _StraightSide]:
     lower, upper, domain = form_of(value).sides
     if domain is not RATIONAL or not all(map(domain.is_linear, lower.formulas + upper.formulas)):
         raise InputError(
             f"{name} is {value}; the optimal cost needs rational corners and straight sides"
         )
-    return lower, upper
+    return _StraightSide(*lower), _StraightSide(*upper)
 
 
 def _amounts(
     values: Sequence[FuzzyValue], labels: Sequence[str], kind: str
-) -> list[tuple[Side, Side]]:
+) -> list[tuple[_StraightSide, _StraightSide]]:
     """The sides of the amounts. No scenario has a negative one, so the lower side stops at 0."""
     found = []
     for value, label in zip(values, labels, strict=True):
         lower, upper = _straight(value, f"the {kind} of {label}")
         zero = Side(lower.ends[-1:], (RATIONAL.line(0, 0),))
-        found.append((envelope(RATIONAL, 1, [lower, zero]), upper))
+        found.append((_StraightSide(*envelope(RATIONAL, 1, [lower, zero])), upper))
     return found
 
 
-def _levels(sides: list[Side], upper_amounts: list[Side]) -> list[Any]:
+def _levels(sides: list[_StraightSide], upper_amounts: list[_StraightSide]) -> list[Any]:
     """The break points up to the least height, or to where an amount can only be negative."""
     top = min([*(side.ends[-1] for side in sides), *map(_last_non_negative, upper_amounts)])
     return sorted({RATIONAL.zero, top, *(end for side in sides for end in side.ends if end < top)})
 
 
-def _last_non_negative(side: Side) -> Any:
+def _last_non_negative(side: _StraightSide) -> Any:
+    line: fmpq_poly
     for start, end, line in side.stretches(RATIONAL):
         if line(end) < 0:
             return start if line(start) < 0 else -line[0] / line[1]
     return side.ends[-1]
 
 
-def _scale(sides: list[Side]) -> int:
+def _scale(sides: list[_StraightSide]) -> int:
     return lcm(*{int(line.denom()) for side in sides for line in side.formulas})
 
 
-def _lines(pair: tuple[Side, Side], end: Any, scale: int) -> Limits:
+def _lines(pair: tuple[_StraightSide, _StraightSide], end: Any, scale: int) -> Limits:
     """The two sides' formulas on the stage that ends at `end`."""
     low, high = (side.formulas[bisect_left(side.ends, end)] * scale for side in pair)
     return (int(low[0]), int(low[1])), (int(high[0]), int(high[1]))

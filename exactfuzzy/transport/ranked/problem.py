@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import sympy
 
@@ -222,8 +222,9 @@ def _exact(rank: Scalar) -> Exact:
             f"a rational number is needed here, and {rank} is not one; symbols are for the optimum "
             "of solve, and for claims about a plan"
         )
-    exact: Exact = from_sympy(rank) if isinstance(rank, sympy.Expr) else whole(to_fraction(rank))
-    return exact
+    if isinstance(rank, sympy.Expr):
+        return cast(Exact, from_sympy(rank))
+    return whole(to_fraction(rank))
 
 
 def _has_radicals(ranks: list[object]) -> bool:

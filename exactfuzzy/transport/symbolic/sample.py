@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import cast
 
 import sympy
 
@@ -13,7 +14,7 @@ from exactfuzzy.numbers.reals.radicals import from_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.transport.optimum.network import Shortfall, optimize, spanning_basis
 from exactfuzzy.transport.optimum.storage import grid_of
-from exactfuzzy.transport.routes import Route, leaves_first
+from exactfuzzy.transport.routes import Exact, Route, leaves_first
 from exactfuzzy.transport.symbolic.table import SymbolicTable
 
 
@@ -62,9 +63,13 @@ def sample_plan(table: SymbolicTable) -> tuple[dict[Expr, Expr], dict[Route, Exp
     elif surplus != 0:
         supply.append(-surplus)
         costs |= {(m, j): sympy.S.Zero for j in range(n)}
-    values = {route: from_sympy(table.sign * cost.subs(point)) for route, cost in costs.items()}
+
+    def at_point(formula: Expr) -> Exact:
+        return cast(Exact, from_sympy(formula.subs(point)))
+
+    values = {route: at_point(table.sign * cost) for route, cost in costs.items()}
     rows = [[values.get((i, j)) for j in range(len(demand))] for i in range(len(supply))]
-    held, wanted = ([from_sympy(x.subs(point)) for x in side] for side in (supply, demand))
+    held, wanted = ([at_point(x) for x in side] for side in (supply, demand))
     found = optimize(grid_of(rows, radicals=True), held, wanted)
     if isinstance(found, Shortfall):
         tried = ", ".join(f"{symbol} = {value}" for symbol, value in point.items())

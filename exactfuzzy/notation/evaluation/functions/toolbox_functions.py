@@ -80,7 +80,7 @@ def _graded(index: Callable[..., Value]) -> Callable[..., Value]:
 def _lexicographic(context: Context, relation: _Relation, names: list[str]) -> bool:
     left, operator, right = relation
     key = toolbox.lexicographic(*(choose("ranking", name, _CRITERIA) for name in names))
-    order = sympy.Integer((key(left) > key(right)) - (key(left) < key(right)))
+    order = sympy.Integer(bool(key(left) > key(right)) - bool(key(left) < key(right)))
     return replace(context, steps=None).holds(order, operator, sympy.S.Zero)
 
 

@@ -11,11 +11,10 @@ The second part is 1 less the non-membership, so it is an ordinary number that h
 from collections.abc import Iterator
 from dataclasses import replace
 
-from exactfuzzy.numbers.compound.family import Condition, pairs, support_and_core, within
-from exactfuzzy.numbers.compound.number import CompoundNumber
+from exactfuzzy.numbers.compound.family import Condition, Member, pairs, support_and_core, within
 
 
-def _nested(number: CompoundNumber) -> Iterator[Condition]:
+def _nested(number: Member) -> Iterator[Condition]:
     if len(number.shapes) < 2:
         return
     inner, outer = number.shapes

@@ -11,20 +11,19 @@ from collections.abc import Iterator
 
 import sympy
 
-from exactfuzzy.numbers.compound.family import Condition, Family, support_and_core, within
-from exactfuzzy.numbers.compound.number import CompoundNumber
+from exactfuzzy.numbers.compound.family import Condition, Family, Member, support_and_core, within
 from exactfuzzy.numbers.reals.scalars import show
 
 
-def _lower_under_upper(number: CompoundNumber) -> Iterator[Condition]:
-    for name in ("h1", "h2"):
-        yield Condition(sympy.S.Zero, number.degrees[name], f"{name} must be above 0", strict=True)
+def _lower_under_upper(number: Member) -> Iterator[Condition]:
+    ((h1, h2, k1, k2),) = number.ends
+    for name, height in (("h1", h1), ("h2", h2)):
+        yield Condition(sympy.S.Zero, height, f"{name} must be above 0", strict=True)
     upper, lower = map(support_and_core, number.shapes)
     yield from within(lower, upper, "the lower support must lie within the upper one")
     if number.free_symbols:
         # Where the corners fall is not known, so the usual condition is taken, which is enough.
         yield from within(lower[1:3], upper[1:3], "the lower core must lie within the upper one")
-        ((h1, h2, k1, k2),) = number.ends
         for low, high in ((k1, h1), (k1, h2), (k2, h1), (k2, h2)):
             yield Condition(low, high, "a lower height must not pass an upper one")
         return

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from functools import reduce
+from operator import add, mul
+from typing import TypeAlias
 
 import sympy
 from flint import fmpq, fmpq_poly
@@ -11,67 +13,68 @@ from flint import fmpq, fmpq_poly
 from exactfuzzy.numbers.reals.algebraic import Algebraic, Level, Polynomial
 from exactfuzzy.numbers.reals.scalars import Expr, alpha, to_scalar, to_sympy
 
-# A flint polynomial, a `Ratio`, or, in the symbolic domain, a SymPy expression in alpha.
-# Which it is follows from the domain, and a union would need a test at every use.
-Formula: TypeAlias = Any
-
 _ONE = fmpq_poly([1])
 
 
 @dataclass(frozen=True, slots=True)
-class Ratio:
+class RationalFunction:
     """`top / bottom` in lowest terms, with `bottom` monic and not constant. Made by `quotient`."""
 
     top: Polynomial
     bottom: Polynomial
 
-    def __add__(self, other: Formula) -> Formula:
+    def __add__(self, other: RationalFormula) -> RationalFormula:
         top, bottom = parts(other)
         return quotient(self.top * bottom + self.bottom * top, self.bottom * bottom)
 
-    def __mul__(self, other: Formula) -> Formula:
+    def __mul__(self, other: RationalFormula) -> RationalFormula:
         top, bottom = parts(other)
         return quotient(self.top * top, self.bottom * bottom)
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __neg__(self) -> Ratio:
-        return Ratio(-self.top, self.bottom)
+    def __neg__(self) -> RationalFunction:
+        return RationalFunction(-self.top, self.bottom)
 
-    def __sub__(self, other: Formula) -> Formula:
+    def __sub__(self, other: RationalFormula) -> RationalFormula:
         return self + -other
 
-    def __rsub__(self, other: Formula) -> Formula:
+    def __rsub__(self, other: RationalFormula) -> RationalFormula:
         return -self + other
 
-    def __pow__(self, exponent: int) -> Formula:
+    def __pow__(self, exponent: int) -> RationalFormula:
         return quotient(self.top**exponent, self.bottom**exponent)
 
-    def __call__(self, argument: Formula) -> Formula:
-        top, bottom = self.top(argument), self.bottom(argument)
-        return top / bottom if isinstance(top, fmpq) else quotient(top, bottom)
+    def __call__(self, level: fmpq) -> fmpq:
+        return self.top(level) / self.bottom(level)
 
     def degree(self) -> int:
         """The greater degree of the two parts."""
         return int(max(self.top.degree(), self.bottom.degree()))
 
-    def derivative(self) -> Formula:
+    def derivative(self) -> RationalFormula:
         """The derivative in alpha."""
         top = self.top.derivative() * self.bottom - self.top * self.bottom.derivative()
         return quotient(top, self.bottom**2)
 
 
-def parts(formula: Formula) -> tuple[Polynomial, Polynomial]:
+#: A piece of a side in the rational domain.
+RationalFormula: TypeAlias = Polynomial | RationalFunction
+#: A piece of a side in either domain. In the symbolic one it is a SymPy expression in alpha.
+Formula: TypeAlias = RationalFormula | Expr
+
+
+def parts(formula: RationalFormula) -> tuple[Polynomial, Polynomial]:
     """Numerator and denominator."""
-    return (formula.top, formula.bottom) if type(formula) is Ratio else (formula, _ONE)
+    return (formula.top, formula.bottom) if type(formula) is RationalFunction else (formula, _ONE)
 
 
-def quotient(top: Polynomial, bottom: Polynomial) -> Formula:
-    """`top / bottom`: a polynomial if it is one, and else a `Ratio`."""
+def quotient(top: Polynomial, bottom: Polynomial) -> RationalFormula:
+    """`top / bottom`: a polynomial if it is one, and else a `RationalFunction`."""
     common = top.gcd(bottom) * bottom[bottom.degree()]
     top, bottom = top // common, bottom // common
-    return top if bottom.degree() == 0 else Ratio(top, bottom)
+    return top if bottom.degree() == 0 else RationalFunction(top, bottom)
 
 
 def polynomial_to_sympy(polynomial: Polynomial, variable: Expr = alpha) -> Expr:
@@ -79,15 +82,15 @@ def polynomial_to_sympy(polynomial: Polynomial, variable: Expr = alpha) -> Expr:
     return sympy.Add(*(to_sympy(c) * variable**k for k, c in enumerate(polynomial.coeffs())))
 
 
-def formula_to_sympy(formula: Formula) -> Expr:
+def formula_to_sympy(formula: RationalFormula) -> Expr:
     """The formula in SymPy; a quotient has integer coefficients and a denominator positive at 0."""
-    if type(formula) is not Ratio:
+    if type(formula) is not RationalFunction:
         return polynomial_to_sympy(formula)
     scale = formula.top.denom().lcm(formula.bottom.denom()) * (-1 if formula.bottom[0] < 0 else 1)
     return polynomial_to_sympy(formula.top * scale) / polynomial_to_sympy(formula.bottom * scale)
 
 
-def formula_from_sympy(expression: Expr, variable: Expr = alpha) -> Formula | None:
+def formula_from_sympy(expression: Expr, variable: Expr = alpha) -> RationalFormula | None:
     """The same function with flint parts, or None unless it is rational over the rationals."""
     if expression == variable:
         return fmpq_poly([0, 1])
@@ -101,15 +104,15 @@ def formula_from_sympy(expression: Expr, variable: Expr = alpha) -> Formula | No
         return power if expression.exp > 0 else quotient(*reversed(parts(power)))
     if not (expression.is_Add or expression.is_Mul):
         return None
-    result = None
+    operands = []
     for argument in expression.args:
-        if (term := formula_from_sympy(argument, variable)) is None:
+        if (operand := formula_from_sympy(argument, variable)) is None:
             return None
-        result = term if result is None else result + term if expression.is_Add else result * term
-    return result
+        operands.append(operand)
+    return reduce(add if expression.is_Add else mul, operands)
 
 
-def value_at(formula: Formula, level: Level) -> Expr:
+def value_at(formula: RationalFormula, level: Level) -> Expr:
     """The formula at a rational or algebraic level, in SymPy, with no root in a denominator."""
     if not isinstance(level, Algebraic):
         return to_sympy(formula(level))
