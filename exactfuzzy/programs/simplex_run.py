@@ -10,7 +10,7 @@ from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.solution import ProgramSolution, solution_from
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis
+from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.fuzzy_data import fuzzy_data
 from exactfuzzy.programs.tableau.narrative import show_form, show_move
 from exactfuzzy.programs.tableau.pivot_rules import Iteration, Variant, improving, iterations
@@ -20,7 +20,7 @@ from exactfuzzy.programs.tableau.tableau import SimplexTableau
 
 def by_tableaux(variant: Variant, program: Program, options: Options, run: Run) -> ProgramSolution:
     """The certified solution of the ranked program, with the tableaux that reach its objective."""
-    model, dual = rank_program(program, options, run), variant == "dual-simplex"
+    model, dual = rank_program(program, options, run), variant.dual
     form = standard_form(model, fuzzy_data(program, options), "dual" if dual else "usual")
     if dual:
         _require_dual_start(form)
@@ -40,7 +40,7 @@ def by_tableaux(variant: Variant, program: Program, options: Options, run: Run) 
 
 def _require_dual_start(form: StandardForm) -> None:
     """Refuse a program whose slack basis is not dual feasible."""
-    if columns := improving(Basis.first(form)):
+    if columns := improving(TableauBasis.first(form)):
         sign = "positive" if form.maximize else "negative"
         raise InputError(
             f"the dual simplex method starts from costs that are optimal already, but that of "
@@ -66,7 +66,7 @@ def _show_tableaux(
         steps.steps.append(section)
 
 
-def _notes(last: Basis, solved: Solved) -> Iterator[str]:
+def _notes(last: TableauBasis, solved: Solved) -> Iterator[str]:
     if obstacle := last.form.data.obstacle:
         yield f"The tableaux are those of the ranked program, with no fuzzy entries: {obstacle}."
     if solved.outcome.status != "optimal":

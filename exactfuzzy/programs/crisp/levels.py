@@ -46,10 +46,7 @@ def solution_at_level(program: Program, solved: Solved, level: Fraction) -> Prog
     return with_total(replace(solution_from(program, solved), level=to_sympy(level)))
 
 
-def with_chance(program: Program, options: Options, run: Run) -> ProgramSolution:
-    """The best value that the objective reaches with the chance that each constraint has too.
-
-    The method's name is the measure of that chance.
-    """
-    chance = chance_of(options.method, level_of(options))
+def with_chance(measure: str, program: Program, options: Options, run: Run) -> ProgramSolution:
+    """The best value that the objective reaches with the chance that each constraint has too."""
+    chance = chance_of(measure, level_of(options))
     return solution_at_level(program, solve_at(program, cut_for(chance), run), chance.level)

@@ -12,6 +12,7 @@ from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run
 from exactfuzzy.programs.solution import ProgramSolution
+from exactfuzzy.programs.tableau.pivot_rules import Variant
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,14 @@ class ProgramMethod:
     """Whether its objective may be a ratio."""
     cuts: bool = False
     """Whether it takes fuzzy data at the ends of their cuts."""
+    tries_extremes: bool = False
+    """Whether it solves a model for each choice of the extremes of the fuzzy equations."""
+    has_memberships: bool = False
+    """Whether each objective has a membership, which by default runs over the payoff table."""
+    sums_objectives: bool = False
+    """Whether its own objective is a weighted sum of the program's several."""
+    variant: Variant | None = None
+    """The simplex method whose tableaux it shows."""
 
     @property
     def solves_each_level(self) -> bool:

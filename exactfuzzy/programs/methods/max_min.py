@@ -77,4 +77,5 @@ METHOD = ProgramMethod(
     place=20,
     takes=(*RANK_OPTIONS, "goal", "goal_tolerance"),
     several=True,
+    has_memberships=True,
 )

@@ -4,7 +4,14 @@ from functools import partial
 
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.simplex_run import by_tableaux
+from exactfuzzy.programs.tableau.pivot_rules import Variant
 
+_VARIANT = Variant("simplex")
 METHOD = ProgramMethod(
-    "simplex", "The simplex method", partial(by_tableaux, "simplex"), place=40, adds_names=False
+    _VARIANT.name,
+    "The simplex method",
+    partial(by_tableaux, _VARIANT),
+    place=40,
+    adds_names=False,
+    variant=_VARIANT,
 )

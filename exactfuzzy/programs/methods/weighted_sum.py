@@ -30,4 +30,5 @@ METHOD = ProgramMethod(
     place=22,
     takes=(*RANK_OPTIONS, "weights"),
     several=True,
+    sums_objectives=True,
 )

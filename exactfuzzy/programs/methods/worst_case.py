@@ -60,4 +60,5 @@ METHOD = ProgramMethod(
     takes=("level",),
     ranks_first=False,
     cuts=True,
+    tries_extremes=True,
 )

@@ -38,7 +38,7 @@ NOTHING = WithM(ZERO, ZERO)
 
 
 @dataclass(frozen=True)
-class Basis:
+class TableauBasis:
     """`rows` are B⁻¹A with B⁻¹b at the end, in ranks. `phase` is 1 or 2, or 0 if there is one."""
 
     form: StandardForm
@@ -47,11 +47,13 @@ class Basis:
     phase: int = 0
 
     @staticmethod
-    def first(form: StandardForm, phase: int = 0) -> Basis:
+    def first(form: StandardForm, phase: int = 0) -> TableauBasis:
         """The basis of the unit columns."""
-        return Basis(form, form.units, tuple((*r.entries, r.right) for r in form.rows), phase)
+        return TableauBasis(
+            form, form.units, tuple((*r.entries, r.right) for r in form.rows), phase
+        )
 
-    def pivoted(self, i: int, j: int) -> Basis:
+    def pivoted(self, i: int, j: int) -> TableauBasis:
         """Column j enters in row i."""
         pivot_row = tuple(entry / self.rows[i][j] for entry in self.rows[i])
         rows = [

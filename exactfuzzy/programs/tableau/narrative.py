@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from exactfuzzy.derivation import Derivation, Detail, Math, Term, joined
 from exactfuzzy.programs.expressions import ZERO, Expression, Variable
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis
+from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.pivot_rules import (
     Iteration,
     Variant,
@@ -33,7 +33,7 @@ def show_form(form: StandardForm, variant: Variant, steps: Derivation) -> None:
         if column.sign < 0:
             difference = Math(form.columns[j - 1].symbol, "-", column.symbol)
             steps.say(f"{column.origin} may be negative, so it is written ", difference, ".")
-    if form.artificial and variant == "simplex":
+    if form.artificial and not variant.two_phases:
         cost = "-M" if form.maximize else "M"
         steps.say(f"An artificial variable has the cost {cost}, where M exceeds any number.")
     elif form.artificial:
@@ -66,7 +66,7 @@ def show_move(iteration: Iteration, variant: Variant, steps: Derivation) -> None
                 entering,
                 " replaces it.",
             )
-        elif variant == "dual-simplex":
+        elif variant.dual:
             why = "the first negative variable" if rule == "bland" else "the most negative"
             ratio = _least_ratio(dual_ratios(basis, i), j)
             words = (leaving, f" leaves, as {why}; ", entering, " enters, with ", *ratio)
@@ -87,7 +87,7 @@ def show_move(iteration: Iteration, variant: Variant, steps: Derivation) -> None
         words = ("The artificial variables are 0, so phase 2 starts here, with the true costs.",)
         if basis.form.artificial.intersection(basis.basic):
             words += (" One that is still basic stands in a redundant row, and stays 0.",)
-    elif variant == "dual-simplex":
+    elif variant.dual:
         words = ("No basic variable is negative: the tableau is optimal.",)
     else:
         words = (*settled, ": the tableau is optimal.")
@@ -100,7 +100,7 @@ def _least_ratio(ratios: dict[int, Fraction], place: int) -> tuple[Term, ...]:
     return "the least ratio, ", ratios[place], f"{tie}.{degenerate}"
 
 
-def _stuck(basis: Basis) -> tuple[Term, ...]:
+def _stuck(basis: TableauBasis) -> tuple[Term, ...]:
     artificial = basis.form.artificial
     k = next(k for i, k in enumerate(basis.basic) if k in artificial and basis.rows[i][RIGHT])
     symbol = basis.form.columns[k].symbol

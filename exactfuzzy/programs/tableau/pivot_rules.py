@@ -6,11 +6,18 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from exactfuzzy.limits import enforce_digits
-from exactfuzzy.programs.tableau.basis import NOTHING, RIGHT, Basis
+from exactfuzzy.programs.tableau.basis import NOTHING, RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.standard_form import StandardForm, enforce_cells
 
-Variant = Literal["simplex", "two-phase", "dual-simplex"]
 Rule = Literal["greatest", "bland", "any"]
+
+
+class Variant(NamedTuple):
+    """A simplex method. By default it is primal, and an artificial variable costs a big M."""
+
+    name: str
+    two_phases: bool = False
+    dual: bool = False
 
 
 class Move(NamedTuple):
@@ -24,7 +31,7 @@ class Move(NamedTuple):
     row: int | None = None
     column: int | None = None
 
-    def after(self, basis: Basis) -> Basis | None:
+    def after(self, basis: TableauBasis) -> TableauBasis | None:
         """The next tableau; None at the end."""
         if self.row is not None and self.column is not None:
             return basis.pivoted(self.row, self.column)
@@ -34,19 +41,19 @@ class Move(NamedTuple):
 class Iteration(NamedTuple):
     """A tableau, what is done with it, and the rule that chose that."""
 
-    basis: Basis
+    basis: TableauBasis
     move: Move
     rule: Rule
 
 
-def first_basis(form: StandardForm, variant: Variant) -> Basis:
+def first_basis(form: StandardForm, variant: Variant) -> TableauBasis:
     """Where a method starts."""
-    return Basis.first(form, 1 if variant == "two-phase" and form.artificial else 0)
+    return TableauBasis.first(form, 1 if variant.two_phases and form.artificial else 0)
 
 
 def iterations(form: StandardForm, variant: Variant) -> list[Iteration]:
     """A whole run. Bland's rule, which cannot cycle, takes over if a basis would come again."""
-    basis: Basis | None = first_basis(form, variant)
+    basis: TableauBasis | None = first_basis(form, variant)
     done: list[Iteration] = []
     seen: set[frozenset[int]] = set()
     rule: Rule = "greatest"
@@ -66,23 +73,23 @@ def iterations(form: StandardForm, variant: Variant) -> list[Iteration]:
     return done
 
 
-def moves(basis: Basis, variant: Variant, rule: Rule) -> Iterator[Move]:
+def moves(basis: TableauBasis, variant: Variant, rule: Rule) -> Iterator[Move]:
     """Every move that the rule allows, ours first. There is at least one."""
-    return _dual(basis, rule) if variant == "dual-simplex" else _primal(basis, rule)
+    return _dual(basis, rule) if variant.dual else _primal(basis, rule)
 
 
-def improving(basis: Basis) -> list[int]:
+def improving(basis: TableauBasis) -> list[int]:
     """The columns that improve the objective. An artificial variable never enters again."""
     columns = enumerate(basis.form.columns)
     return [j for j, c in columns if c.kind != "artificial" and basis.gain(j) > NOTHING]
 
 
-def primal_ratios(basis: Basis, j: int) -> dict[int, Fraction]:
+def primal_ratios(basis: TableauBasis, j: int) -> dict[int, Fraction]:
     """For each row with a positive entry in column j, how far that column can rise."""
     return {i: row[RIGHT] / row[j] for i, row in enumerate(basis.rows) if row[j] > 0}
 
 
-def dual_ratios(basis: Basis, i: int) -> dict[int, Fraction]:
+def dual_ratios(basis: TableauBasis, i: int) -> dict[int, Fraction]:
     """For each column with a negative entry in row i, the size of z_j - c_j over that entry."""
     entries = enumerate(basis.rows[i][:RIGHT])
     return {j: abs(basis.evaluations[j].rest / entry) for j, entry in entries if entry < 0}
@@ -94,7 +101,7 @@ def least(ratios: dict[int, Fraction]) -> list[int]:
     return [place for place, ratio in ratios.items() if ratio == smallest]
 
 
-def _primal(basis: Basis, rule: Rule) -> Iterator[Move]:
+def _primal(basis: TableauBasis, rule: Rule) -> Iterator[Move]:
     columns = improving(basis)
     # While the multiple of M can fall, an unbounded column says nothing of the program.
     urgent = [j for j in columns if basis.gain(j).penalty]
@@ -117,7 +124,7 @@ def _primal(basis: Basis, rule: Rule) -> Iterator[Move]:
         yield from (Move("pivot", i, j) for i in rows)
 
 
-def _ends(basis: Basis) -> Iterator[Move]:
+def _ends(basis: TableauBasis) -> Iterator[Move]:
     """What follows when no column improves the objective."""
     if basis.is_artificial:
         yield Move("infeasible")
@@ -131,7 +138,7 @@ def _ends(basis: Basis) -> Iterator[Move]:
         yield Move("phase 2")
 
 
-def _dual(basis: Basis, rule: Rule) -> Iterator[Move]:
+def _dual(basis: TableauBasis, rule: Rule) -> Iterator[Move]:
     amounts = {i: row[RIGHT] for i, row in enumerate(basis.rows) if row[RIGHT] < 0}
     if not amounts:
         yield Move("optimal")

@@ -22,7 +22,7 @@ fewest: no row that can do without. dual: none, as every row is made a ≤.
 """
 
 
-class Column(NamedTuple):
+class TableauColumn(NamedTuple):
     """A variable of the tableau. `origin` is the program's variable, or else the row's number."""
 
     name: str
@@ -34,7 +34,7 @@ class Column(NamedTuple):
     fuzzy_cost: Coefficient = ZERO
 
 
-class Row(NamedTuple):
+class TableauRow(NamedTuple):
     """A constraint with its variables on the left. `turned` if it was multiplied by -1."""
 
     name: str
@@ -44,18 +44,18 @@ class Row(NamedTuple):
     fuzzy_right: Coefficient
     turned: bool = False
 
-    def negated(self) -> "Row":
+    def negated(self) -> "TableauRow":
         """The same constraint, multiplied by -1."""
         entries, fuzzy = tuple(-a for a in self.entries), combination([(-ONE, self.fuzzy_right)])
-        return Row(self.name, entries, REVERSED[self.relation], -self.right, fuzzy, True)
+        return TableauRow(self.name, entries, REVERSED[self.relation], -self.right, fuzzy, True)
 
 
 @dataclass(frozen=True)
 class StandardForm:
     """Each row has an entry for each column, and `units` are the columns of the first basis."""
 
-    columns: tuple[Column, ...]
-    rows: tuple[Row, ...]
+    columns: tuple[TableauColumn, ...]
+    rows: tuple[TableauRow, ...]
     units: tuple[int, ...]
     maximize: bool
     constant: Fraction
@@ -104,19 +104,19 @@ def enforce_cells(count: int) -> None:
     limits.enforce("the number of cells in the tableaux", count, limits.TABLEAU_CELLS)
 
 
-def _decisions(variable: Variable, ranked: Program, data: FuzzyData) -> Iterator[Column]:
+def _decisions(variable: Variable, ranked: Program, data: FuzzyData) -> Iterator[TableauColumn]:
     """A variable's column; if it may be negative, the two whose difference it is."""
     name, cost = variable.name, crisp(ranked.objective.terms.get(variable, ZERO))
     fuzzy = cost if data.objective is None else data.objective.terms.get(variable, ZERO)
     if variable.kind != "free":
-        yield Column(name, variable.symbol, "decision", name, 1, cost, fuzzy)
+        yield TableauColumn(name, variable.symbol, "decision", name, 1, cost, fuzzy)
         return
     for sign, mark in (1, "+"), (-1, "-"):
         symbol, signed = replace(variable.symbol, sup=mark), combination([(sign * ONE, fuzzy)])
-        yield Column(name + mark, symbol, "decision", name, sign, sign * cost, signed)
+        yield TableauColumn(name + mark, symbol, "decision", name, sign, sign * cost, signed)
 
 
-def _rows(ranked: Program, data: FuzzyData, columns: list[Column]) -> Iterator[Row]:
+def _rows(ranked: Program, data: FuzzyData, columns: list[TableauColumn]) -> Iterator[TableauRow]:
     """The constraints, and then the bounds other than x ≥ 0."""
     model = ranked.to_model()
     place: dict[str | int, int] = {v.name: j for j, v in enumerate(ranked.variables)}
@@ -124,7 +124,7 @@ def _rows(ranked: Program, data: FuzzyData, columns: list[Column]) -> Iterator[R
         # The crisp numbers of a fuzzy line were ranked too; the tableau has them as they were.
         unit = data.unit if row.name in data.right else ONE
         entries = tuple(c.sign * row.terms.get(place[c.origin], ZERO) / unit for c in columns)
-        yield Row(
+        yield TableauRow(
             row.name, entries, row.relation, row.rhs / unit, data.right.get(row.name, row.rhs)
         )
     for variable in ranked.variables:
@@ -133,10 +133,10 @@ def _rows(ranked: Program, data: FuzzyData, columns: list[Column]) -> Iterator[R
         for relation, end in ends:
             if end is not None:
                 entries = tuple(c.sign * ONE * (c.origin == variable.name) for c in columns)
-                yield Row(f"bound on {variable.name}", entries, relation, end, end)
+                yield TableauRow(f"bound on {variable.name}", entries, relation, end, end)
 
 
-def _oriented(row: Row, start: Start) -> list[Row]:
+def _oriented(row: TableauRow, start: Start) -> list[TableauRow]:
     if start != "dual":
         spared = start == "fewest" and row.right == 0 and row.relation == ">="
         return [row.negated() if row.right < 0 or spared else row]
@@ -145,7 +145,7 @@ def _oriented(row: Row, start: Start) -> list[Row]:
     return [row if row.relation == "<=" else row.negated()]
 
 
-def _unit_column(rows: list[Row], i: int, start: Start) -> int:
+def _unit_column(rows: list[TableauRow], i: int, start: Start) -> int:
     """The last of the program's own columns that can be basic in row i at the start, or -1."""
     if start == "fewest" or (start == "usual" and rows[i].relation == "="):
         for j, entry in reversed(list(enumerate(rows[i].entries))):
@@ -154,8 +154,8 @@ def _unit_column(rows: list[Row], i: int, start: Start) -> int:
     return -1
 
 
-def _added(kind: Kind, i: int, taken: set[str]) -> Column:
+def _added(kind: Kind, i: int, taken: set[str]) -> TableauColumn:
     letter = "a" if kind == "artificial" else "s"
     while f"{letter}{i + 1}" in taken or f"{letter}_{i + 1}" in taken:
         letter += letter[0]
-    return Column(f"{letter}{i + 1}", Name(letter, str(i + 1)), kind, i)
+    return TableauColumn(f"{letter}{i + 1}", Name(letter, str(i + 1)), kind, i)

@@ -10,7 +10,7 @@ from exactfuzzy.frames import data_frame
 from exactfuzzy.numbers import FuzzyValue, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.expressions import Coefficient
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis, WithM
+from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis, WithM
 from exactfuzzy.programs.tableau.pivot_rules import Iteration, dual_ratios, primal_ratios
 
 EVALUATION = Math(Name("z", "j"), "-", Name("c", "j"))
@@ -41,7 +41,7 @@ class SimplexTableau(Displayed):
     _decimals: bool
 
     @property
-    def _basis(self) -> Basis:
+    def _basis(self) -> TableauBasis:
         return self._iteration.basis
 
     @property

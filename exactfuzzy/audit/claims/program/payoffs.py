@@ -8,6 +8,7 @@ from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.linear import Budget
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.crisp.ranks import rank_program
+from exactfuzzy.programs.methods import METHODS
 from exactfuzzy.programs.methods.max_min import membership_limits, memberships_at
 from exactfuzzy.programs.objective import Objective
 from exactfuzzy.programs.options import Options
@@ -38,7 +39,7 @@ def readings_of(case: ClaimCase, claim: ProgramKeys, program: Program) -> Readin
     """The claim's own readings, and for max-min one for each payoff table at the ends of ties."""
     own = claim.readings(case)
     options = own[0]
-    if options.method != "max-min" or options.goal_tolerance is not None:
+    if not METHODS[options.method].has_memberships or options.goal_tolerance is not None:
         return Readings(own)
     if not (ours := solve(program, options, Budget())).payoff:
         return Readings(own)

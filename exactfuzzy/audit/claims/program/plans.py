@@ -68,7 +68,7 @@ def plan_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Findi
         plan = PrintedPlan.read(case, program, envelope, claim.x, {})
         if plan.within(envelope) is not Verdict.WRONG:
             best = _Ruling(Verdict.UNDECIDED, excused(TIES, best.explanation), best.solution)
-    has_cases = claim.method == "worst-case" and len(best.solution._solved) > 1
+    has_cases = METHODS[claim.method].tries_extremes and len(best.solution._solved) > 1
     if claim.x and has_cases and best.verdict is Verdict.WRONG:
         why = "the model's equations have other extremes, for which the plan may be meant"
         best = _Ruling(Verdict.UNDECIDED, excused(why, best.explanation), best.solution)
@@ -91,10 +91,9 @@ def _has_printed_model(options: Options) -> bool:
 
 def model_name(options: Options) -> str:
     """The model in words."""
-    if options.method == "max-min" and isinstance(options.goal_tolerance, tuple):
-        return (
-            f"the max-min model with the tolerances {', '.join(map(str, options.goal_tolerance))}"
-        )
+    if METHODS[options.method].has_memberships and isinstance(options.goal_tolerance, tuple):
+        tolerances = ", ".join(map(str, options.goal_tolerance))
+        return f"the {options.method} model with the tolerances {tolerances}"
     if not _has_printed_model(options):
         return f"the {options.method} model"
     which = "the model as printed" if options.as_printed else "the repaired model"

@@ -43,7 +43,7 @@ def rank_roundings(
     bears_out: Callable[[ProgramSolution, Rounding], bool],
 ) -> Iterator[EarlyRounding]:
     """That ranks or a payoff table were rounded, with the test that the optimum must then pass."""
-    if not METHODS[options.method].ranks_first:
+    if not (method := METHODS[options.method]).ranks_first:
         return
     model = rank_program(program, options)
     data = {number for number in program.numbers if isinstance(number, Fraction)}
@@ -59,7 +59,7 @@ def rank_roundings(
         return found.status == "optimal" and bears_out(found, rounding)
 
     yield EarlyRounding(saying, ranks, follows)
-    if options.method != "max-min" or (options.goal, options.goal_tolerance) != (None, None):
+    if not method.has_memberships or (options.goal, options.goal_tolerance) != (None, None):
         return
     if not (payoff := solve(model, options, Budget()).payoff):
         return
@@ -92,7 +92,7 @@ def solution_roundings(
 
     method = METHODS[options.method]
     # Of several objectives, only a weighted sum is worked from the plan.
-    of_plan = figure != "level" and (not method.several or method.name == "weighted-sum")
+    of_plan = figure != "level" and (not method.several or method.sums_objectives)
 
     def plan(found: ProgramSolution) -> dict[str, Fraction]:
         known = of_plan and not found.pieces and found.x

@@ -11,7 +11,7 @@ import sympy
 
 from exactfuzzy.numbers import to_fraction, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis, M
+from exactfuzzy.programs.tableau.basis import RIGHT, M, TableauBasis
 from exactfuzzy.programs.tableau.standard_form import StandardForm
 
 Line: TypeAlias = int | tuple[int]
@@ -39,7 +39,7 @@ class Copy:
     lines: dict[Line, list[Figure]]
 
     @staticmethod
-    def of(phases: dict[int, Basis]) -> Copy:
+    def of(phases: dict[int, TableauBasis]) -> Copy:
         """The true tableau, from its basis in each phase."""
         rows = zip(phases[0].basic, phases[0].rows, strict=True)
         lines: dict[Line, list[Figure]] = {k: [Figure(to_sympy(a)) for a in row] for k, row in rows}
@@ -80,7 +80,7 @@ class Copy:
             copy = copy.pivoted(leaving[0], j)
         return copy
 
-    def in_form(self, old: StandardForm, phases: dict[int, Basis]) -> Copy | None:
+    def in_form(self, old: StandardForm, phases: dict[int, TableauBasis]) -> Copy | None:
         """The same tableau where other variables were added, as those of `phases` were."""
         names = {column.name: j for j, column in enumerate(phases[0].form.columns)}
         new = {j: names[c.name] for j, c in enumerate(old.columns) if c.name in names}

@@ -17,7 +17,7 @@ from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase, excused
 from exactfuzzy.numbers import to_sympy
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis, M
+from exactfuzzy.programs.tableau.basis import RIGHT, M, TableauBasis
 from exactfuzzy.wording import listing
 
 # Rounding in the course of a pivot or two can move a decimal by this many units of its last place.
@@ -90,7 +90,7 @@ class Sheet:
                 return before, entered.pop()
         return None
 
-    def _copy(self, basis: Basis) -> Copy:
+    def _copy(self, basis: TableauBasis) -> Copy:
         return Copy.of({phase: replace(basis, phase=phase) for phase in self.reading.phases})
 
     def _ruling(self, cell: Cell, meaning: Meaning, entry: Entry) -> Ruling:

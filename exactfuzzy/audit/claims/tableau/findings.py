@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, cast
+from typing import NamedTuple, cast, get_args
 
 from exactfuzzy.audit.cells import Cell, cells, in_cell, label, size
 from exactfuzzy.audit.claims.tableau.copies import Copy
@@ -22,8 +22,9 @@ from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import rational
+from exactfuzzy.programs.methods import METHODS
 from exactfuzzy.programs.options import Options
-from exactfuzzy.programs.tableau.basis import Basis
+from exactfuzzy.programs.tableau.basis import TableauBasis
 from exactfuzzy.programs.tableau.fuzzy_data import fuzzy_data
 from exactfuzzy.programs.tableau.pivot_rules import Iteration, Move, Variant, improving, moves
 from exactfuzzy.programs.tableau.standard_form import StandardForm, Start, standard_form
@@ -117,13 +118,12 @@ def _readings(
         raise InputError("a simplex tableau is that of a program with one linear objective")
     options = Options(ranking=case.conventions.ranking, heights=case.conventions.heights)
     ranked, data = rank_program(program, options), fuzzy_data(program, options)
-    primal: list[Variant] = ["simplex", "two-phase"]
-    starts: dict[Start, list[Variant]] = dict.fromkeys(("usual", "artificial", "fewest"), primal)
-    starts["dual"] = ["dual-simplex"]
+    names = VARIANTS if claim.method is None else [claim.method]
+    meant = [variant for name in names if (variant := METHODS[name].variant)]
     tried: list[tuple[StandardForm, list[Variant], list[Label], list[Label]]] = []
     faults = []
-    for start, all_variants in starts.items():
-        if not (variants := [v for v in all_variants if claim.method in (None, v)]):
+    for start in get_args(Start):
+        if not (variants := [variant for variant in meant if variant.dual == (start == "dual")]):
             continue
         form = standard_form(ranked, data, start)
         for by_row, by_column in meanings(form, claim.rows, claim.columns, claim.names):
@@ -242,7 +242,7 @@ def _excused(
     return place, ()
 
 
-def _basic_names(basis: Basis) -> set[str]:
+def _basic_names(basis: TableauBasis) -> set[str]:
     return {basis.form.columns[k].name for k in basis.basic}
 
 

@@ -13,7 +13,7 @@ from exactfuzzy.audit.claims.tableau.labels import Label
 from exactfuzzy.audit.claims.tableau.runs import Path, by_row_operations
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.expressions import ONE, Coefficient
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis
+from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.fuzzy_data import combination
 from exactfuzzy.programs.tableau.standard_form import StandardForm
 
@@ -39,7 +39,7 @@ class Meaning(NamedTuple):
 class Reading:
     """`rows` and `columns` are the labels. `relabelled` if unit columns overruled `rows`."""
 
-    basis: Basis
+    basis: TableauBasis
     rows: Sequence[Label]
     columns: Sequence[Label]
     texts: Mapping[Cell, str]
@@ -63,7 +63,7 @@ class Reading:
         return self._misses(self.meanings)
 
     @cached_property
-    def phases(self) -> dict[int, Basis]:
+    def phases(self) -> dict[int, TableauBasis]:
         """The basis under each objective that a line may belong to."""
         phases = (0, 2, 1) if self.basis.form.artificial else (0,)
         return {phase: replace(self.basis, phase=phase) for phase in phases}
@@ -188,7 +188,7 @@ def readings(
         if fitting and rows[r - 1] not in fitting:
             by_units[r - 1] = fitting[0]
     for labels in [rows] if by_units == list(rows) else [rows, by_units]:
-        first = Basis.first(form)
+        first = TableauBasis.first(form)
         pivots = first.pivots_to([label for label in labels if isinstance(label, int)])
         if pivots is not None:
             basis = reduce(lambda before, pivot: before.pivoted(*pivot), pivots, first)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from exactfuzzy.audit.claims.tableau.overlay import Reading
 from exactfuzzy.audit.claims.tableau.runs import Path, search
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis
+from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.pivot_rules import Variant, first_basis, improving, moves
 from exactfuzzy.wording import listing
 
@@ -25,16 +25,16 @@ class Place(NamedTuple):
 def place_of(reading: Reading, variant: Variant, claimed: int | str) -> Place:
     """`claimed` is a number, "some" or "last"."""
     basis, number = reading.basis, claimed if isinstance(claimed, int) else None
-    form, name = basis.form, f"the method {variant}"
-    if variant == "dual-simplex" and improving(first_basis(form, variant)):
+    form, name = basis.form, f"the method {variant.name}"
+    if variant.dual and improving(first_basis(form, variant)):
         # Some books mix primal and dual pivots, from a start that is feasible for neither.
-        mixed = _fault(basis, "simplex") and _fault(first_basis(form, variant), "simplex")
+        mixed = _fault(basis, dual=False) and _fault(first_basis(form, variant), dual=False)
         verdict = Verdict.UNDECIDED if mixed else Verdict.WRONG
         return Place(verdict, "The dual simplex method cannot start from these costs.")
     usual = search(form, variant, "greatest", basis.basic, number)
     found = usual if usual.path else search(form, variant, "any", basis.basic, number)
     path = found.path or search(form, variant, "greatest", basis.basic, None).path
-    if fault := _fault(basis, variant):
+    if fault := _fault(basis, dual=variant.dual):
         return Place(Verdict.WRONG, fault)
     if claimed == "last":
         return _as_last(basis, variant, path)
@@ -52,13 +52,13 @@ def place_of(reading: Reading, variant: Variant, claimed: int | str) -> Place:
     )
 
 
-def _names(basis: Basis, columns: Sequence[int]) -> str:
+def _names(basis: TableauBasis, columns: Sequence[int]) -> str:
     return listing([basis.form.columns[j].name for j in columns])
 
 
-def _fault(basis: Basis, variant: Variant) -> str:
+def _fault(basis: TableauBasis, *, dual: bool) -> str:
     """What the method keeps true of every basis, if this one breaks it."""
-    if variant == "dual-simplex":
+    if dual:
         columns = improving(basis)
         return f"z_j - c_j has the wrong sign under {_names(basis, columns)}." if columns else ""
     negative = [k for k, row in zip(basis.basic, basis.rows, strict=True) if row[RIGHT] < 0]
@@ -69,13 +69,13 @@ def _fault(basis: Basis, variant: Variant) -> str:
     )
 
 
-def _as_last(basis: Basis, variant: Variant, path: Path) -> Place:
-    if variant == "two-phase" and basis.form.artificial:
+def _as_last(basis: TableauBasis, variant: Variant, path: Path) -> Place:
+    if variant.two_phases and basis.form.artificial:
         basis = replace(basis, phase=1 if basis.is_artificial else 2)
     for move in moves(basis, variant, "any"):
         if move.action in _ENDS:
             return Place(Verdict.EXACT, f"The method ends with this basis: {move.action}.", path)
-    if variant == "dual-simplex":
+    if variant.dual:
         return Place(Verdict.WRONG, "A basic variable is still negative.", path)
     entering = _names(basis, improving(basis))
     return Place(Verdict.WRONG, f"The method goes on: {entering} can still enter.", path)

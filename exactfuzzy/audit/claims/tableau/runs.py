@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from exactfuzzy.programs.expressions import ONE, ZERO, Coefficient
-from exactfuzzy.programs.tableau.basis import RIGHT, Basis
+from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.fuzzy_data import combination
 from exactfuzzy.programs.tableau.pivot_rules import Rule, Variant, first_basis, moves
 from exactfuzzy.programs.tableau.standard_form import StandardForm
 
-Path: TypeAlias = tuple[Basis, ...]
+Path: TypeAlias = tuple[TableauBasis, ...]
 
 # A search works out at most so many cells, which takes about a second.
 _CELLS = 300_000
@@ -53,7 +53,7 @@ def search(
     return Search()
 
 
-def pivot_between(before: Basis, after: Basis) -> tuple[int, int] | None:
+def pivot_between(before: TableauBasis, after: TableauBasis) -> tuple[int, int] | None:
     """The row and column of the pivot from one tableau of a path to the next, if there is one."""
     return next(((i, j) for i, j in enumerate(after.basic) if j != before.basic[i]), None)
 
@@ -64,7 +64,7 @@ def by_row_operations(path: Path, phase: int) -> tuple[dict[int, Coefficient], l
     Their spreads are wider than those from B⁻¹, as a fuzzy number minus itself is not 0.
     """
 
-    def priced(basis: Basis) -> list[Coefficient]:
+    def priced(basis: TableauBasis) -> list[Coefficient]:
         columns = (*range(len(basis.form.columns)), RIGHT)
         return list(map(replace(basis, phase=phase).fuzzy_evaluation, columns))
 
