@@ -14,6 +14,7 @@ from exactfuzzy.documents.papers import read_paper
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.files.contents import has_prose, is_typeset
 from exactfuzzy.files.tables import read_table
+from exactfuzzy.files.tables.grids import MOST_LISTED
 from exactfuzzy.transport import TransportProblem
 
 if TYPE_CHECKING:
@@ -100,6 +101,6 @@ def _chosen(places: list[str], sheet: str | None) -> int:
     for n, place in enumerate(places):
         if wanted in (str(n + 1), *place.lower().split(", ")) or (len(places) == 1 and not sheet):
             return n
-    listed = "; ".join(f"{n}: {place}" for n, place in enumerate(places[:20], 1))
+    listed = "; ".join(f"{n}: {place}" for n, place in enumerate(places[:MOST_LISTED], 1))
     cause = f"no problem is called {sheet!r}" if sheet else f"there are {len(places)} problems"
     raise InputError(f"{cause}; choose one with --sheet ({listed})")

@@ -29,7 +29,12 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp9
 _OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{4}")
 # Dashes, quotes, the ellipsis, the no-break space and the like: the same in cp1250 to cp1258.
 _SHARED_BYTES = bytes(range(128)) + b"\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xa7\xb0\xb1\xb7"
+# An encoding shows within so many bytes, and looking at a whole large file would be slow.
 _SAMPLE_BYTES = 2**16
+#: UTF-16 has a zero byte in each figure, so more than this share of its bytes. Damage leaves fewer.
+ZEROS_OF_UTF16 = 1 / 8
+# Text copied from a PDF has a stray control character here and there; data has many.
+_STRAY_CONTROLS, _SHARE_OF_CONTROLS = 2, 1 / 20
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
@@ -126,7 +131,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
     """Digits and separators put a zero in every other byte of UTF-16."""
     sample = data[:_SAMPLE_BYTES]
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
-    if max(even, odd) <= max(len(sample) / 8, 8 * min(even, odd)):
+    if max(even, odd) <= max(ZEROS_OF_UTF16 * len(sample), min(even, odd) / ZEROS_OF_UTF16):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
 
@@ -202,9 +207,8 @@ def _looks_western(data: bytes) -> bool:
 
 
 def _refuse_binary(text: str) -> None:
-    """Text copied from a PDF has a stray control character here and there; data has many."""
     sample = text[:_SAMPLE_BYTES]
-    if len(_CONTROL.findall(sample)) > 2 + len(sample) / 20:
+    if len(_CONTROL.findall(sample)) > _STRAY_CONTROLS + _SHARE_OF_CONTROLS * len(sample):
         raise InputError("this is binary data, not a text file")
     if (place := text.find("\0")) >= 0:
         line = text.count("\n", 0, place) + 1

@@ -8,10 +8,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from exactfuzzy import limits
 from exactfuzzy.documents.grid import Box, Grid
 
+# Far above a thesis. They bound the time and the memory that a scan may take.
 PAGES = 2_000
 CHARACTERS = 5_000_000
+
+
+def enforce_length(length: int) -> None:
+    """Refuse a document of so many characters if it is over the limit."""
+    limits.enforce("the length of the text", length, CHARACTERS)
 
 
 class Gap(NamedTuple):

@@ -3,11 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
-from exactfuzzy import limits
 from exactfuzzy.documents.decoding import decode, file_name, read_bytes
-from exactfuzzy.documents.document import CHARACTERS, Document
+from exactfuzzy.documents.document import Document, enforce_length
 from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
-from exactfuzzy.documents.neighbours import tables_of
+from exactfuzzy.documents.parted_tables import tables_of
 from exactfuzzy.documents.spacing.typed import typed_grids
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.progress import Progress
@@ -38,7 +37,7 @@ def read_paper(
 
 def read_source(text: str, name: str, ending: str = "") -> Document:
     """The paper in a text: LaTeX, or Markdown, of which plain text is a case."""
-    limits.enforce("the length of the text", len(text), CHARACTERS)
+    enforce_length(len(text))
     form = next(form for form in TEXT_FORMATS if form.may_be(text, ending))
     assert form.paper is not None
     document = form.paper(text, name)

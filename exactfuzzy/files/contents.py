@@ -2,7 +2,7 @@
 
 import re
 
-from exactfuzzy.documents.decoding import decode
+from exactfuzzy.documents.decoding import ZEROS_OF_UTF16, decode
 from exactfuzzy.documents.document import CHARACTERS
 from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
 from exactfuzzy.documents.signatures import OFFICE
@@ -14,8 +14,6 @@ HEAD = 2**16
 _SIGN_OF_ALGEBRA = re.compile(r"[<=>\\]|[^\0-\x7f]|(?i:rows)")
 # Five words in a row. A table's title may have them once, and a paper has them again.
 _PHRASE = re.compile(rb"(?:[A-Za-z\x80-\xff]{2,40} ){5}")
-# UTF-16 has a zero in every other byte of its figures. A damaged text has a few.
-_ZEROS_OF_UTF16 = 1 / 8
 
 
 def holds_program(head: bytes, ending: str, encoding: str | None = None) -> bool:
@@ -69,7 +67,7 @@ def _roughly_decoded(head: bytes, encoding: str | None) -> str:
     try:
         if b"\0" not in head:
             return decode(head.decode(encoding or "utf-8", errors="replace").encode())
-        is_utf16 = head.count(0) > _ZEROS_OF_UTF16 * len(head)
+        is_utf16 = head.count(0) > ZEROS_OF_UTF16 * len(head)
         return decode(head, encoding or (None if is_utf16 else "latin-1"))
     except (InputError, ValueError, LookupError):
         return ""

@@ -16,6 +16,8 @@ BOLD, UNDERLINED, COLOURED, SHADED, BOXED = STYLES = "\x10\x11\x12\x13\x14"
 APART = "\x15"
 # Far more columns than a page holds.
 SPAN = 1_000
+# The smallest table of costs is 2 x 2.
+_FEWEST_COSTS = 4
 
 _UNSTYLED = dict.fromkeys(map(ord, STYLES))
 _BETWEEN_FIGURES = re.compile(rf"(?<=[\w)\]}}]){APART}+(?=[\w(\[\\]|[-−]\d)")
@@ -54,11 +56,12 @@ def _plain(cell: str) -> str:
 def is_layout(nested: Sequence[Sequence[Row]]) -> bool:
     """Whether a table that holds these tables only places them on the page.
 
-    A little table in each of many cells is how a cost and its amount are set. It has at most
-    four figures, and the smallest cost table has four cells.
+    A little table in each of many cells is how a cost and its amount are set. It is no larger
+    than the smallest table of costs, and there is one for each cost.
     """
     sizes = [sum(row.filled for row in rows) for rows in nested if _is_wide_and_high(rows)]
-    return max(sizes, default=0) > 4 or (4 in sizes and len(nested) < 4)
+    largest = max(sizes, default=0)
+    return largest > _FEWEST_COSTS or len(nested) < _FEWEST_COSTS == largest
 
 
 def is_matrix(rows: Sequence[Row]) -> bool:

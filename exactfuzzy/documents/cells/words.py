@@ -10,6 +10,8 @@ from exactfuzzy.transport.cells import CLOSED_MARKS
 
 # What stands for a formula that a workbook holds no value for.
 UNSAVED = "#UNSAVED!"
+# Enough of a cell to find it by, in a message that still fits a line.
+_QUOTED_LENGTH = 40
 
 _NOT_LETTERS = re.compile(
     r"\\[a-zA-Z]+|(?<=[\d.])[eE](?=[-+]?\d)|[×·*]? ?10(?:\^|⁻?[⁰¹²³⁴-⁹]+)|_?\{?L-?R\}?$"
@@ -123,4 +125,4 @@ def counts_up(cells: Sequence[str]) -> bool:
 
 def shown(cell: str) -> str:
     """The cell as a message quotes it."""
-    return repr(cell if len(cell) <= 40 else cell[:37] + "...")
+    return repr(cell if len(cell) <= _QUOTED_LENGTH else cell[: _QUOTED_LENGTH - 3] + "...")

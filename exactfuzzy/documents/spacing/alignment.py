@@ -6,8 +6,11 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-# A piece starts a column if it is further than this share of the usual pitch from every other.
+# A piece starts a column if it is further than this share of the usual pitch from every other:
+# a little over half, as the cells of one column are seldom centred alike.
 _OWN_COLUMN = 0.6
+# Between two rules, this share of the lines must have a gap. Fewer are labels of several words.
+_PARTED_LINES = 0.4
 
 _Span = tuple[float, float]
 
@@ -39,7 +42,7 @@ def aligned(
     filled, several = sum(map(bool, lines)), sum(len(line) > 1 for line in lines)
     if not filled:
         return []
-    if ruled and (several < 2 or several < 0.4 * filled):
+    if ruled and (several < 2 or several < _PARTED_LINES * filled):
         return [[_together(line) for line in lines]]
     spans = _spans(lines)
     cells = [_placed([part for p in line for part in _parted(p, spans)], spans) for line in lines]

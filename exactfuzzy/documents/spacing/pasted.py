@@ -28,6 +28,12 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
+# No tuple is longer, so no more of a joined line is searched for an open one.
+_TUPLE_LENGTH = 200
+# "Fuzzy demand (in tons)" is a label. A longer line that speaks of demand is a sentence.
+_LABEL_LENGTH = 30
+# What follows the word in "Market 12" or "Plant III" is no longer.
+_NUMBERING_LENGTH = 3
 _OPEN_TUPLE = re.compile(r"[(\[⟨][-−\d\s.,;/]*[,;]\s*$")
 _COMMENT = re.compile(r"(?<=[\d)\]])\s+(?:#|//)\s*[^\W\d].*")
 _PREFIXES = frozenset(["fuzzy", "total", "crisp", "max", "maximum"])
@@ -54,7 +60,7 @@ class _Line:
         word = self.tokens[self.lead - 1] if self.lead else ""
         if words.is_word(word) and self.rest[1:2] == [word] == self.rest[-2:-1]:
             return False  # A header such as "Job 1 Job 2".
-        if values == 1:
+        if values == 1:  # A lone figure after more than a short label ends a title.
             return len(self.rest) == 1 and self.lead <= 2
         return 2 * values > len(self.rest)
 
@@ -91,7 +97,7 @@ def _whole_lines(text: str) -> Iterator[tuple[int, str]]:
         if not line or RULE.fullmatch(line):
             continue
         is_parted = _is_lone_demand(held) and not line[0].isalpha() and _split(0, line).lead == 0
-        if is_parted or _OPEN_TUPLE.search(held[-200:]):
+        if is_parted or _OPEN_TUPLE.search(held[-_TUPLE_LENGTH:]):
             held = f"{held} {line}"
             continue
         if held:
@@ -103,7 +109,7 @@ def _whole_lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _is_lone_demand(line: str) -> bool:
     """A comment names the line below it, and would hide that line if it were joined to it."""
-    is_name = len(line) < 30 and words.is_demand(line) and not words.is_remark(line)
+    is_name = len(line) < _LABEL_LENGTH and words.is_demand(line) and not words.is_remark(line)
     return is_name and not any(map(str.isdecimal, line))
 
 
@@ -155,6 +161,7 @@ def _header(line: _Line, width: int, labelled: bool) -> list[str]:
         labels = _joined_labels(line.tokens)
     if not labels:
         return []
+    # The last label may be "Supply", so the series is looked for in the last three.
     in_series = any(words.alike(*pair) for pair in pairwise(labels[-3:]))
     if labelled and len(labels) > width and len(labels) != len(re.split(r"\s{2,}", line.text)):
         # What stands before the labels heads their column, unless it is part of a label.
@@ -173,7 +180,7 @@ def _joined_labels(tokens: list[str]) -> list[str]:
     counts = Counter(tokens)
     labels = tokens[:1]
     for before, token in pairwise(tokens):
-        numbered = counts[before] > 1 and words.is_word(before) and len(token) <= 3
+        numbered = counts[before] > 1 and words.is_word(before) and len(token) <= _NUMBERING_LENGTH
         numbered = numbered and not (token.isalpha() and counts[token] > 1)  # As l m u l m u.
         if numbered or token.startswith(("(", "[")) or before.lower() in _PREFIXES:
             labels[-1] += f" {token}"

@@ -18,6 +18,14 @@ from exactfuzzy.errors import InputError
 _LABEL_LINES = 4
 # A label has at most so many words.
 _LABEL_WORDS = 5
+# A row has a label and two figures at least. One wide gap also sets off an equation's number.
+ROW_CELLS = 3
+# Labels have a word or two in lower case, as "Cost per unit" has, and a sentence has more.
+_LOWER_CASE_WORDS = 2
+# No page is wide enough for a header of more words.
+_HEADER_WORDS = 30
+# The word for a table or an example ends within so many characters, and the rest is not folded.
+_OPENING = 40
 
 _BRACKETED = re.compile(r"[(\[<⟨][-−–\d\s.,;/]*\d[\s.]*[)\]>⟩]|[_^]\{[^{}]*\}|\\frac\{\d+\}\{\d+\}")
 _CALCULATION = re.compile(
@@ -29,6 +37,7 @@ _FIGURE = re.compile(r"[^\w\s]*(?:Rs\.?|Rp\.?|R\$)?\d[\d\W]*")
 _NAMED_MATRIX = re.compile(r"^\s*\S{1,12} ?=(?:(?=[^=]*_)(?:_\{\d\}|[^=\d]){1,60}=)?\s")
 _HEADING = re.compile(r"#*\s*\d+(?:\.\d+)*\.?\s+[^\W\d]{4,}|#+ ")
 _BULLET = re.compile(r"\s*[•▪■◦●➢➤▶►✓❖·\uf0a7\uf0d8\uf0fc\uf076]\s*\w")
+_EQUATION_NUMBER = re.compile(r"\(\d+(?:\.\d+)?\)")
 _PIECE = re.compile(r"\S+(?:[ \xa0\u202f\u2009]\S+)*")
 _WORD = re.compile(r"\S+")
 # As "39, 34 and 14" in any language. Justified text may set such a list as wide as a row.
@@ -45,7 +54,7 @@ class LineKind(Enum):
 
 def is_caption(line: str) -> bool:
     """Whether a line begins as "Table 3" does."""
-    start = folded(line.lstrip(" \t*_#")[:40])
+    start = folded(line.lstrip(" \t*_#")[:_OPENING])
     found = pattern("caption").match(start)
     return bool(
         found and re.match(r"[-–.:\s]*(?:no?[.°º]?\s*)?(?:\d|[ivx]+\b)", start[found.end() :])
@@ -54,7 +63,7 @@ def is_caption(line: str) -> bool:
 
 def _names_example(line: str) -> bool:
     """Whether a line is no more than "Example 2"."""
-    found = pattern("example").match(folded(line[:40]))
+    found = pattern("example").match(folded(line[:_OPENING]))
     return bool(found and re.fullmatch(r"[-\s#№]*\d+(?:\.\d+)?\W*", line[found.end() :]))
 
 
@@ -81,38 +90,53 @@ def kind_of(line: str) -> LineKind:
     # A matrix has its name beside its middle row, and a tableau may say "u1 = 0" beside each.
     tokens = _NAMED_MATRIX.sub("", bare).split()
     figures = [bool(_FIGURE.fullmatch(token)) for token in tokens]
-    inner = cells[:-1] if len(cells) > 3 else cells
-    calculates = sum(bool(_CALCULATION.search(_NAMED_MATRIX.sub("", cell))) for cell in inner)
-    is_heading = _HEADING.match(line) and len(cells) < 3 and sum(figures) < 3
-    if (
-        is_caption(line)
-        or is_heading
-        or (len(cells) == 1 and _names_example(line))
-        or line.startswith("```")
-        or _LIST.search(bare)
-        or (_BULLET.match(line) and len(cells) < 3)
-        or (calculates and (len(cells) < 4 or 2 * calculates > len(cells)))
-    ):
+    if _is_surely_prose(line, bare, sum(figures)):
         return LineKind.PROSE
     ends_in_figure = (
         len(cells) > 1 and len(tokens) < 2 * _LABEL_WORDS and _FIGURE.fullmatch(cells[-1])
     )
-    if ends_in_figure and not re.fullmatch(r"\(\d+(?:\.\d+)?\)", cells[-1]):
+    if ends_in_figure and not _EQUATION_NUMBER.fullmatch(cells[-1]):
         return LineKind.FIGURES
-    if len(cells) > 2:
-        if max(len(re.findall(r"[^\W\d]{2,}", cell)) for cell in cells) > 2 * _LABEL_WORDS:
-            return LineKind.PROSE
-        return LineKind.FIGURES if sum(figures) > 1 else LineKind.LABELS
+    if len(cells) < ROW_CELLS:
+        return _kind_by_words(line, bare, tokens, figures)
+    if max(len(re.findall(r"[^\W\d]{2,}", cell)) for cell in cells) > 2 * _LABEL_WORDS:
+        return LineKind.PROSE
+    return LineKind.FIGURES if sum(figures) > 1 else LineKind.LABELS
+
+
+def _is_surely_prose(line: str, bare: str, figures: int) -> bool:
+    """Whether a line is a caption, a heading, a list or a calculation, whatever its figures."""
+    cells = line.split("\t")
+    is_wide = len(cells) > ROW_CELLS
+    inner = cells[:-1] if is_wide else cells
+    calculations = sum(bool(_CALCULATION.search(_NAMED_MATRIX.sub("", cell))) for cell in inner)
+    is_heading = _HEADING.match(line) and figures < ROW_CELLS
+    return bool(
+        is_caption(line)
+        or (len(cells) < ROW_CELLS and (is_heading or _BULLET.match(line)))
+        or (len(cells) == 1 and _names_example(line))
+        or line.startswith("```")
+        or _LIST.search(bare)
+        # A wide row may have a calculation in a few of its cells.
+        or (calculations and (not is_wide or 2 * calculations > len(cells)))
+    )
+
+
+def _kind_by_words(line: str, bare: str, tokens: list[str], figures: list[bool]) -> LineKind:
+    """What a line is that has too few wide gaps to show its cells."""
     long_words = [n for n, token in enumerate(tokens) if re.search(r"[^\W\d]{3,}", token)]
     lower_case = sum(tokens[n][0].islower() for n in long_words)
     if lower_case > 1 and line.rstrip().endswith("."):
         return LineKind.PROSE
     if sum(figures) > 1 and not re.search(r"\d, \d.*\d\.$|:$", bare):
         first = figures.index(True)
+        # Words belong in the label. A row of three figures may have one more, such as a unit.
         if first <= _LABEL_WORDS and sum(n > first for n in long_words) <= (sum(figures) > 2):
             return LineKind.FIGURES
     is_sentence = len(tokens) > 2 and line.rstrip()[-1:] in ".:" and bool(long_words)
-    return LineKind.PROSE if is_sentence or lower_case > 2 or len(tokens) > 30 else LineKind.LABELS
+    if is_sentence or lower_case > _LOWER_CASE_WORDS or len(tokens) > _HEADER_WORDS:
+        return LineKind.PROSE
+    return LineKind.LABELS
 
 
 def runs_of(
@@ -156,7 +180,8 @@ def typed_grids(text: str, taken: Sequence[Grid] = ()) -> Iterator[Grid]:
     [('S1', '4', '6'), ('S2', '5', '3')]
     """
     used = {n for grid in taken for n in grid.lines}
-    numbered = enumerate(text.split("\n"), 1)
+    every = text.split("\n")
+    numbered = enumerate(every, 1)
     lines = [(n, line) for n, line in numbered if line.strip() and not RULE.fullmatch(line)]
     kinds = [
         LineKind.PROSE
@@ -167,16 +192,11 @@ def typed_grids(text: str, taken: Sequence[Grid] = ()) -> Iterator[Grid]:
 
     def parted(n: int) -> bool:
         """A blank line ends a table, unless it only sets off a header or a demand."""
-        blank = lines[n][0] - lines[n - 1][0] > 1 and not text_between(n)
+        blank = not all(line.strip() for line in every[lines[n - 1][0] : lines[n][0] - 1])
         last_row = words.is_demand(lines[n][1]) and not words.is_supply(lines[n][1])
         lone = n < 2 or lines[n - 1][0] - lines[n - 2][0] > 1
         anew = is_header(lines[n][1]) or (blank and not (last_row or lone))
         return kinds[n - 1] is LineKind.FIGURES and anew
-
-    every = text.split("\n")
-
-    def text_between(n: int) -> bool:
-        return all(line.strip() for line in every[lines[n - 1][0] : lines[n][0] - 1])
 
     for run in runs_of(kinds, parted):
         rows = [lines[n][1] for n in run if kinds[n] is LineKind.FIGURES]
@@ -192,7 +212,7 @@ def _typed_grid(lines: list[tuple[int, str]], figures: list[str]) -> Grid | None
         if regular and not any(re.search(r"\S {2,}\S|[)\]] \d+$", cell.strip()) for cell in cells):
             split = [(n, line.split(mark)) for n, line in lines if mark in line]
             return Grid(tidy_rows(_with_corner(split, max(counts) + 1)))
-    if min(len(_pieces(line)) for line in figures) < 3:
+    if min(len(_pieces(line)) for line in figures) < ROW_CELLS:
         return counted_grid([(n, re.sub("[|│]", " ", line)) for n, line in lines])
     columns = aligned([_pieces(line) for _, line in lines])
     rows = ([piece.text if piece else "" for piece in row] for row in zip(*columns, strict=True))

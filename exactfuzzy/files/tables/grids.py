@@ -12,9 +12,15 @@ from exactfuzzy.errors import InputError, LimitError, choose, located
 from exactfuzzy.files.contents import has_algebra
 from exactfuzzy.files.tables.models import spaced_blocks, with_model_lines
 
+#: A message lists so many tables to choose from, and stays readable.
+MOST_LISTED = 20
 _PIECES = bytes(b" x"[byte not in b" \t\r\n,;|&"] for byte in range(256))
 # The most figures that a tuple is taken to have, so that the count of cells errs on the low side.
 _PIECES_OF_A_TUPLE = 20
+# A cell may be a few words, or have a decimal comma; and a tuple may hold tuples.
+_PIECES_OF_A_CELL, _BRACKETS_OF_A_CELL = 3, 4
+# A table of one column may have blank lines between its rows.
+_LINES = 4 * limits.TABLE_CELLS
 
 
 def text_grids(text: str) -> list[Grid]:
@@ -63,11 +69,12 @@ def _refuse_too_many_cells(content: bytes) -> None:
     """Count roughly, and at once, what it would take a long time to read."""
     tuples = sum(map(content.count, (b"(", b"[", b"<", "⟨".encode(), b"\\langle")))
     pieces = content.translate(_PIECES, b"\0").count(b" x")
-    # A cell may be a few words, or have a decimal comma; a tuple has many pieces, and may nest.
-    fewest = max((pieces - _PIECES_OF_A_TUPLE * tuples) // 3, tuples // 4)
+    fewest = max(
+        (pieces - _PIECES_OF_A_TUPLE * tuples) // _PIECES_OF_A_CELL, tuples // _BRACKETS_OF_A_CELL
+    )
     if fewest > limits.TABLE_CELLS:
         raise LimitError(f"the number of cells is far over the limit of {limits.TABLE_CELLS:,}")
-    limits.enforce("the number of lines", content.count(b"\n"), 4 * limits.TABLE_CELLS)
+    limits.enforce("the number of lines", content.count(b"\n"), _LINES)
 
 
 def _pick(grids: list[Grid], sheet: str | None) -> Grid:
@@ -86,7 +93,7 @@ def _pick(grids: list[Grid], sheet: str | None) -> Grid:
         return parts
     tables = [grid for grid in grids if _holds_table(grid)] or [g for g in grids if g.rows]
     if len(tables) > 1:
-        listed = ", ".join(words.shown(grid.name) for grid in tables[:20])
+        listed = ", ".join(words.shown(grid.name) for grid in tables[:MOST_LISTED])
         raise InputError(f"there are {len(tables)} tables ({listed}); choose one with --sheet")
     return tables[0] if tables else grids[0]
 

@@ -12,6 +12,7 @@ from exactfuzzy.documents.grid import Grid, tidy_rows
 from exactfuzzy.documents.spacing.pasted import RULE, pasted_grid
 from exactfuzzy.errors import InputError
 
+# The separator shows within so many lines and characters of each; a large table is not all read.
 _SAMPLE_LINES = 200
 _SAMPLE_WIDTH = 2_000
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t]*\n', re.IGNORECASE)
@@ -76,7 +77,7 @@ def _separator(text: str) -> str | None:
 
 def _bare(line: str) -> str:
     """The line with a 0 for each tuple and quoted cell, which may hold any separator."""
-    for _ in range(2):
+    for _ in range(2):  # A tuple may hold tuples.
         line = _ENCLOSED.sub("0", line)
     return line
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
 from exactfuzzy import limits
+from exactfuzzy.documents.signatures import COMPOUND
 from exactfuzzy.errors import InputError
 
 # A tag takes about 100 bytes in the tree. A page full of tables has some 5,000.
@@ -19,13 +20,12 @@ _OTHER_KINDS = {
     "xl/workbook.xml": "this is an Excel workbook, not a Word file",
     "content.xml": f"this is an OpenDocument file; {_SAVE_AS}",
 }
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
 def word_parts(data: bytes) -> tuple[Element, Element]:
     """The body and the styles. Word's own tags are bare, and those of equations start "m_"."""
     limits.enforce("the size of the file in bytes", len(data), limits.FILE_BYTES)
-    if data.startswith(_COMPOUND_FILE):
+    if data.startswith(COMPOUND):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("this file is encrypted; save a copy without its password")
         raise InputError(f"this is an Office file of the old kind, such as .doc; {_SAVE_AS}")

@@ -44,7 +44,7 @@ def tables_in(text: str) -> list[tuple[Row, ...]]:
     return [rows for table in tables if (rows := styled_rows(table))]
 
 
-def document(name: str, text: str) -> Document:
+def document_of(name: str, text: str) -> Document:
     lines = _LINE_END.split(text.removesuffix("\n"))
     gaps = [Gap(n, what) for n, line in enumerate(lines, 1) for what in _GAP.findall(line)]
     grids = [Grid(rows, str(n), "paragraph") for n, rows in enumerate(tables_in(text), 1)]

@@ -16,10 +16,10 @@ from exactfuzzy.documents.cells.styled import (
     unstyled,
     with_plain_labels,
 )
-from exactfuzzy.documents.document import CHARACTERS, Document
+from exactfuzzy.documents.document import Document, enforce_length
 from exactfuzzy.documents.formats.docx import drawings, runs
 from exactfuzzy.documents.formats.docx.archive import word_parts
-from exactfuzzy.documents.formats.docx.lines import document, gap, table_lines, tables_in
+from exactfuzzy.documents.formats.docx.lines import document_of, gap, table_lines, tables_in
 from exactfuzzy.documents.formats.docx.office_math import formula
 from exactfuzzy.errors import InputError
 
@@ -30,6 +30,8 @@ _SCRIPTS = {"superscript": "\x05", "subscript": "\x06"}
 _SCRIPT = re.compile(r"([\x05\x06])([^\x07]*\x07(?:\1[^\x07]*\x07)*)")
 # These fields are drawn from their instructions, and have no result that could be read.
 _DRAWN_FIELD = re.compile(r"\s*(?:EQ|SYMBOL)\s", re.IGNORECASE)
+# Only the first word of an instruction matters, and a long one is not put together.
+_INSTRUCTION_LENGTH = 20
 _EQUATION_NUMBER = re.compile(r"\(\d+(?:[.-]\d+)*[a-z]?\)")
 _TWIPS_IN_POINT = 20
 
@@ -41,8 +43,8 @@ def read_docx(data: bytes, name: str) -> Document:
         text = _SCRIPT.sub(_script, _Reader(styles).content(body))
     except RecursionError:
         raise InputError("this Word file is nested too deeply to be read") from None
-    limits.enforce("the length of the text", len(text), CHARACTERS)
-    read = document(name, text)
+    enforce_length(len(text))
+    read = document_of(name, text)
     if not any(map(str.isalnum, read.text)):
         only = ", only pictures or embedded objects" if read.gaps else ""
         raise InputError(f"this Word file has no text{only}")
@@ -134,7 +136,9 @@ class _Reader:
         elif self._fields and step == "separate":
             self._fields[-1] = None
         elif self._fields and self._fields[-1] is not None:
-            self._fields[-1] = (self._fields[-1] + (piece.text or "")).lstrip()[:20]
+            self._fields[-1] = (self._fields[-1] + (piece.text or "")).lstrip()[
+                :_INSTRUCTION_LENGTH
+            ]
         return ""
 
     def _drawing(self, drawing: Element) -> str:
@@ -215,7 +219,8 @@ def _inside(element: Element, tag: str) -> Iterator[Element]:
 
 def _is_frame(rows: list[list[str]]) -> bool:
     """Whether a table is a border round paragraphs, or sets a number beside an equation."""
-    if len(rows) == 1 and 1 < len(rows[0]) < 4:
+    # An equation and its number, and perhaps an empty cell to centre it.
+    if len(rows) == 1 and len(rows[0]) in (2, 3):
         return bool(_EQUATION_NUMBER.fullmatch(unstyled(rows[0][-1]).strip()))
     return all(len(row) < 2 for row in rows)
 

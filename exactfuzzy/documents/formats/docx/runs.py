@@ -21,6 +21,8 @@ _WINGDINGS = {0xDF: "←", 0xE0: "→", 0xE7: "←", 0xE8: "→", 0xF0: "⇒", 0
 _COLOUR = re.compile(r"[0-9A-Fa-f]{6}")
 # Text pasted from the web is often a grey, whose red, green and blue differ by less than this.
 _GREY = 48
+# A fill whose red, green and blue are all this bright looks like the paper.
+_WHITE = 0xF8
 
 
 class Styles:
@@ -84,7 +86,7 @@ def style_marks(look: Look) -> str:
         styled.UNDERLINED: is_on(look.get("u", "0")),
         styled.BOXED: is_on(look.get("bdr", "0")),
         styled.COLOURED: max(colour) - min(colour) > _GREY,
-        styled.SHADED: min(fill) < 0xF8 or look.get("highlight", "none") not in ("none", "white"),
+        styled.SHADED: min(fill) < _WHITE or look.get("highlight", "none") not in ("none", "white"),
     }
     return "".join(style for style, present in found.items() if present)
 

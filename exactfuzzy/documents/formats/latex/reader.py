@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from exactfuzzy import limits
-from exactfuzzy.documents.document import CHARACTERS, Document, Gap
+from exactfuzzy.documents.document import Document, Gap, enforce_length
 from exactfuzzy.documents.formats.latex.captions import Captions
 from exactfuzzy.documents.formats.latex.cells import with_letters
 from exactfuzzy.documents.formats.latex.macros import expanded
@@ -26,7 +25,7 @@ def read_latex(text: str, name: str) -> Document:
     >>> read_latex(r"$\begin{pmatrix} 1 & \mathbf{2} \\ 3 & 4 \end{pmatrix}$", "").grids[0].rows[0]
     Row(line=1, cells=('1', '2'), marked=frozenset({1}))
     """
-    limits.enforce("the length of the text", len(text), CHARACTERS)
+    enforce_length(len(text))
     text = with_letters(expanded(text))
     printed = without(UNPRINTED, text)
     lines = LineNumbers(printed)

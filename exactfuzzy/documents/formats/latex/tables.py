@@ -28,6 +28,8 @@ _MARK = re.compile(
     r"|\\end(?P<part>firsthead|head|foot|lastfoot)\b)|\\.|[{}&]"
 )
 _SPAN = re.compile(r"\\multicolumn\s*\{?\s*(\d{1,3})")
+# Bare rows show within so many characters. A large CSV file is not searched to its end for them.
+_FIRST_ROWS = 10_000
 _OPEN = "this table has no \\end, or a brace in it is left open"
 
 
@@ -46,7 +48,7 @@ class Tabular:
 
 def latex_grids(text: str) -> list[Grid]:
     """Every `tabular` or `array` of a LaTeX text, or else its bare rows of `&` and `\\\\`."""
-    if "\\begin{" not in text and not re.search(r"&.*\\\\", text[:10_000]):
+    if "\\begin{" not in text and not re.search(r"&.*\\\\", text[:_FIRST_ROWS]):
         return []
     text = uncommented(text)
     lines = LineNumbers(text)

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from exactfuzzy import limits
 from exactfuzzy.documents.cells.styled import APART, BOLD, styled_rows, with_plain_labels
-from exactfuzzy.documents.document import CHARACTERS, Document, Gap
+from exactfuzzy.documents.document import Document, Gap, enforce_length
 from exactfuzzy.documents.formats.latex.cells import latex_cell
 from exactfuzzy.documents.formats.latex.tables import paper_tables
 from exactfuzzy.documents.formats.markdown.html_tables import html_cell, html_grids
@@ -38,7 +37,7 @@ def read_markdown(text: str, name: str) -> Document:
     >>> read_markdown("| a | b |\n|---|---|\n| 1 | **2** |", "").grids[0].rows[1]
     Row(line=3, cells=('1', '2'), marked=frozenset({1}))
     """
-    limits.enforce("the length of the text", len(text), CHARACTERS)
+    enforce_length(len(text))
     shown = without(_COMMENT, text)
     lines = LineNumbers(shown)
     grids = [*markdown_grids(shown), *html_grids(shown, lines, _cell)]

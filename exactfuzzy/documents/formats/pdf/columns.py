@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise, permutations
 
+from exactfuzzy.documents.formats.pdf.drawing import PLAY
 from exactfuzzy.documents.formats.pdf.words import WIDE, Word, lines_of
 from exactfuzzy.documents.grid import Box
 
@@ -15,11 +16,21 @@ _BROKEN_LINES = 4
 _PROSE_WORDS = 5
 # In points: how far a table or a line may stick out of its column.
 _OVERFULL = 12
+# The gutter is looked for at these hundredths of the text's width, as columns are about equal.
+_MIDDLE = range(35, 66)
+# In ems: the lines of two columns need not be level, but are within half a line of each other.
+_ROW = 0.55
+# In ems: a step up of more than a line goes to another block, and a wider gap is none of prose.
+_STEP_UP, _WORD_GAP = 1.5, 1.2
+# In running text at least this share of the words are in lower case. Labels have capitals.
+_LOWER_CASE = 1 / 4
+# Beside text, fewer rows or fewer figures in each would be a formula or a list.
+_TABLE_SIZE = 3
 
 
 def blocks_of(words: Sequence[Word], lattices: Sequence[Box]) -> Iterator[list[Word]]:
     """The words of each part of the page, in reading order."""
-    rows = lines_of(words, level=0.55)
+    rows = lines_of(words, level=_ROW)
     gutter = _gutter(rows)
     if gutter is None:
         yield from _text_and_table(list(words), lattices)
@@ -42,7 +53,7 @@ def _text_and_table(words: list[Word], lattices: Sequence[Box]) -> Iterator[list
     ordered = sorted(words, key=lambda word: word.order)
     for n, (last, first) in enumerate(pairwise(ordered), 1):
         top = first.baseline - first.size
-        if last.baseline - first.baseline < 1.5 * first.size or first.left < last.right:
+        if last.baseline - first.baseline < _STEP_UP * first.size or first.left < last.right:
             continue
         start = end = n
         while start and ordered[start - 1].baseline > top:
@@ -52,7 +63,7 @@ def _text_and_table(words: list[Word], lattices: Sequence[Box]) -> Iterator[list
             end += 1
         left, right = ordered[start:n], ordered[n:end]
         ruled = any(
-            b.left < edge < b.right - 2 and b.top < last.baseline < b.bottom for b in lattices
+            b.left < edge < b.right - PLAY and b.top < last.baseline < b.bottom for b in lattices
         )
         if not ruled and any(_is_text(a) and _is_table(b) for a, b in permutations((left, right))):
             others = ordered[:start] + ordered[end:]
@@ -65,12 +76,12 @@ def _text_and_table(words: list[Word], lattices: Sequence[Box]) -> Iterator[list
 
 def _is_text(words: Sequence[Word]) -> bool:
     plain = sum(word.text[:2].isalpha() and word.text.islower() for word in words)
-    return plain >= max(_PROSE_WORDS, len(words) / 4)
+    return plain >= max(_PROSE_WORDS, _LOWER_CASE * len(words))
 
 
 def _is_table(words: Sequence[Word]) -> bool:
     rows = (sum(word.text.lstrip("$(")[:1].isdecimal() for word in row) for row in lines_of(words))
-    return sum(figures > 2 for figures in rows) > 2 and not _is_text(words)
+    return sum(figures >= _TABLE_SIZE for figures in rows) >= _TABLE_SIZE and not _is_text(words)
 
 
 def _gutter(rows: Sequence[list[Word]]) -> float | None:
@@ -81,7 +92,7 @@ def _gutter(rows: Sequence[list[Word]]) -> float | None:
         for n in range(len(row) - 1)
         if _is_break(row, n)
     ]
-    places = [left + (right - left) * share / 100 for share in range(35, 66)]
+    places = [left + (right - left) * share / 100 for share in _MIDDLE]
     counts = [sum(start < x < end for start, end in gaps) for x in places]
     best = [x for x, count in zip(places, counts, strict=True) if count == max(counts)]
     crossings = [sum(w.left < x < w.right for row in rows for w in row) for x in best]
@@ -99,7 +110,9 @@ def _is_break(row: Sequence[Word], n: int) -> bool:
 
 
 def _is_prose(words: Sequence[Word]) -> bool:
-    close = all(after.left - before.right < 1.2 * after.size for before, after in pairwise(words))
+    close = all(
+        after.left - before.right < _WORD_GAP * after.size for before, after in pairwise(words)
+    )
     return close and sum(word.text[:3].isalpha() for word in words) >= _PROSE_WORDS
 
 

@@ -4,9 +4,9 @@ import ctypes
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pypdfium2 import raw
+from pypdfium2 import PdfPage, raw
 
 from exactfuzzy.documents.formats.pdf.glyphs import upright
 from exactfuzzy.documents.grid import Box
@@ -15,6 +15,7 @@ from exactfuzzy.documents.grid import Box
 _THICKNESS, PLAY = 3.2, 2.0
 # A page with more objects, or a path with more segments, holds a drawing.
 _OBJECTS, _SEGMENTS = 40_000, 2_000
+# Pages within pages go no deeper in real files, and a damaged one may hold itself.
 _FORM_DEPTH = 8
 # The least width and height, in points, of a picture that could show a table.
 _PICTURE = (110, 35)
@@ -43,7 +44,7 @@ class Drawing:
     lines: list[_Bounds] = field(default_factory=list)
     images: list[_Bounds] = field(default_factory=list)
 
-    def read(self, page: Any) -> "Drawing":
+    def read(self, page: PdfPage) -> "Drawing":
         count = raw.FPDFPage_CountObjects(page.raw)
         objects = (raw.FPDFPage_GetObject(page.raw, n) for n in range(count))
         for kind, item, matrix in islice(self._objects(objects, (1, 0, 0, 1, 0, 0), 0), _OBJECTS):
@@ -75,8 +76,8 @@ class Drawing:
         return [b for b in boxes if b.right - b.left > width and b.bottom - b.top > height]
 
     def _objects(
-        self, items: Iterable[Any], matrix: _Matrix, depth: int
-    ) -> Iterator[tuple[int, Any, _Matrix]]:
+        self, items: Iterable[raw.FPDF_PAGEOBJECT], matrix: _Matrix, depth: int
+    ) -> Iterator[tuple[int, raw.FPDF_PAGEOBJECT, _Matrix]]:
         """The paths and images, those of embedded pages too, each with its way to the page."""
         for item in items:
             kind = raw.FPDFPageObj_GetType(item)
@@ -87,7 +88,7 @@ class Drawing:
                 inner = [raw.FPDFFormObj_GetObject(item, n) for n in range(count)]
                 yield from self._objects(inner, self._within(item, matrix), depth + 1)
 
-    def _within(self, item: Any, outer: _Matrix) -> _Matrix:
+    def _within(self, item: raw.FPDF_PAGEOBJECT, outer: _Matrix) -> _Matrix:
         own = raw.FS_MATRIX()
         raw.FPDFPageObj_GetMatrix(item, own)
         turn = (*outer[:4], 0.0, 0.0)
@@ -97,7 +98,7 @@ class Drawing:
             *_moved(outer, own.e, own.f),
         )
 
-    def _parts(self, path: Any, outer: _Matrix) -> Iterator[_Bounds]:
+    def _parts(self, path: raw.FPDF_PAGEOBJECT, outer: _Matrix) -> Iterator[_Bounds]:
         """Each straight segment of a stroked path, or each closed part of a filled one."""
         fill, stroked = ctypes.c_int(), ctypes.c_int()
         count, matrix = raw.FPDFPath_CountSegments(path), self._within(path, outer)

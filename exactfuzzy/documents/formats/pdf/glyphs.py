@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import atan2, hypot, pi
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pypdfium2 import raw
+from pypdfium2 import PdfPage, PdfTextPage, raw
 
 from exactfuzzy.documents.formats.pdf import signs
 from exactfuzzy.documents.formats.pdf.fonts import BITMAP_LIGATURES, UNKNOWN, is_bold, meanings
@@ -19,6 +19,15 @@ _ASKEW = 0.08
 _PIXELS = 20
 # So many glyphs of a file are looked at; a file with more has whole alphabets without names.
 _LOOKS = 60
+# A pixel of that picture is ink if it is darker than this, so the blurred edges of strokes count.
+_INK = 160
+# In points: the sizes that type can have, and those given to a font that states none of them.
+_TYPE_SIZES, _GUESSED_SIZES = (2, 500), (8, 50)
+#: In ems: glyphs that are nearer than this stand at one place, or on one baseline.
+SAME_PLACE = 1 / 12
+# In ems: how far the letters of a usual font reach above and below their baseline.
+_ASCENT, _DESCENT = 0.8, 0.25
+# Two of the modes in which PDF draws text. Stroking makes it look bold.
 _INVISIBLE, _STROKED = 3, 2
 _TALL_SIGNS = frozenset("()[]{}⟨⟩∑∫")
 
@@ -47,6 +56,11 @@ class _Style(NamedTuple):
     invisible: bool
 
 
+def type_box(left: float, right: float, baseline: float, size: float) -> Box:
+    """The box of a glyph or a word."""
+    return Box(left, baseline - _ASCENT * size, right, baseline + _DESCENT * size)
+
+
 def upright(bounds: Sequence[float], turns: int) -> Box:
     """A rectangle of the PDF's own space, as it is seen when the text is `turns` quarters round."""
     left, bottom, right, top = bounds
@@ -55,7 +69,7 @@ def upright(bounds: Sequence[float], turns: int) -> Box:
     return Box(-right, bottom, -left, top) if turns else Box(left, -top, right, -bottom)
 
 
-def rotation_of(page: Any) -> int:
+def rotation_of(page: PdfPage) -> int:
     """By how many degrees a page is turned. Of a damaged page PDFium says -1, which counts as 0."""
     return 90 * max(int(raw.FPDFPage_GetRotation(page)), 0)
 
@@ -64,8 +78,8 @@ def rotation_of(page: Any) -> int:
 class GlyphReader:
     """Reads the pages of one file, and remembers the signs that it has told by their shapes.
 
-    `invisible` counts the last page's glyphs that are not
-    drawn, as those are that OCR lays over a picture.
+    `invisible` counts the last page's glyphs that are not drawn, such as those that OCR lays over
+    a picture.
     """
 
     invisible: int = 0
@@ -73,7 +87,7 @@ class GlyphReader:
     _scrambled: set[str] = field(default_factory=set)
     _looks: int = 0
 
-    def glyphs(self, page: Any) -> dict[int, list[Glyph]]:
+    def glyphs(self, page: PdfPage) -> dict[int, list[Glyph]]:
         """The glyphs of a page, by the quarter turns of their direction."""
         source = page.get_textpage()
         handle, found = source.raw, dict[int, list[Glyph]]()
@@ -106,7 +120,9 @@ class GlyphReader:
         source.close()
         return found
 
-    def _characters(self, handle: Any, count: int) -> Iterator[tuple[int, str, _Style, bool]]:
+    def _characters(
+        self, handle: raw.FPDF_TEXTPAGE, count: int
+    ) -> Iterator[tuple[int, str, _Style, bool]]:
         """Each character: its index, its style, and whether the font gives it no meaning."""
         styles = dict[bytes, _Style]()
         blank, half = _Style("", 1, None, False, False), 0
@@ -125,13 +141,13 @@ class GlyphReader:
             if (style := styles.get(bytes(owner))) is None:
                 style = styles[bytes(owner)] = self._style(handle, index, owner)
             unnamed = raw.FPDFText_HasUnicodeMapError(handle, index) == 1
-            if unnamed and code < 32 and style.font:
+            if unnamed and code < ord(" ") and style.font:
                 self._scrambled.add(style.font)
             # PDFium gives a hyphen at the end of a line as 2.
             character = "-" if code == 2 and not unnamed else chr(min(code, 0x10FFFF))
             yield index, character, style, unnamed or character < "\t"
 
-    def _style(self, handle: Any, index: int, owner: Any) -> _Style:
+    def _style(self, handle: raw.FPDF_TEXTPAGE, index: int, owner: raw.FPDF_PAGEOBJECT) -> _Style:
         name, matrix = ctypes.create_string_buffer(128), raw.FS_MATRIX()
         raw.FPDFText_GetFontInfo(handle, index, name, len(name), None)
         raw.FPDFText_GetMatrix(handle, index, matrix)
@@ -139,16 +155,22 @@ class GlyphReader:
         size = raw.FPDFText_GetFontSize(handle, index)
         angle = atan2(matrix.b, matrix.a) * 2 / pi + 2 * (size < 0)
         size = abs(size) * hypot(matrix.c, matrix.d)
-        if not 2 < size < 500:
+        if not _TYPE_SIZES[0] < size < _TYPE_SIZES[1]:
             # A Type 3 font has a scale of its own, which shows only in its glyphs.
             box = raw.FS_RECTF()
             raw.FPDFText_GetLooseCharBox(handle, index, box)
-            size = min(max(box.top - box.bottom, 8), 50)
+            size = min(max(box.top - box.bottom, _GUESSED_SIZES[0]), _GUESSED_SIZES[1])
         turns = round(angle) % 4 if abs(angle - round(angle)) < _ASKEW else None
         return _Style(font, size, turns, is_bold(font) or mode == _STROKED, mode == _INVISIBLE)
 
     def _unnamed(
-        self, page: Any, source: Any, index: int, code: str, style: _Style, cyrillic: bool
+        self,
+        page: PdfPage,
+        source: PdfTextPage,
+        index: int,
+        code: str,
+        style: _Style,
+        cyrillic: bool,
     ) -> str:
         """The meaning of a glyph of which only the code in its font is known."""
         if not style.font and cyrillic and "\xc0" <= code <= "\xff":
@@ -161,7 +183,7 @@ class GlyphReader:
             self._shapes[style.font, code] = self._by_shape(page, source, index, style)
         return self._shapes[style.font, code]
 
-    def _by_shape(self, page: Any, source: Any, index: int, style: _Style) -> str:
+    def _by_shape(self, page: PdfPage, source: PdfTextPage, index: int, style: _Style) -> str:
         left, bottom, right, top = source.get_charbox(index)
         if right <= left or top <= bottom:
             return " "
@@ -176,10 +198,10 @@ class GlyphReader:
             return UNKNOWN
         self._looks += 1
         ink = self._ink(page, left, bottom, right, top)
-        return signs.sign_of(ink, flat=height < 0.6 * width) or UNKNOWN
+        return signs.sign_of(ink, width, height) or UNKNOWN
 
     def _ink(
-        self, page: Any, left: float, bottom: float, right: float, top: float
+        self, page: PdfPage, left: float, bottom: float, right: float, top: float
     ) -> list[tuple[float, float]]:
         """The dark points of a rectangle of the page, as points of the unit square."""
         (page_left, _, _, page_top) = page.get_bbox()
@@ -192,7 +214,7 @@ class GlyphReader:
         clip = raw.FS_RECTF(0, 0, _PIXELS, _PIXELS)
         raw.FPDF_RenderPageBitmapWithMatrix(bitmap, page.raw, matrix, clip, 0)
         raw.FPDFBitmap_Destroy(bitmap)
-        dark = (divmod(n, _PIXELS) for n, grey in enumerate(bytes(pixels)) if grey < 160)
+        dark = (divmod(n, _PIXELS) for n, grey in enumerate(bytes(pixels)) if grey < _INK)
         return [((column + 0.5) / _PIXELS, (row + 0.5) / _PIXELS) for row, column in dark]
 
 

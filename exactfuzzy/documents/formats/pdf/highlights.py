@@ -6,10 +6,11 @@ import struct
 import zlib
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pypdfium2 as pdfium
+from numpy.typing import NDArray
 from pypdfium2 import raw
 
 from exactfuzzy.documents.formats.pdf.glyphs import rotation_of, upright
@@ -21,6 +22,8 @@ Colour = tuple[int, int, int]
 
 # In points: what a picture shows above and below its mark, and its margin.
 _CONTEXT, _MARGIN = 42, 8
+# More lines than these, above or below, do not fit into that context.
+_CONTEXT_LINES = 6
 # A picture has so many pixels to the point, but no more than `_PIXELS` a side.
 _SCALE, _PIXELS = 2, 1_400
 
@@ -46,7 +49,7 @@ def highlighted(pdf: OpenPdf, highlights: Iterable[Annotation]) -> bytes:
     return saved.getvalue()
 
 
-def _annotate(page: Any, regions: list[Region], highlight: Annotation) -> None:
+def _annotate(page: pdfium.PdfPage, regions: list[Region], highlight: Annotation) -> None:
     note = raw.FPDFPage_CreateAnnot(page.raw, raw.FPDF_ANNOT_HIGHLIGHT)
     quads = [_corners(page, region) for region in regions]
     for quad in quads:
@@ -61,11 +64,11 @@ def _annotate(page: Any, regions: list[Region], highlight: Annotation) -> None:
     raw.FPDFPage_CloseAnnot(note)
 
 
-def _corners(page: Any, region: Region) -> list[tuple[float, float]]:
+def _corners(page: pdfium.PdfPage, region: Region) -> list[tuple[float, float]]:
     """A region in the PDF's own space: its upper and then its lower corners, as its text runs."""
-    sheet, box = upright(page.get_bbox(), region.turns), region.box
+    paper, box = upright(page.get_bbox(), region.turns), region.box
     xs, ys = (box.left, box.right), (box.top, box.bottom)
-    seen = [(x + sheet.left, y + sheet.top) for y in ys for x in xs]
+    seen = [(x + paper.left, y + paper.top) for y in ys for x in xs]
     # Each of the four turns is a reflection, and so undoes itself.
     return [upright(point * 2, region.turns)[:2] for point in seen]
 
@@ -77,8 +80,7 @@ def excerpt(pdf: OpenPdf, regions: Sequence[Region], lines: range, colour: Colou
     number, turns, _ = regions[0]
     marks = [region.box for region in regions if region[:2] == (number, turns)]
     marked = around(marks)
-    # More lines than these do not fit into the context.
-    near = pdf.of_lines(range(lines.start - 6, lines.stop + 6))
+    near = pdf.of_lines(range(lines.start - _CONTEXT_LINES, lines.stop + _CONTEXT_LINES))
     shown = around(
         [
             box
@@ -94,9 +96,11 @@ def excerpt(pdf: OpenPdf, regions: Sequence[Region], lines: range, colour: Colou
         return b""
 
 
-def _pixels(page: Any, turns: int, shown: Box, marks: Sequence[Box], colour: Colour) -> Any:
-    sheet = upright(page.get_bbox(), turns)
-    width, height = sheet.right - sheet.left, sheet.bottom - sheet.top
+def _pixels(
+    page: pdfium.PdfPage, turns: int, shown: Box, marks: Sequence[Box], colour: Colour
+) -> NDArray[np.uint8]:
+    paper = upright(page.get_bbox(), turns)
+    width, height = paper.right - paper.left, paper.bottom - paper.top
     left, top = max(shown.left - _MARGIN, 0), max(shown.top - _MARGIN / 4, 0)
     right, bottom = min(shown.right + _MARGIN, width), min(shown.bottom + _MARGIN / 4, height)
     scale = min(_SCALE, _PIXELS / max(right - left, bottom - top, 1))
@@ -106,7 +110,7 @@ def _pixels(page: Any, turns: int, shown: Box, marks: Sequence[Box], colour: Col
         crop=(left, height - bottom, width - right, top),
         rev_byteorder=True,
     )
-    pixels = bitmap.to_numpy()[..., :3].copy()
+    pixels: NDArray[np.uint8] = bitmap.to_numpy()[..., :3].copy()
     for box in marks:
         edges = box.left - left - 1, box.top - top, box.right - left + 1, box.bottom - top
         x0, y0, x1, y1 = (max(round(edge * scale), 0) for edge in edges)
@@ -114,7 +118,7 @@ def _pixels(page: Any, turns: int, shown: Box, marks: Sequence[Box], colour: Col
     return pixels
 
 
-def _png(pixels: Any) -> bytes:
+def _png(pixels: NDArray[np.uint8]) -> bytes:
     """Rows of red, green and blue. These few lines spare every user an imaging library."""
 
     def chunk(kind: bytes, data: bytes) -> bytes:

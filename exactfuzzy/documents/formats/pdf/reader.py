@@ -2,15 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
-from typing import Any
 
 import pypdfium2 as pdfium
 
 from exactfuzzy import limits
-from exactfuzzy.documents.document import CHARACTERS, PAGES, Document, Gap
+from exactfuzzy.documents.document import PAGES, Document, Gap, enforce_length
 from exactfuzzy.documents.formats.pdf.columns import blocks_of
 from exactfuzzy.documents.formats.pdf.drawing import Drawing, lattices
 from exactfuzzy.documents.formats.pdf.fonts import UNKNOWN
@@ -18,10 +17,11 @@ from exactfuzzy.documents.formats.pdf.glyphs import GlyphReader, upright
 from exactfuzzy.documents.formats.pdf.tables import Line, grids_of
 from exactfuzzy.documents.formats.pdf.words import joined, lines_of, text_of, words_of
 from exactfuzzy.documents.grid import Box, Grid
-from exactfuzzy.documents.neighbours import continued, tables_of
+from exactfuzzy.documents.parted_tables import continued, tables_of
 from exactfuzzy.documents.spacing.typed import is_open
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
+from exactfuzzy.progress import Progress
 
 # A running head or foot is among so many lines at either end of its page.
 _MARGIN_LINES = 3
@@ -31,11 +31,20 @@ _EDGE = 0.085
 _STRAY_GLYPHS = 25
 # A page is not read if more than this share of its glyphs have no meaning.
 _UNREADABLE = 0.3
+# A running head stands on this share of the pages at least: even and odd pages may differ, and
+# the first or a turned one has none. Its height is the same to within so many points.
+_HEADED_PAGES, _SAME_HEIGHT = 1 / 4, 8
+# A title such as "Example 2 (continued)" is shorter than this, and a running head seldom is.
+_TITLE_LENGTH = 30
+# A picture with so many lines of text over it is a background. A label or two may overlap any.
+_LINES_OVER_BACKGROUND = 3
+
+_DAMAGED = "a damaged page"
+_NO_TEXT = "a page with no text"
+_NO_MEANING = "a page whose fonts do not say which characters they show"
 
 
-def read_pdf(
-    data: bytes, name: str, progress: Callable[[int, int | None], None] | None = None
-) -> Document:
+def read_pdf(data: bytes, name: str, progress: Progress | None = None) -> Document:
     """The document in the bytes of a PDF. A page that cannot be read is a gap in it."""
     pages = _Pages(GlyphReader())
     try:
@@ -58,11 +67,6 @@ def read_pdf(
     return replace(pages.document(name), pdf=data)
 
 
-_DAMAGED = "a damaged page"
-_NO_TEXT = "a page with no text"
-_NO_MEANING = "a page whose fonts do not say which characters they show"
-
-
 @dataclass
 class _Pages:
     """What has been read so far. `margins` has the lines at the ends of pages, by their wording."""
@@ -78,7 +82,7 @@ class _Pages:
     at_edge: set[int] = field(default_factory=set)
     length: int = 0
 
-    def add(self, file: Any, number: int) -> None:
+    def add(self, file: pdfium.PdfDocument, number: int) -> None:
         self.starts.append(len(self.lines) + 1)
         try:
             page = file[number]
@@ -89,9 +93,9 @@ class _Pages:
         if len(self.lines) < self.starts[-1]:
             self.lines.append("")
             self.gaps.append(Gap(self.starts[-1], cause))
-        limits.enforce("the length of the text", self.length, CHARACTERS)
+        enforce_length(self.length)
 
-    def _read(self, page: Any) -> str:
+    def _read(self, page: pdfium.PdfPage) -> str:
         """Add the lines of a page. Gives the cause, for the case that there are none."""
         directions = sorted(self.reader.glyphs(page).items(), key=lambda item: -len(item[1]))
         glyphs = [glyph for _, own in directions for glyph in own]
@@ -144,14 +148,17 @@ class _Pages:
             self.lines[grid.lines[0] - 1 : grid.lines[-1]] = [rows.get(n, "") for n in grid.lines]
 
     def _pictures(self, pictures: list[Box], lines: list[Line]) -> Iterator[Gap]:
-        """Each picture, at the line under it. One that has text over it is a background."""
+        """Each picture, at the line under it."""
         for box in pictures:
             beside = [
                 line
                 for line in lines
                 if line.words[0].left < box.right and box.left < line.words[-1].right
             ]
-            if sum(box.top < line.baseline < box.bottom for line in beside) < 3:
+            if (
+                sum(box.top < line.baseline < box.bottom for line in beside)
+                < _LINES_OVER_BACKGROUND
+            ):
                 below = [line.number for line in beside if line.baseline > box.bottom]
                 yield Gap(min(below, default=lines[-1].number), "a picture")
 
@@ -159,14 +166,20 @@ class _Pages:
         tabled = {n for grid in self.grids for n in grid.lines}
         # The title of a run of slides repeats too, but says which example they show.
         kept = {
-            n for n, text in self.margins.items() if len(text) < 30 and mentions("example", text)
+            n
+            for n, text in self.margins.items()
+            if len(text) < _TITLE_LENGTH and mentions("example", text)
         }
-        margins = {n: (text, round(self.boxes[n].top / 8)) for n, text in self.margins.items()}
+        margins = {
+            n: (text, round(self.boxes[n].top / _SAME_HEIGHT)) for n, text in self.margins.items()
+        }
         kept |= tabled
         counts = Counter(margins.values())
         for number, (text, level) in margins.items():
             # Equations repeat with other digits too, and a head stands on many of the pages.
-            repeats = counts[text, level] >= max(2, len(self.starts) / 4) and "=" not in text
+            repeats = (
+                counts[text, level] >= max(2, _HEADED_PAGES * len(self.starts)) and "=" not in text
+            )
             if repeats and number not in kept and not re.search(r"0 ?[-+×*x] ?0|^[-+]", text):
                 self.lines[number - 1] = ""
         inner = ["" if n in self.at_edge else line for n, line in enumerate(self.lines, 1)]

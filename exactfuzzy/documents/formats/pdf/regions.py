@@ -7,11 +7,19 @@ from typing import NamedTuple, Self
 import pypdfium2 as pdfium
 
 from exactfuzzy.documents.document import Document
-from exactfuzzy.documents.formats.pdf.glyphs import Glyph, GlyphReader, upright
+from exactfuzzy.documents.formats.pdf.glyphs import (
+    SAME_PLACE,
+    Glyph,
+    GlyphReader,
+    type_box,
+    upright,
+)
 from exactfuzzy.documents.grid import Box
 
-# In ems: how far a glyph reaches above and below its baseline, and the least gap that is a space.
-_ASCENT, _DESCENT, _SPACE = 0.8, 0.25, 0.18
+# In ems: the least gap that is a space. A font's own space is about 0.25, and may be squeezed.
+_SPACE = 0.18
+# In points: a line's box starts at its first glyph, but for the rounding of floats.
+_ROUNDING = 0.01
 
 
 class Region(NamedTuple):
@@ -94,11 +102,15 @@ class OpenPdf:
         }
 
         def fit(turns: int) -> tuple[bool, int]:
-            return any(abs(g.left - box.left) < 0.01 for g in inside[turns]), len(inside[turns])
+            return any(abs(g.left - box.left) < _ROUNDING for g in inside[turns]), len(
+                inside[turns]
+            )
 
         turns = max(inside, key=fit, default=0)
         glyphs = sorted(inside.get(turns, ()), key=lambda glyph: glyph.left)
-        self._lines[line] = [(glyph, Region(page, turns, _box(glyph))) for glyph in glyphs]
+        self._lines[line] = [
+            (g, Region(page, turns, type_box(g.left, g.right, g.baseline, g.size))) for g in glyphs
+        ]
         return self._lines[line]
 
     def _glyphs(self, number: int) -> dict[int, list[Glyph]]:
@@ -116,17 +128,16 @@ class OpenPdf:
         return self._pages[number]
 
 
-def _box(glyph: Glyph) -> Box:
-    top, bottom = glyph.baseline - _ASCENT * glyph.size, glyph.baseline + _DESCENT * glyph.size
-    return Box(glyph.left, top, glyph.right, bottom)
-
-
 def _lettering(letters: Sequence[tuple[Glyph, Region]]) -> Lettering:
     text: list[str] = []
     regions: list[Region | None] = []
     before = None
     for glyph, region in letters:
-        if before and glyph.text == before.text and abs(glyph.left - before.left) < glyph.size / 12:
+        if (
+            before
+            and glyph.text == before.text
+            and abs(glyph.left - before.left) < glyph.size * SAME_PLACE
+        ):
             continue  # It is printed twice, to look bold.
         if before and (gap := _between(before, glyph)):
             text.append(gap)
@@ -144,4 +155,4 @@ def _between(before: Glyph, glyph: Glyph) -> str:
         return "\t"
     if gap < _SPACE and drop > 0 and glyph.size < before.size and before.text.isalpha():
         return "_"
-    return " " * (gap > _SPACE or abs(drop) > before.size / 12)
+    return " " * (gap > _SPACE or abs(drop) > before.size * SAME_PLACE)

@@ -12,6 +12,7 @@ from exactfuzzy.documents.formats.pdf.words import WIDE, Word, text_of
 from exactfuzzy.documents.grid import Box, Grid, Row, tidy_rows
 from exactfuzzy.documents.spacing.alignment import Cluster, aligned
 from exactfuzzy.documents.spacing.typed import (
+    ROW_CELLS,
     LineKind,
     counted_grid,
     is_header,
@@ -26,6 +27,21 @@ _APART, _OVERLAPPING = 4.2, 0.75
 _CELL_WORDS = 9
 # In points: what a word processor keeps free in a cell, on both sides together.
 _PADDING = 10.8
+# In points: how far outside its words the outer rules of a table are looked for.
+_FRAME = 30
+# A rule parts rows, or columns, if it runs along this share of the table. Merged cells interrupt
+# it, and upright ones most; a shorter rule underlines a figure, or boxes one.
+_ACROSS, _DOWN = 0.45, 0.3
+# A running head has a left, a middle and a right part at most.
+_HEAD_PARTS = 3
+# A title or a sentence has at least so many words, and a label over a column has fewer.
+_PHRASE_WORDS = 3
+# A typed table falls into no more columns than these: its labels, its figures and its amounts.
+_TYPED_COLUMNS = 3
+# A cell has no more lines than these: a label or a tuple that wraps, or a cost over its amount.
+_CELL_LINES, _TUPLE_LINES = 3, 5
+# A numeral fills its cell if there is no room for a digit, give or take a fifth of one.
+_DIGIT_ROOM = 1.2
 
 
 @dataclass(frozen=True)
@@ -45,15 +61,17 @@ class Line:
 
     @property
     def is_row(self) -> bool:
-        """Whether it has more parts than a running head, or mostly figures."""
+        """Whether it has more parts than a running head, or two thirds of figures."""
         figures = sum(bool(re.match(r"\W*\d", word.text)) for word in self.words)
-        return len(_pieces(self.words)) > 3 or (figures > 1 and 3 * figures >= 2 * len(self.words))
+        return len(_pieces(self.words)) > _HEAD_PARTS or (
+            figures > 1 and 3 * figures >= 2 * len(self.words)
+        )
 
     @property
     def is_text(self) -> bool:
         """Whether it is a sentence, or one stretch of several words that name no columns."""
         ends = self.words[-1].text.endswith((".", ":"))
-        worded = sum(word.text[:2].isalpha() for word in self.words) + ends > 2
+        worded = sum(word.text[:2].isalpha() for word in self.words) + ends >= _PHRASE_WORDS
         return worded and len(_pieces(self.words)) == 1 and not is_header(text_of(self.words))
 
 
@@ -63,7 +81,7 @@ def grids_of(lines: Sequence[Line], rules: PageRules, lattices: Sequence[Box]) -
     kinds = [_kind(line, bool(boxes)) for line, boxes in zip(lines, held, strict=True)]
     for n in range(1, len(lines)):
         title = kinds[n] is LineKind.LABELS and not held[n] and len(_pieces(lines[n].words)) == 1
-        if title and len(lines[n].words) > 2 and kinds[n - 1] is LineKind.PROSE:
+        if title and len(lines[n].words) >= _PHRASE_WORDS and kinds[n - 1] is LineKind.PROSE:
             kinds[n] = LineKind.PROSE
 
     def belongs(n: int) -> bool:
@@ -81,7 +99,7 @@ def grids_of(lines: Sequence[Line], rules: PageRules, lattices: Sequence[Box]) -
 
     for run in runs_of(kinds, parted, belongs):
         # Where gaps or rules part the cells, text that runs on is next to the table and not in it.
-        if 2 * sum(len(_pieces(lines[n].words)) > 2 for n in run) >= len(run):
+        if 2 * sum(len(_pieces(lines[n].words)) >= ROW_CELLS for n in run) >= len(run):
             inside = [n for n in run if held[n] or lines[n].is_row or not lines[n].is_text]
             run = range(inside[0], inside[-1] + 1)
         for table in _side_by_side([lines[n] for n in run], {b for n in run for b in held[n]}):
@@ -95,6 +113,7 @@ def _overlap(upper: Line, lower: Line) -> bool:
 
 def _holds(box: Box, line: Line) -> bool:
     inside = (box.left < word.middle < box.right for word in line.words)
+    # The middle of a digit is a third of an em over its baseline.
     return box.top < line.baseline - line.size / 3 < box.bottom and any(inside)
 
 
@@ -142,8 +161,8 @@ def _grid(lines: list[Line], rules: PageRules) -> Grid | None:
     words = [word for line in lines for word in line.words]
     left, right = min(word.left for word in words), max(word.right for word in words)
     top, bottom = lines[0].baseline - lines[0].size, lines[-1].baseline
-    across = _cuts(rules.horizontal, (top, bottom), (left, right), share=0.45)
-    down = _cuts(rules.vertical, (left, right), (top, bottom), share=0.3)
+    across = _cuts(rules.horizontal, (top, bottom), (left, right), _ACROSS)
+    down = _cuts(rules.vertical, (left, right), (top, bottom), _DOWN)
     strips = [_strips(line, down, rules.vertical) for line in lines]
     columns: list[list[Cluster | None]] = []
     for parts in zip(*strips, strict=True):
@@ -151,7 +170,7 @@ def _grid(lines: list[Line], rules: PageRules) -> Grid | None:
     if len(down) < 2 and _is_typed(columns):
         return counted_grid([(line.number, text_of(line.words)) for line in lines])
     cells = [[column[n] for column in columns] for n in range(len(lines))]
-    edges = _cuts(rules.vertical, (left - 30, right + 30), (top, bottom), share=0.3)
+    edges = _cuts(rules.vertical, (left - _FRAME, right + _FRAME), (top, bottom), _DOWN)
     rows = []
     for group in _rows(lines, cells, across):
         stacks = [list(filter(None, (column[n] for n in group))) for column in columns]
@@ -163,7 +182,7 @@ def _grid(lines: list[Line], rules: PageRules) -> Grid | None:
 
 def _strips(line: Line, down: list[float], rules: Sequence[Rule]) -> list[list[Word]]:
     """The words between each two cuts. The label of a merged cell stays whole."""
-    drawn = sorted(rule.at for rule in rules if rule.start < line.baseline - 2 < rule.end)
+    drawn = sorted(rule.at for rule in rules if rule.start < line.baseline - PLAY < rule.end)
     strips: list[list[Word]] = [[] for _ in range(len(down) + 1)]
     strip = 0
     for before, word in zip([None, *line.words], line.words, strict=False):
@@ -209,7 +228,9 @@ def _in_numeral(upper: Cluster, lower: str, down: list[float]) -> bool:
         return False
     room = down[strip] - down[strip - 1] - _PADDING - (right - left)
     rest = re.fullmatch(r"[.,0][\d.,]*", lower) and not re.match(r"0[.,]\d\d?$", lower)
-    return room < 1.2 * (right - left) / len(upper.text) and bool(rest or upper.text[-1] in ".,")
+    return room < _DIGIT_ROOM * (right - left) / len(upper.text) and bool(
+        rest or upper.text[-1] in ".,"
+    )
 
 
 def _to_last_line(rows: list[Row], last: int) -> tuple[Row, ...]:
@@ -224,6 +245,7 @@ def _cuts(
     places: list[tuple[float, float]] = []
     for rule in sorted(rule for rule in rules if between[0] < rule.at < between[1]):
         length = max(min(rule.end, along[1]) - max(rule.start, along[0]), 0)
+        # A double rule is one cut.
         if places and rule.at - places[-1][0] < 1.5 * PLAY:
             places[-1] = places[-1][0], places[-1][1] + length
         else:
@@ -239,7 +261,7 @@ def _is_typed(columns: Sequence[Sequence[Cluster | None]]) -> bool:
         for p in pieces
         if len(re.findall(r"[(\[][^()\[\]]*[)\]]|\b\d[\d.,]*(?: \d{3}\b)*", p.text)) > 1
     ]
-    return 2 * len(several) >= len(pieces) and len(columns) < 4
+    return 2 * len(several) >= len(pieces) and len(columns) <= _TYPED_COLUMNS
 
 
 def _rows(
@@ -248,7 +270,9 @@ def _rows(
     """The lines of each row: those between two rules, unless several of them are rows alone."""
     bands = [
         list(band)
-        for _, band in groupby(range(len(lines)), lambda n: bisect(across, lines[n].baseline - 2))
+        for _, band in groupby(
+            range(len(lines)), lambda n: bisect(across, lines[n].baseline - PLAY)
+        )
     ]
     for band in bands:
         groups: list[list[int]] = []
@@ -260,7 +284,8 @@ def _rows(
                 groups.append([])
             groups[-1].append(n)
         whole = sum(_is_whole_row([cells[n] for n in group]) for group in groups)
-        yield from [band] if len(bands) > 2 and whole < 2 and len(groups) < 4 else groups
+        # Only a table with a rule under each row has several bands, and not just a head and a body.
+        yield from [band] if len(bands) > 2 and whole < 2 and len(groups) <= _CELL_LINES else groups
 
 
 def _is_name(line: Line) -> bool:
@@ -270,7 +295,7 @@ def _is_name(line: Line) -> bool:
 def _is_wrapped(lines: Sequence[Sequence[Cluster | None]]) -> bool:
     """Whether a cell of these few lines has a tuple that is not yet closed."""
     stacks = ("".join(p.text for p in stack if p) for stack in zip(*lines, strict=True))
-    return len(lines) < 5 and any(map(is_open, stacks))
+    return len(lines) < _TUPLE_LINES and any(map(is_open, stacks))
 
 
 def _is_whole_row(lines: Sequence[Sequence[Cluster | None]]) -> bool:

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from exactfuzzy.documents.formats.pdf.drawing import Rule
-from exactfuzzy.documents.formats.pdf.glyphs import Glyph
+from exactfuzzy.documents.formats.pdf.drawing import PLAY, Rule
+from exactfuzzy.documents.formats.pdf.glyphs import SAME_PLACE, Glyph, type_box
 from exactfuzzy.documents.grid import Box
 
 # All in ems. A gap is a space from `_SPACE` on, or from `_THIN` on if the file has a space there.
@@ -17,8 +17,19 @@ _SPACE, _THIN = 0.2, 0.07
 _LEVEL, _SCRIPT = 0.3, 0.86
 # A gap from this on parts cells or columns, and is given as a tab.
 WIDE = 0.7
-# In points: how far a fraction's longer line may end from the end of its bar.
+# Sizes that differ by less are one; kerning, or an accent, steps back by no more than `_KERN`.
+_SAME_SIZE, _KERN = 0.1, 1 / 3
+# A script starts within these distances before and after the end of its base. It is lowered or
+# raised by less than a line, which keeps the next line's small type from passing for one.
+_SCRIPT_START, _LOWERED, _RAISED = (0.3, 0.22), (0.05, 0.45), (0.15, 0.75)
+# How far the baselines of a numerator and a denominator lie from their bar, and that of a radicand.
+_NUMERATOR, _DENOMINATOR, _RADICAND = (0.1, 0.8), (0.5, 1.45), 1.4
+# In points from here on. How far a fraction's longer line may end from the end of its bar.
 _OVERHANG = 2.5
+# No part of a fraction is further above or below its bar. Its line's baseline lies just under it.
+_ABOVE_BAR, _BELOW_BAR, _AXIS = 12, 24, 4
+# Digits whose sizes differ by more are set in two styles.
+_OTHER_SIZE = 0.5
 
 _ACCENTS = dict(zip("´`¨ˆ˜¸ˇ", "\u0301\u0300\u0308\u0302\u0303\u0327\u030c", strict=True))
 _ACCENTED = re.compile(f"([{''.join(_ACCENTS).replace('˜', '')}]|˜(?=[aon]))([A-Za-zı])")
@@ -40,8 +51,7 @@ class Word:
 
     @property
     def box(self) -> Box:
-        top, bottom = self.baseline - 0.8 * self.size, self.baseline + 0.25 * self.size
-        return Box(self.left, top, self.right, bottom)
+        return type_box(self.left, self.right, self.baseline, self.size)
 
     @property
     def middle(self) -> float:
@@ -58,14 +68,14 @@ def _runs(glyphs: Sequence[Glyph]) -> list[Word]:
     word = before = None
     for glyph in glyphs:
         text, left, right, baseline, size, bold, order, spaced = glyph
-        if word and before and abs(baseline - word.baseline) < size / 12:
-            if text == before.text and abs(left - before.left) < size / 12:
+        if word and before and abs(baseline - word.baseline) < size * SAME_PLACE:
+            if text == before.text and abs(left - before.left) < size * SAME_PLACE:
                 # Printed twice to look bold; or a ligature, whose letters share one box.
                 word.text += text * text.isalpha()
                 continue
             near = left - word.right < size * (_THIN if spaced else _SPACE)
-            alike = abs(size - word.size) < size / 10 and bold == word.bold
-            if near and alike and left >= before.left - size / 3:
+            alike = abs(size - word.size) < size * _SAME_SIZE and bold == word.bold
+            if near and alike and left >= before.left - size * _KERN:
                 word.text += text
                 word.right, word.last, before = max(right, word.right), order, glyph
                 continue
@@ -101,25 +111,27 @@ def _is_script(run: Word, base: Word, end: float) -> bool:
     if run.size > _SCRIPT * base.size or base.text[-1] in "=+−-×(,[":
         return False
     drop = (run.baseline - base.baseline) / base.size
-    follows = end - 0.3 * base.size < run.left < base.right + 0.22 * base.size
-    return follows and (0.05 < drop < 0.45 or -0.75 < drop < -0.15)
+    before, after = _SCRIPT_START
+    follows = end - before * base.size < run.left < base.right + after * base.size
+    return follows and (_within(_LOWERED, drop) or _within(_RAISED, -drop))
+
+
+def _within(bounds: tuple[float, float], distance: float, size: float = 1) -> bool:
+    return bounds[0] * size < distance < bounds[1] * size
 
 
 def _with_roots(words: list[Word], bars: Sequence[Rule]) -> list[Word]:
     """Put brackets round what stands under the bar of a root, and set its sign in their line."""
     for root in [word for word in words if word.text == "√"]:
-        bar = next(
-            (
-                b
-                for b in bars
-                if abs(b.start - root.right) < 2 and abs(b.at - root.baseline) < 2 * root.size
-            ),
-            None,
-        )
+        # The sign hangs from its bar, or stands on the line under it.
+        touching = (b for b in bars if abs(b.start - root.right) < PLAY)
+        bar = next((b for b in touching if abs(b.at - root.baseline) < 2 * root.size), None)
         under = [
             w
             for w in words
-            if bar and bar.start <= w.middle <= bar.end and 0 < w.baseline - bar.at < 1.4 * w.size
+            if bar
+            and bar.start <= w.middle <= bar.end
+            and 0 < w.baseline - bar.at < _RADICAND * w.size
         ]
         if under:
             first, last = min(under, key=lambda w: w.left), max(under, key=lambda w: w.right)
@@ -132,18 +144,18 @@ def _with_fractions(words: list[Word], bars: Sequence[Rule]) -> list[Word]:
     words = sorted(words, key=lambda word: word.baseline)
     # The shortest bars first, so that a fraction may hold fractions.
     for bar in sorted(bars, key=lambda bar: bar.end - bar.start):
-        first = bisect_left(words, bar.at - 12, key=lambda word: word.baseline)
-        last = bisect_right(words, bar.at + 24, key=lambda word: word.baseline)
+        first = bisect_left(words, bar.at - _ABOVE_BAR, key=lambda word: word.baseline)
+        last = bisect_right(words, bar.at + _BELOW_BAR, key=lambda word: word.baseline)
         near = [word for word in words[first:last] if bar.start < word.middle < bar.end]
-        top = [w for w in near if 0.1 * w.size < bar.at - w.baseline < 0.8 * w.size]
-        bottom = [w for w in near if 0.5 * w.size < w.baseline - bar.at < 1.45 * w.size]
+        top = [w for w in near if _within(_NUMERATOR, bar.at - w.baseline, w.size)]
+        bottom = [w for w in near if _within(_DENOMINATOR, w.baseline - bar.at, w.size)]
         if not (top and bottom and _spans(bar, top, bottom)):
             continue
         parts = top + bottom
         text = "".join(f"{{{' '.join(text_of(joined(line)).split())}}}" for line in (top, bottom))
         size = max(word.size for word in parts)
         # A fraction in running text is set smaller than its line.
-        size = max([size, *(w.size for w in words[first:last] if 0 < w.baseline - bar.at < 4)])
+        size = max([size, *(w.size for w in words[first:last] if 0 < w.baseline - bar.at < _AXIS)])
         orders = min(word.order for word in parts), max(word.last for word in parts)
         fraction = Word(rf"\frac{text}", *bar[1:], bar.at + size / 4, size, False, *orders)
         rest = [word for word in words[first:last] if all(word is not part for part in parts)]
@@ -187,8 +199,8 @@ def joined(line: Iterable[Word]) -> list[Word]:
 def _touch(first: Word, second: Word) -> bool:
     # Digits in two styles are two figures, as a cost and its amount are.
     if first.text[-1].isdecimal() and second.text[0].isdecimal():
-        level = abs(first.baseline - second.baseline) < first.size / 12
-        if not level or first.bold != second.bold or abs(first.size - second.size) > 0.5:
+        level = abs(first.baseline - second.baseline) < first.size * SAME_PLACE
+        if not level or first.bold != second.bold or abs(first.size - second.size) > _OTHER_SIZE:
             return False
     return second.left - first.right < second.size * (_THIN if second.spaced else _SPACE)
 

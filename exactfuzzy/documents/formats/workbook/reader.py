@@ -6,7 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactfuzzy import limits
 from exactfuzzy.documents.cells.addresses import cell_name
@@ -14,11 +14,17 @@ from exactfuzzy.documents.cells.words import is_tuple
 from exactfuzzy.documents.formats.delimited.reader import rejoined
 from exactfuzzy.documents.formats.workbook.sheet_xml import Faults, faulty_cells
 from exactfuzzy.documents.grid import Grid, tidy_rows
+from exactfuzzy.documents.signatures import ZIP
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import FuzzyValue
 
-SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+if TYPE_CHECKING:
+    from pandas import DataFrame, Index
+
+# A cell takes several times more bytes as XML than as CSV.
 UNPACKED_BYTES = 8 * limits.FILE_BYTES
+# A spreadsheet takes brackets for a minus and commas for thousands: (1,200,300) becomes -1200300.
+_SWALLOWED_TUPLE = -1_000_000
 
 _UNREADABLE = "this is no readable xlsx, xls or ods workbook: damaged, locked, or of another kind"
 
@@ -27,7 +33,7 @@ def workbook_grids(data: bytes) -> list[Grid]:
     """A grid for each visible sheet."""
     import python_calamine as calamine
 
-    is_zip = data.startswith(SIGNATURES[0])
+    is_zip = data.startswith(ZIP)
     try:
         faults = _checked(zipfile.ZipFile(io.BytesIO(data))) if is_zip else {}
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -71,7 +77,7 @@ def _sheet_rows(name: str, rows: list[list[Any]]) -> Iterator[tuple[int, list[st
     has_tuples = any(isinstance(cell, str) and is_tuple(cell) for row in rows for cell in row)
     for number, row in enumerate(rows, 1):
         for cell in row if has_tuples else ():
-            if isinstance(cell, int | float) and cell <= -1_000_000 and cell % 1 == 0:
+            if isinstance(cell, int | float) and cell <= _SWALLOWED_TUPLE and cell % 1 == 0:
                 raise InputError(
                     f"sheet {name!r}, row {number}: a spreadsheet turns ({-cell:,.0f}) into "
                     f"{cell:.0f}; store the cell as text, whichever of the two is meant"
@@ -86,13 +92,13 @@ def _sheet_text(cell: object) -> str:
     return str(int(cell)) if cell.is_integer() and abs(cell) < 2**53 else f"{cell:.15g}"
 
 
-def frame_grid(frame: Any) -> Grid:
+def frame_grid(frame: "DataFrame") -> Grid:
     """The grid of a pandas DataFrame. An axis that pandas numbered itself has no labels."""
     import pandas
 
     values: dict[str, FuzzyValue] = {}
 
-    def text(cell: Any) -> str:
+    def text(cell: object) -> str:
         if isinstance(cell, FuzzyValue):
             # A stand-in that looks like the number, as not every fuzzy number has a notation.
             key = str(cell) if cell.is_crisp else f"({len(values)}, {cell})"
@@ -102,7 +108,7 @@ def frame_grid(frame: Any) -> Grid:
             return f"({', '.join(map(text, cell))})"
         return "" if pandas.isna(cell) is True else _frame_text(cell)
 
-    def labels(axis: Any) -> list[str] | None:
+    def labels(axis: "Index") -> list[str] | None:
         if list(axis) == list(range(len(axis))):
             return None
         return [re.sub(r"^Unnamed: \d+.*", "", text(x)) for x in axis.get_level_values(-1)]
@@ -117,6 +123,6 @@ def frame_grid(frame: Any) -> Grid:
     return Grid(tidy_rows(numbered), unit="row", headed=any(header or ()), values=values)
 
 
-def _frame_text(cell: Any) -> str:
+def _frame_text(cell: object) -> str:
     whole = isinstance(cell, Real) and math.isfinite(cell) and str(cell).endswith(".0")
     return str(cell).removesuffix(".0") if whole else str(cell)

@@ -15,7 +15,10 @@ from exactfuzzy import limits
 from exactfuzzy.documents.cells.addresses import cell_name, column_index
 from exactfuzzy.documents.cells.words import UNSAVED
 
+# A sheet may be mostly empty round its table, and an empty cell takes little memory.
 SHEET_AREA = 20 * limits.TABLE_CELLS
+# Only an error such as #DIV/0! is kept of a value, and none is longer.
+_ERROR_LENGTH = 20
 
 Attributes = dict[str, str]
 # For a row, from 1, and a column, from 0: a text that says what is wrong with the cell.
@@ -123,7 +126,7 @@ class _XlsxSheet:
 
     def text(self, text: str) -> None:
         if self.tag == "v":
-            self.value = (self.value + text)[:20]
+            self.value = (self.value + text)[:_ERROR_LENGTH]
 
     def end(self, tag: str) -> None:
         self.tag = ""

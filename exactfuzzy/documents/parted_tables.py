@@ -7,14 +7,12 @@ from itertools import pairwise
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.spacing.typed import is_open
+from exactfuzzy.documents.spacing.typed import ROW_CELLS, is_open
 
 # Between the parts of a table stand at most so many characters, as in "Table 3 (continued)".
 _REMARK = 80
-# And at most so many lines.
+# And at most so many lines: that remark, a page's foot and the next one's head.
 _BETWEEN = 6
-# The narrowest table that stands beside another: labels, and two columns of figures.
-_NARROWEST = 3
 
 
 def continued(grids: Sequence[Grid], lines: Sequence[str], starts: Sequence[int]) -> list[Grid]:
@@ -25,6 +23,7 @@ def continued(grids: Sequence[Grid], lines: Sequence[str], starts: Sequence[int]
         grid = _with_tuples_closed(grid, lines)
         if last and any(last.rows[-2:][0].line < start <= grid.lines[0] for start in starts):
             between = "".join(lines[last.lines[-1] : grid.lines[0] - 1])
+            # A header has up to two rows, and the next page may repeat them.
             headers = [row.cells for row in last.rows[:2] if not _has_figures(row)]
             rest = tuple(row for row in grid.rows if row.cells not in headers)
             if rest and last.lines[-1] >= grid.lines[0]:
@@ -65,6 +64,7 @@ def _goes_on(first: Sequence[Row], second: Sequence[Row]) -> bool:
     widths = [max(map(len, rows)) for rows in (first, second)]
     ended = words.is_demand(first[-1][0]) or not labels[0].isdisjoint(labels[1])
     figures = sum(bool(re.match(r"\W*(?:R[ps$]\W*)?\d", cell)) for cell in second[0].cells)
+    # The rest may be narrower by the cell of the supply, which the row of demands lacks.
     return not ended and figures >= min(2, widths[0] - 1) and 0 <= widths[0] - widths[1] <= 1
 
 
@@ -127,7 +127,7 @@ def _second_labels(rows: Sequence[Row]) -> int:
     labelled = [row for row in rows if words.is_word(row[0]) and _has_figures(row)]
     if len({row[0] for row in labelled}) < 2:
         return 0
-    starts = range(_NARROWEST, max(map(len, rows)) - _NARROWEST + 1)
+    starts = range(ROW_CELLS, max(map(len, rows)) - ROW_CELLS + 1)
     return next((j for j in starts if all(row[j] == row[0] for row in labelled)), 0)
 
 
