@@ -2,21 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar
 
 from exactfuzzy.errors import InputError, located
+from exactfuzzy.notation.evaluation.values import Nested, Value
 
 # A single value has the cell (), an entry of a list (i,), and one of a table (i, j).
 Cell: TypeAlias = tuple[int, ...]
+T = TypeVar("T")
 
 
 def is_list(value: object) -> bool:
     return isinstance(value, list | tuple)
 
 
-def cells(table: Any, prefix: Cell = ()) -> Iterator[tuple[Cell, Any]]:
+def cells(table: Nested[T], prefix: Cell = ()) -> Iterator[tuple[Cell, T]]:
     """Each cell with its entry, row by row."""
-    if not is_list(table):
+    if not isinstance(table, list | tuple):
         yield prefix, table
         return
     if len(prefix) == 2:
@@ -25,18 +27,18 @@ def cells(table: Any, prefix: Cell = ()) -> Iterator[tuple[Cell, Any]]:
         yield from cells(entry, (*prefix, number))
 
 
-def entry_at(table: Any, cell: Cell) -> Any:
+def entry_at(table: Nested[T], cell: Cell) -> Nested[T]:
     """The entry in a cell; an error if the table has no such cell."""
     for number in cell:
-        if not is_list(table) or not 1 <= number <= len(table):
+        if not isinstance(table, list | tuple) or not 1 <= number <= len(table):
             raise InputError(f"the value has no entry {label('', cell)}")
         table = table[number - 1]
     return table
 
 
-def replaced(table: Any, entries: Mapping[Cell, Any]) -> Any:
+def replaced(table: Value, entries: Mapping[Cell, Value]) -> Value:
     """A copy of the table with other entries in some cells."""
-    if () in entries:
+    if () in entries or not isinstance(table, tuple):
         return entries[()]
     rows = list(table)
     for number, inner in _by_row(entries).items():
@@ -44,7 +46,7 @@ def replaced(table: Any, entries: Mapping[Cell, Any]) -> Any:
     return tuple(rows)
 
 
-def assembled(entries: Mapping[Cell, Any]) -> Any:
+def assembled(entries: Mapping[Cell, Value]) -> Value:
     """The table that has these entries, and None in its other cells."""
     if not entries or () in entries:
         return entries.get(())
@@ -52,8 +54,8 @@ def assembled(entries: Mapping[Cell, Any]) -> Any:
     return tuple(assembled(rows.get(number, {})) for number in range(1, max(rows) + 1))
 
 
-def _by_row(entries: Mapping[Cell, Any]) -> dict[int, dict[Cell, Any]]:
-    rows: dict[int, dict[Cell, Any]] = {}
+def _by_row(entries: Mapping[Cell, Value]) -> dict[int, dict[Cell, Value]]:
+    rows: dict[int, dict[Cell, Value]] = {}
     for cell, entry in entries.items():
         rows.setdefault(cell[0], {})[cell[1:]] = entry
     return rows
@@ -80,11 +82,18 @@ def in_cell(cell: Cell) -> AbstractContextManager[None]:
     return located(f"entry {label('', cell)}") if cell else nullcontext()
 
 
-def size(table: Any) -> str:
+def size(table: object) -> str:
     """The size of a list or table, in words."""
-    if not is_list(table):
+    if not isinstance(table, list | tuple):
         return "a single figure"
     if not table or not is_list(table[0]):
         return f"a list of {len(table)}"
     widths = dict.fromkeys(str(len(row)) if is_list(row) else "1" for row in table)
     return f"a table of {len(table)} x {' or '.join(widths)}"
+
+
+def rows_of_plan(plan: Value) -> tuple[tuple[Value, ...], ...]:
+    """The rows of a value that must be a table of amounts."""
+    if not isinstance(plan, tuple) or not all(map(is_list, plan)):
+        raise InputError("plan: give a table of amounts, row by row")
+    return tuple(row for row in plan if isinstance(row, tuple))

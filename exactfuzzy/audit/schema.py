@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from numbers import Real
-from typing import Annotated, Any, ClassVar, Self, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeAlias
 
 import sympy
 from pydantic import (
@@ -17,9 +17,13 @@ from pydantic import (
 )
 
 from exactfuzzy.errors import InputError, unknown
+from exactfuzzy.notation.evaluation.values import Nested
 from exactfuzzy.numbers import Fuzzy
 
-Nested: TypeAlias = str | tuple[object, ...]
+if TYPE_CHECKING:
+    _Texts: TypeAlias = Nested[str]
+else:
+    _Texts = str | tuple  # pydantic cannot follow a recursive alias
 
 
 def _as_text(value: object) -> object:
@@ -28,7 +32,7 @@ def _as_text(value: object) -> object:
     return str(value) if isinstance(value, Real | Decimal | Fuzzy | sympy.Expr) else value
 
 
-def as_figures(value: object, depth: int = 0) -> Nested:
+def as_figures(value: object, depth: int = 0) -> _Texts:
     """A figure, a list or a table, with each entry as text."""
     if isinstance(value, list | tuple) and depth < 2:
         if not value:
@@ -54,7 +58,7 @@ FIGURES_SCHEMA = {
 # A figure or an expression. One that was written without quotes is still kept as text.
 Text = Annotated[str, BeforeValidator(_as_text), WithJsonSchema(TEXT_SCHEMA)]
 # The same, or a list of such, or a table as a list of rows.
-Figures = Annotated[Nested, PlainValidator(as_figures), WithJsonSchema(FIGURES_SCHEMA)]
+Figures = Annotated[_Texts, PlainValidator(as_figures), WithJsonSchema(FIGURES_SCHEMA)]
 
 _EXPECTED = {
     "string_type": "text in quotes",

@@ -13,7 +13,7 @@ from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.laws.statement.scope import scope
 from exactfuzzy.laws.statement.typesetting import typeset
 from exactfuzzy.notation import Node, Value, parse, walk
-from exactfuzzy.notation.evaluation.values import is_real
+from exactfuzzy.notation.evaluation.values import entries, is_real
 from exactfuzzy.notation.syntax import tree as nodes
 from exactfuzzy.numbers import Fuzzy, ImproperNumber, alpha
 
@@ -118,7 +118,7 @@ def _compared(tree: Node, evaluator: Recorder) -> Iterator[tuple[Node, Value]]:
         by_rank = isinstance(node, nodes.Relational) and set(node.operators) - {"==", "!="}
         if by_rank and len(terms) == len(numbers) == 2 and not all(is_real(v) for _, v in numbers):
             ranks = evaluator.context.rank(tuple(value for _, value in numbers))
-            for (part, _), rank in zip(numbers, ranks, strict=True):
+            for (part, _), rank in zip(numbers, entries(ranks), strict=True):
                 yield nodes.Call("rank", (part,)), rank
 
 

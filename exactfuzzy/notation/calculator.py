@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation
@@ -15,14 +15,15 @@ from exactfuzzy.notation.rankings import read_ranking
 from exactfuzzy.notation.syntax.parser import parse
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Node, names, placed
 from exactfuzzy.numbers import Arithmetic
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import Ranking
 
 
 class Ends(NamedTuple):
     """The two ends of a cut."""
 
-    lower: Any
-    upper: Any
+    lower: Expr
+    upper: Expr
 
     def __repr__(self) -> str:
         return repr(tuple(self))
@@ -38,7 +39,7 @@ def calc(
     heights: str = "common",
     shape: str | None = None,
     family: str | None = None,
-    assume: Iterable[Any] = (),
+    assume: Iterable[str | Expr] = (),
     steps: Derivation | None = None,
 ) -> Value:
     """The exact value of an expression.

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
@@ -36,7 +35,14 @@ from exactfuzzy.numbers import (
     from_corners,
     require_number,
 )
-from exactfuzzy.numbers.reals.scalars import show, to_scalar, to_sympy, written_as_decimal
+from exactfuzzy.numbers.reals.scalars import (
+    Expr,
+    Scalar,
+    show,
+    to_scalar,
+    to_sympy,
+    written_as_decimal,
+)
 
 # Most cells of a large table are like "(1, 2.5, 3; .5)". A leading zero may be part of "1,050".
 _PLAIN = r" *+-?(?:[1-9][0-9]{0,17}|0)(?:\.[0-9]++)?+ *+"
@@ -56,7 +62,7 @@ def fuzzy(
     levels: Iterable[object] | None = None,
     shape: str | None = None,
     family: str | None = None,
-    assume: Iterable[Any] = (),
+    assume: Iterable[Expr] = (),
 ) -> FuzzyNumber:
     """A fuzzy number from its corners, or from one text in any of the usual notations.
 
@@ -111,7 +117,7 @@ def fuzzy(
     return require_number(number)
 
 
-def _of_family(given: Iterable[object], shape: str | None, assume: tuple[Any, ...]) -> FuzzyValue:
+def _of_family(given: Iterable[object], shape: str | None, assume: tuple[Expr, ...]) -> FuzzyValue:
     """The number of figures and lists of figures, which are read as the same tuple in a text is."""
     scope: dict[str, Value] = {}
 
@@ -138,7 +144,7 @@ def read_number(given: object, *, shape: str | None = None, improper: bool = Fal
 
 
 def _read(
-    given: object, shape: str | None, improper: bool, assume: tuple[Any, ...], symbols: bool
+    given: object, shape: str | None, improper: bool, assume: tuple[Expr, ...], symbols: bool
 ) -> FuzzyValue:
     if not isinstance(given, str):
         number = as_fuzzy(given)
@@ -206,19 +212,20 @@ def _plain(text: str, shape: str | None, improper: bool) -> FuzzyValue | None:
     return from_tuple(items, height, shape=shape, improper=improper, decimal="." in text)
 
 
-def _scalar(given: object) -> Value:
+def _scalar(given: object) -> Scalar:
     if not isinstance(given, str):
         return to_scalar(given)
     return real(evaluate(parse(given), symbols=True))
 
 
 def _listed(levels: object) -> list[object]:
-    several = isinstance(levels, Iterable) and not isinstance(levels, str)
-    return list(levels) if several else [levels]  # type: ignore[call-overload]
+    return (
+        list(levels) if isinstance(levels, Iterable) and not isinstance(levels, str) else [levels]
+    )
 
 
 def _restated(
-    number: FuzzyValue, height: object, levels: object, assume: tuple[Any, ...]
+    number: FuzzyValue, height: object, levels: object, assume: tuple[Expr, ...]
 ) -> FuzzyValue:
     """A number that was read from a text, with the height and levels that were given beside it."""
     if not isinstance(number, FuzzyValue) and (height, levels) != (None, None):

@@ -6,7 +6,7 @@ or is one of the few that customarily stand for a parameter.
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import sympy
 
@@ -32,7 +32,7 @@ _CUSTOMARY_LETTER = re.compile(r"(?<![A-Za-z])(?:[kt]|lambda|theta)(?![A-Za-z])|
 _MAY_HAVE_A_UNIT = re.compile(r"[^\w(\[]*(?:\d[\d.,' ]*|[(\[][^a-z]*[)\]])[^\w+*·×−–-]*[kt]\W*")
 
 
-def declared(given: Any) -> dict[str, Expr]:
+def declared(given: object) -> dict[str, Expr]:
     """Symbols by name, from names, SymPy symbols, or one text such as "a, b"."""
     items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     found = {}
@@ -84,20 +84,20 @@ def symbolic_cell(text: str, symbols: Symbols, shape: str | None = None) -> Fuzz
     if is_real(value):
         return from_corners([value], decimal="." in text)
     if is_compound(value):
-        raise InputError(
-            f"a table takes no symbols in {value.family} numbers; give {min(used)} a value"
-        )
-    is_tuple = isinstance(value, FuzzyValue) and isinstance(tree, TupleLiteral)
-    return require_number(value) if is_tuple else None
+        family = getattr(value, "family", "such")
+        raise InputError(f"a table takes no symbols in {family} numbers; give {min(used)} a value")
+    if isinstance(value, FuzzyValue) and isinstance(tree, TupleLiteral):
+        return require_number(value)
+    return None
 
 
-def read_assumptions(assume: Any, symbols: Symbols) -> list[Fact]:
+def read_assumptions(assume: object, symbols: Symbols) -> list[Fact]:
     """The facts in texts or SymPy relations. Symbols are told by their names."""
     evaluator = Evaluator(Context(Arithmetic(), yager, "common", None), symbols)
     facts = []
     for given in as_list(assume):
         with located(f"the assumption {str(given)[:60]!r}"):
-            relation = evaluator.condition(parse(given)) if isinstance(given, str) else given
+            relation: Expr = evaluator.condition(parse(given)) if isinstance(given, str) else given
             for part in relation.args if isinstance(relation, sympy.And) else [relation]:
                 is_equation = isinstance(part, sympy.Eq)
                 pair = [part.lhs <= part.rhs, part.rhs <= part.lhs] if is_equation else [part]
@@ -105,7 +105,7 @@ def read_assumptions(assume: Any, symbols: Symbols) -> list[Fact]:
     return facts
 
 
-def as_list(assume: Any) -> list[Any]:
+def as_list(assume: object) -> list[object]:
     """One assumption or several, as a list."""
     return (
         list(assume) if isinstance(assume, Iterable) and not isinstance(assume, str) else [assume]

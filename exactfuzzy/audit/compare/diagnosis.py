@@ -6,8 +6,8 @@ from exactfuzzy.audit.compare.match import Match, Pair, flaw
 from exactfuzzy.audit.compare.printed import PrintedEntry
 from exactfuzzy.audit.compare.reals import agreement, written
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers import FuzzyValue, compare
+from exactfuzzy.numbers.reals.scalars import Expr
 
 # Past so many faulty entries, naming each one says less than the two values side by side.
 _NAMED_FAULTS = 2
@@ -72,7 +72,7 @@ def _of_entry(pair: Pair) -> str:
     return f"{text} ({slip})" if slip else text
 
 
-def _slip(entry: PrintedEntry, exact: Value) -> str:
+def _slip(entry: PrintedEntry, exact: Expr) -> str:
     """The slip of the pen that turns the true value into the printed one, if there is one."""
     if entry.value == 0 or exact == 0 or entry.value.free_symbols or exact.free_symbols:
         return ""

@@ -26,7 +26,7 @@ from exactfuzzy.audit.compare.valid_points import Point, valid_points
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import ExactFuzzyError, UndecidedError
 from exactfuzzy.notation import evaluate, parse, walk
-from exactfuzzy.notation.evaluation.values import Value, real, x
+from exactfuzzy.notation.evaluation.values import real, x
 from exactfuzzy.notation.syntax.tree import (
     Identifier,
     Negation,
@@ -39,6 +39,7 @@ from exactfuzzy.notation.syntax.tree import (
 )
 from exactfuzzy.numbers import alpha, compare
 from exactfuzzy.numbers.reals.assumptions import Facts, follows
+from exactfuzzy.numbers.reals.scalars import Expr
 
 _DECIMAL = re.compile(r"[0-9]*\.[0-9]+")
 # `simplify` has no bound on its time, so it is given only formulas of a printed size.
@@ -47,7 +48,7 @@ _MAY_BE_ROUNDED = Agreement(Verdict.UNDECIDED, "it differs by no more than round
 SEVERITY = (Verdict.EXACT, Verdict.ROUNDED, Verdict.INHERITED, Verdict.UNDECIDED, Verdict.WRONG)
 
 
-def constant_agreement(entry: PrintedEntry, exact: Value) -> Agreement:
+def constant_agreement(entry: PrintedEntry, exact: Expr) -> Agreement:
     """Compare two reals. A printed sum or product of decimals may hold rounded ones."""
     found = agreement(entry.value, entry.unit, exact)
     decimals = (node for node in walk(entry.tree) if isinstance(node, Number) and "." in node.text)
@@ -57,7 +58,7 @@ def constant_agreement(entry: PrintedEntry, exact: Value) -> Agreement:
 
 
 def formula_agreement(
-    entry: PrintedEntry, exact: Value, on: Subinterval | None, facts: Facts
+    entry: PrintedEntry, exact: Expr, on: Subinterval | None, facts: Facts
 ) -> Agreement:
     """Compare two formulas over a range.
 
@@ -102,7 +103,7 @@ def formula_agreement(
     return worst
 
 
-def _as_constant_case(entry: PrintedEntry, exact: Value) -> Agreement | None:
+def _as_constant_case(entry: PrintedEntry, exact: Expr) -> Agreement | None:
     """How a printed real agrees with one of the constant cases of a formula, if it does."""
     whole = sympy.piecewise_fold(exact)
     values = [case.expr for case in whole.args] if isinstance(whole, sympy.Piecewise) else []
@@ -116,7 +117,7 @@ def _on(stretch: Subinterval) -> str:
 
 
 def _by_stretch(
-    entry: PrintedEntry, exact: Value, variable: Value, on: Subinterval | None, facts: Facts
+    entry: PrintedEntry, exact: Expr, variable: Expr, on: Subinterval | None, facts: Facts
 ) -> Iterator[tuple[Agreement, Subinterval | None]]:
     slivers = dict(_rounded_breaks(entry, exact, variable))
     for printed, case, stretch in stretches(entry.value, exact, variable, on, facts):
@@ -129,8 +130,8 @@ def _by_stretch(
 
 
 def _rounded_breaks(
-    entry: PrintedEntry, exact: Value, variable: Value
-) -> Iterator[tuple[frozenset[Value], Agreement]]:
+    entry: PrintedEntry, exact: Expr, variable: Expr
+) -> Iterator[tuple[frozenset[Expr], Agreement]]:
     """Each decimal at which printed cases meet, with the true break that rounds to it."""
     comparisons = (node for node in walk(entry.tree) if isinstance(node, Relational))
     for side in (side for comparison in comparisons for side in comparison.operands):
@@ -140,7 +141,7 @@ def _rounded_breaks(
                 yield frozenset((end.value, at)), found
 
 
-def _case_agreement(entry: PrintedEntry, exact: Value, facts: Facts) -> Agreement:
+def _case_agreement(entry: PrintedEntry, exact: Expr, facts: Facts) -> Agreement:
     difference = sympy.expand(entry.value - exact)
     if difference == 0:
         return Agreement(Verdict.EXACT)
@@ -167,15 +168,15 @@ def _case_agreement(entry: PrintedEntry, exact: Value, facts: Facts) -> Agreemen
     return Agreement(Verdict.WRONG, f"at {place} it gives {given}, not {written(true)}")
 
 
-def _coefficient_units(entry: PrintedEntry, symbols: list[Value]) -> dict[Value, Value] | None:
+def _coefficient_units(entry: PrintedEntry, symbols: list[Expr]) -> dict[Expr, Expr] | None:
     """The precision of each coefficient, if the formula is printed as a sum of monomials."""
-    units: dict[Value, Value] = {}
+    units: dict[Expr, Expr] = {}
     terms = entry.tree.operands if isinstance(entry.tree, Sum) else (entry.tree,)
     for term in terms:
         numerals = _numerals_of_monomial(term)
         if numerals is None or len(numerals) > 1:
             return None
-        monomial = evaluate(term, entry.symbols).as_independent(*symbols, as_Add=False)[1]
+        monomial = real(evaluate(term, entry.symbols)).as_independent(*symbols, as_Add=False)[1]
         units[monomial] = units.get(monomial, 0) + sum(map(unit_of, numerals))
     return units if entry.value.is_polynomial(*symbols) else None
 
@@ -195,7 +196,7 @@ def _numerals_of_monomial(node: Node) -> list[str] | None:
 
 
 def _coefficient_agreement(
-    printed: Value, units: dict[Value, Value], exact: Value, symbols: list[Value]
+    printed: Expr, units: dict[Expr, Expr], exact: Expr, symbols: list[Expr]
 ) -> Agreement:
     ours, theirs = (sympy.expand(f).as_coefficients_dict(*symbols) for f in (exact, printed))
     found = []
@@ -210,7 +211,7 @@ def _coefficient_agreement(
     return Agreement(worst, " and ".join(hows), sum((one.rounded for one in found), ()))
 
 
-def _differ(printed: Value, exact: Value, point: Point) -> bool:
+def _differ(printed: Expr, exact: Expr, point: Point) -> bool:
     # Two roots of negative numbers have a real product, but the point is no valid one.
     if not all(part.subs(point).is_real for part in exact.atoms(sympy.Pow, sympy.log)):
         return False
@@ -224,7 +225,7 @@ def _differ(printed: Value, exact: Value, point: Point) -> bool:
     return False
 
 
-def _vanishes(difference: Value, facts: Facts) -> bool:
+def _vanishes(difference: Expr, facts: Facts) -> bool:
     if sympy.count_ops(difference) > _SIMPLIFIED_OPERATIONS:
         return False
     if facts and follows(facts, difference) and follows(facts, -difference):
@@ -233,7 +234,7 @@ def _vanishes(difference: Value, facts: Facts) -> bool:
     return bool(tidied == 0 or sympy.simplify(tidied) == 0)
 
 
-def _within_rounding(entry: PrintedEntry, exact: Value, point: Point) -> bool:
+def _within_rounding(entry: PrintedEntry, exact: Expr, point: Point) -> bool:
     """Whether moving each printed decimal by its last digit could close the gap at a point."""
     text, given = entry.tree.span.text, entry.value.subs(point)
     slack = sympy.S.Zero

@@ -26,6 +26,7 @@ from exactfuzzy.numbers import (
     is_compound,
 )
 from exactfuzzy.numbers.reals.assumptions import Facts, follows, read_facts
+from exactfuzzy.numbers.reals.scalars import Expr
 
 
 class Pair(NamedTuple):
@@ -33,7 +34,7 @@ class Pair(NamedTuple):
 
     name: str
     entry: PrintedEntry
-    exact: Value
+    exact: Expr
     agreement: Agreement
 
 
@@ -96,7 +97,7 @@ def _as_read(printed: Printed, exact: Value, on: Subinterval | None, facts: Fact
     if is_compound(exact):
         from exactfuzzy.audit.compare.compounds import compound_match
 
-        return compound_match(printed, exact, facts)
+        return compound_match(printed, as_fuzzy(exact), facts)
     if is_compound(printed.other):
         cause = "A number of a family is printed, and the value is an ordinary one."
         return Match(Verdict.UNDECIDED, cause, exact)
@@ -108,7 +109,7 @@ def _as_read(printed: Printed, exact: Value, on: Subinterval | None, facts: Fact
     if isinstance(exact, Fuzzy) and not exact.is_crisp:
         cause = "A real number is printed for a fuzzy one; if it is a rank, claim rank(...)."
         return Match(Verdict.UNDECIDED, cause, exact, entry.value)
-    point = exact if is_real(exact) else exact.support[0]
+    point = exact if is_real(exact) else as_fuzzy(exact).support[0]
     return combined([_pair("the figure", entry, point, on, facts)], exact, entry.value)
 
 
@@ -156,11 +157,11 @@ def tuple_match(printed: Printed, exact: Value, on: Subinterval | None, facts: F
     return found
 
 
-def _sides(number: FuzzyValue) -> list[tuple[str, int, Value]]:
+def _sides(number: FuzzyValue) -> list[tuple[str, int, Expr]]:
     return [("the lower side", 0, number.lower), ("the upper side", 1, number.upper)]
 
 
-def _corners(printed: Printed, number: FuzzyValue) -> list[tuple[str, int, Value]] | None:
+def _corners(printed: Printed, number: FuzzyValue) -> list[tuple[str, int, Expr]] | None:
     """What each entry of a tuple should be; None if no such tuple can be the true number."""
     count, points = len(printed.entries), number.points
     if points is not None and len(points) == count and not printed.spreads:
@@ -186,7 +187,7 @@ def _corners(printed: Printed, number: FuzzyValue) -> list[tuple[str, int, Value
     ]
 
 
-def _outline(printed: Printed, number: FuzzyValue) -> list[Value] | None:
+def _outline(printed: Printed, number: FuzzyValue) -> list[Expr] | None:
     """The ends of the true cuts at the levels of a tuple's corners, from left to right."""
     count, height = len(printed.entries), number.height
     each, true_each = _shoulders_a_side(count), _shoulders_a_side(len(number.points or ()))
@@ -209,7 +210,7 @@ def _shoulders_a_side(count: int) -> int:
     return max(0, (count + 1) // 2 - 2)
 
 
-def _shoulders(count: int, levels: Sequence[Value] | None, height: Value = None) -> list[Value]:
+def _shoulders(count: int, levels: Sequence[Expr] | None, height: Expr = None) -> list[Expr]:
     """The level of each shoulder from left to right. With none given, they are evenly spaced."""
     each = _shoulders_a_side(count)
     levels = levels or [height * sympy.Rational(n + 1, each + 1) for n in range(each)]
@@ -236,14 +237,14 @@ def _stated(printed: Printed, number: FuzzyValue) -> FuzzyValue | None:
 
 
 def _pair(
-    name: str, entry: PrintedEntry, exact: Value, on: Subinterval | None, facts: Facts
+    name: str, entry: PrintedEntry, exact: Expr, on: Subinterval | None, facts: Facts
 ) -> Pair:
     if entry.value.free_symbols or exact.free_symbols:
         return Pair(name, entry, exact, formula_agreement(entry, exact, on, facts))
     return Pair(name, entry, exact, constant_agreement(entry, exact))
 
 
-def graded(name: str, entry: PrintedEntry, exact: Value, facts: Facts) -> Pair:
+def graded(name: str, entry: PrintedEntry, exact: Expr, facts: Facts) -> Pair:
     """A height or a level. It is never rounded to 0 or 1, and its precision is its own affair."""
     pair = _pair(name, entry, exact, None, facts)
     if pair.agreement.verdict is Verdict.ROUNDED and entry.value.is_Integer:
@@ -264,6 +265,6 @@ def combined(pairs: list[Pair], exact: Value, stated: Value) -> Match:
 
 def flaw(value: Value) -> str:
     """Why a value is certainly no fuzzy number; empty for any other value."""
-    if is_compound(value):
-        return str(value.fault)
-    return value.reason if isinstance(value, ImproperNumber) and value.proven else ""
+    if isinstance(value, ImproperNumber):
+        return value.reason if value.proven else ""
+    return value.fault if isinstance(value, Fuzzy) else ""

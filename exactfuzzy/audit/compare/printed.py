@@ -18,6 +18,7 @@ from exactfuzzy.notation.syntax.remarks import raised_point
 from exactfuzzy.notation.syntax.tree import Negation, Node, Number, Power, Product, TupleLiteral
 from exactfuzzy.notation.typography import normalise
 from exactfuzzy.numbers import ImproperNumber, alpha, is_compound
+from exactfuzzy.numbers.reals.scalars import Expr
 
 _RAISED_POINTS = re.compile(r"(?<=\d)[·⋅∙•](?=\d)")
 _TRUTH = {"true": True, "false": False}
@@ -28,7 +29,7 @@ class PrintedEntry:
     """One printed real or formula. `symbols` gives the values of the names in it."""
 
     tree: Node
-    value: Value
+    value: Expr
     symbols: Mapping[str, Value] = field(default_factory=dict, compare=False)
 
     @property
@@ -41,7 +42,7 @@ class PrintedEntry:
         return self.numeral or str(self.value).replace("**", "^")
 
     @property
-    def unit(self) -> Value:
+    def unit(self) -> Expr:
         """The worth of the last printed digit. A fraction or a formula has 0: it is exact."""
         return unit_of(self.numeral) if self.numeral else sympy.S.Zero
 
@@ -89,7 +90,7 @@ def _numeral(node: Node) -> str | None:
     return None
 
 
-def unit_of(numeral: str) -> Value:
+def unit_of(numeral: str) -> Expr:
     """The worth of a numeral's last digit.
 
     >>> unit_of("2.50"), unit_of("120"), unit_of("1.2e3")

@@ -8,7 +8,7 @@ from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, compare
-from exactfuzzy.numbers.reals.scalars import show
+from exactfuzzy.numbers.reals.scalars import Expr, show
 
 _SHOWN_DIGITS = 8
 
@@ -16,9 +16,9 @@ _SHOWN_DIGITS = 8
 class Rounded(NamedTuple):
     """A printed real that is right at its own precision, `unit`, and the true one."""
 
-    printed: Value
-    unit: Value
-    exact: Value
+    printed: Expr
+    unit: Expr
+    exact: Expr
 
 
 class Agreement(NamedTuple):
@@ -32,7 +32,7 @@ class Agreement(NamedTuple):
     rounded: tuple[Rounded, ...] = ()
 
 
-def agreement(printed: Value, unit: Value, exact: Value) -> Agreement:
+def agreement(printed: Expr, unit: Expr, exact: Expr) -> Agreement:
     """Compare two reals. A right figure is the nearest at its precision, or has its digits dropped.
 
     >>> from sympy import Rational
@@ -56,7 +56,7 @@ def agreement(printed: Value, unit: Value, exact: Value) -> Agreement:
         return Agreement(Verdict.UNDECIDED, str(error))
 
 
-def _by_significant_digits(printed: Value, unit: Value, gap: Value) -> Agreement:
+def _by_significant_digits(printed: Expr, unit: Expr, gap: Expr) -> Agreement:
     """In 123000 the zeros may be digits, or may only fill the places after rounding."""
     if unit == 1 and printed.is_Integer:
         digits = str(abs(printed))
@@ -68,7 +68,7 @@ def _by_significant_digits(printed: Value, unit: Value, gap: Value) -> Agreement
     return Agreement(Verdict.WRONG)
 
 
-def written(value: Value, decimal: bool = True) -> str:
+def written(value: Expr, decimal: bool = True) -> str:
     """A real or a formula for a sentence, with its first digits where they do not end."""
     if not value.is_number:
         return str(value).replace("**", "^")

@@ -8,26 +8,27 @@ import sympy
 
 from exactfuzzy.audit.compare.valid_points import Point, valid_points
 from exactfuzzy.errors import UndecidedError
-from exactfuzzy.notation.evaluation.values import Value, x
+from exactfuzzy.notation.evaluation.values import x
 from exactfuzzy.numbers import alpha
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, follows
+from exactfuzzy.numbers.reals.scalars import Expr
 
 
 class Subinterval(NamedTuple):
     """A range of alpha or x, with the precision to which each end is printed."""
 
-    low: Value
-    high: Value
-    units: tuple[Value, Value] = (sympy.S.Zero, sympy.S.Zero)
+    low: Expr
+    high: Expr
+    units: tuple[Expr, Expr] = (sympy.S.Zero, sympy.S.Zero)
 
-    def facts(self, variable: Value) -> Facts:
+    def facts(self, variable: Expr) -> Facts:
         """That the variable lies in it."""
         return frozenset({Fact(variable - self.low), Fact(self.high - variable)})
 
 
 def stretches(
-    printed: Value, exact: Value, variable: Value, on: Subinterval | None, facts: Facts
-) -> Iterator[tuple[Value, Value, Subinterval | None]]:
+    printed: Expr, exact: Expr, variable: Expr, on: Subinterval | None, facts: Facts
+) -> Iterator[tuple[Expr, Expr, Subinterval | None]]:
     """The two formulas that are in force on each part of the range where the facts can hold.
 
     With no range, a printed formula that has no cases is taken between the true one's outer breaks.
@@ -61,7 +62,7 @@ def stretches(
             yield given, true, Subinterval(low, high)
 
 
-def breaks(formula: Value, variable: Value) -> set[Value]:
+def breaks(formula: Expr, variable: Expr) -> set[Expr]:
     """The values of the variable at which a formula changes its case."""
     found = set()
     for relation in formula.atoms(sympy.Rel):
@@ -73,10 +74,10 @@ def breaks(formula: Value, variable: Value) -> set[Value]:
     return found
 
 
-def _moved_to_breaks(on: Subinterval, cut_points: set[Value]) -> tuple[Value, ...]:
+def _moved_to_breaks(on: Subinterval, cut_points: set[Expr]) -> tuple[Expr, ...]:
     """The ends of a range. One that is a rounded break moves to it."""
 
-    def moved(end: Value, unit: Value) -> Value:
+    def moved(end: Expr, unit: Expr) -> Expr:
         reach = unit and min(unit, (on.high - on.low) / 4)
         near = [at for at in cut_points if reach and at.is_number and abs(at - end) < reach]
         return min(near, key=lambda at: abs(at - end), default=end)
@@ -84,29 +85,29 @@ def _moved_to_breaks(on: Subinterval, cut_points: set[Value]) -> tuple[Value, ..
     return tuple(map(moved, (on.low, on.high), on.units))
 
 
-def _in_force(formula: Value, point: Point) -> Value:
-    def case(*rows: Value) -> Value:
+def _in_force(formula: Expr, point: Point) -> Expr:
+    def case(*rows: Expr) -> Expr:
         return next((value for value, holds in rows if holds.subs(point)), sympy.nan)
 
     return formula.replace(sympy.Piecewise, case)
 
 
-def without_ties(formula: Value) -> Value:
+def without_ties(formula: Expr) -> Expr:
     """A formula without its cases for corners that coincide, which papers leave unsaid."""
 
-    def is_tie(holds: Value) -> bool:
+    def is_tie(holds: Expr) -> bool:
         return isinstance(holds, sympy.Eq) and len(holds.free_symbols) > 1
 
-    def general(*rows: Value) -> Value:
+    def general(*rows: Expr) -> Expr:
         return sympy.Piecewise(*(row for row in rows if row[1].has(x, alpha) or not is_tie(row[1])))
 
     return formula.replace(sympy.Piecewise, general)
 
 
-def resolved(formula: Value, facts: Facts) -> Value:
+def resolved(formula: Expr, facts: Facts) -> Expr:
     """A formula with each minimum, maximum and absolute value decided as far as the facts do."""
 
-    def extreme(node: Value) -> Value:
+    def extreme(node: Expr) -> Expr:
         sign = -1 if isinstance(node, sympy.Min) else 1
         kept = [node.args[0], -node.args[0]] if isinstance(node, sympy.Abs) else list(node.args)
         for one in tuple(kept):

@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 import sympy
 
-from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers.reals.assumptions import Facts
+from exactfuzzy.numbers.reals.scalars import Expr
 
-Point: TypeAlias = dict[Value, Value]
+Point: TypeAlias = dict[Expr, Expr]
 
 # Where a symbol is placed between its two bounds: the plainest places first, then near the ends.
 _SHARES = [sympy.Rational(n, d) for n, d in ((1, 2), (1, 4), (3, 4), (1, 50), (49, 50))]
@@ -22,7 +22,7 @@ _POINTS = 20
 _MOST_BOUNDS = 200
 
 
-def valid_points(symbols: Iterable[Value], facts: Facts) -> Iterator[Point]:
+def valid_points(symbols: Iterable[Expr], facts: Facts) -> Iterator[Point]:
     """Some points at which every fact holds strictly, the same at each call.
 
     >>> from exactfuzzy.numbers.reals.assumptions import read_facts
@@ -51,10 +51,10 @@ def valid_points(symbols: Iterable[Value], facts: Facts) -> Iterator[Point]:
             yield point
 
 
-def _bounds(symbols: list[Value], excesses: list[Value]) -> dict[Value, tuple[list[Value], ...]]:
+def _bounds(symbols: list[Expr], excesses: list[Expr]) -> dict[Expr, tuple[list[Expr], ...]]:
     """Each symbol's lower and upper bounds in those before it, by Fourier and Motzkin's method."""
     rows = [row for row in excesses if all(row.diff(s).is_number for s in row.free_symbols)]
-    bounds: dict[Value, tuple[list[Value], ...]] = {}
+    bounds: dict[Expr, tuple[list[Expr], ...]] = {}
     for symbol in reversed(symbols):
         slopes = [(row, row.diff(symbol)) for row in rows]
         lows, highs = bounds[symbol] = tuple(

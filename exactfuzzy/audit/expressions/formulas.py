@@ -1,9 +1,9 @@
 """The expressions of an audit: a tree, and the cell of a table that it is evaluated for."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
-from exactfuzzy.audit.cells import Cell, cells, in_cell, is_list, label
+from exactfuzzy.audit.cells import Cell, cells, in_cell, label
+from exactfuzzy.audit.schema import Figures
 from exactfuzzy.notation import names, parse
 from exactfuzzy.notation.syntax.tree import Call, Listing, Node
 from exactfuzzy.rankings import FUNCTION_NAMES
@@ -41,15 +41,15 @@ class Formula:
         return self
 
 
-def parse_all(written: Any) -> Node:
+def parse_all(written: Figures) -> Node:
     """The tree of an expression, or of a list or table of expressions."""
     trees = {}
     for cell, entry in cells(written):
         with in_cell(cell):
-            trees[cell] = parse(str(entry))
+            trees[cell] = parse(entry)
 
-    def build(part: Any, cell: Cell) -> Node:
-        if not is_list(part):
+    def build(part: Figures, cell: Cell) -> Node:
+        if isinstance(part, str):
             return trees[cell]
         return Listing(tuple(build(entry, (*cell, n)) for n, entry in enumerate(part, 1)))
 

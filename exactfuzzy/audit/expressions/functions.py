@@ -9,7 +9,7 @@ from exactfuzzy.notation.evaluation.values import Value, entries, fuzzy_value, i
 from exactfuzzy.numbers import compare
 
 
-def functions(rules: Rules) -> dict[str, Callable[..., Value]]:
+def functions(rules: Rules) -> dict[str, Callable[..., Value | int]]:
     return {"count": _count, "occupied": _occupied, "penalty": partial(_penalty, rules)}
 
 

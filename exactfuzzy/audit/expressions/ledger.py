@@ -17,7 +17,7 @@ from exactfuzzy.audit.expressions.formulas import INDICES, RANKING_FUNCTIONS, Fo
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import ExactFuzzyError, InputError, UndecidedError, located
 from exactfuzzy.notation.calculator import dependency_order
-from exactfuzzy.notation.evaluation.values import Value, entries, is_real
+from exactfuzzy.notation.evaluation.values import Value, entries, is_real, real
 from exactfuzzy.notation.syntax.tree import (
     Call,
     Identifier,
@@ -266,7 +266,7 @@ class Ledger:
             case Identifier(name=name) if name not in INDICES[: len(indices)]:
                 yield from self._behind(name, cell, rules, depth)
             case Index(name=name):
-                at = self._position(Formula(Listing(children), indices), rules)
+                at = self.position(children, indices, rules)
                 yield from self._behind(name, at and at + cell, rules, depth)
                 cell = ()
             case Call(name=name):
@@ -279,9 +279,11 @@ class Ledger:
         for child in children:
             yield from self._trace(Formula(child, indices, cell), rules, depth)
 
-    def _position(self, arguments: Formula, rules: Rules) -> Cell:
+    def position(self, arguments: tuple[Node, ...], indices: Cell, rules: Rules) -> Cell:
+        """The cell that the arguments of an index name; () if they name none."""
         with suppress(ExactFuzzyError, TypeError):
-            return tuple(map(int, self.value(arguments, rules)))
+            each = (self.value(Formula(argument, indices), rules) for argument in arguments)
+            return tuple(int(real(value)) for value in each)
         return ()
 
     def _behind(self, name: str, cell: Cell, rules: Rules, depth: int) -> Iterator[Key]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import TypeGuard
 
 from exactfuzzy.audit.cells import label
 from exactfuzzy.audit.compare.match import Match, flaw
@@ -83,5 +84,6 @@ def _curves(ledger: Ledger, true: Attempt) -> Iterator[Curve]:
         yield Curve("printed", stated, shortcut=True)
 
 
-def can_draw(value: Value) -> bool:
+def can_draw(value: Value) -> TypeGuard[FuzzyValue]:
+    """Whether it is an ordinary number that has a picture."""
     return isinstance(value, FuzzyValue) and not value.free_symbols and not value.is_crisp

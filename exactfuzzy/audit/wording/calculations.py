@@ -65,13 +65,13 @@ def _resolved(ledger: Ledger, rules: Rules, formula: Formula) -> Formula:
     for _ in range(_MOST_NAMES):
         tree, pick = formula.tree, formula.pick
         if isinstance(tree, nodes.Index) and _is_table(ledger, rules, tree.name):
-            at = ledger.value(Formula(nodes.Listing(tree.arguments), formula.indices), rules)
-            tree, pick = nodes.Identifier(tree.name), (*map(int, at), *pick)
+            at = ledger.position(tree.arguments, formula.indices, rules)
+            tree, pick = nodes.Identifier(tree.name), (*at, *pick)
         if not isinstance(tree, nodes.Identifier):
             break
         inner, cell = ledger.definition(tree.name), pick
-        while isinstance(inner, nodes.Listing) and cell:
-            inner, cell = entry_at(inner.items, cell[:1]), cell[1:]
+        while isinstance(inner, nodes.Listing) and cell and 1 <= cell[0] <= len(inner.items):
+            inner, cell = inner.items[cell[0] - 1], cell[1:]
         if inner is None or not (nodes.names(inner) or isinstance(inner, nodes.Infix)):
             return Formula(tree, formula.indices, pick)
         formula = Formula(inner, pick=cell)
@@ -152,7 +152,7 @@ class _Numbers(Setter):
 
 
 def _cells(table: Value, cell: Cell = ()) -> list[tuple[Cell, Value]]:
-    if not is_list(table):
+    if not isinstance(table, tuple):
         return [(cell, table)]
     return [pair for n, part in enumerate(table, 1) for pair in _cells(part, (*cell, n))]
 

@@ -14,6 +14,7 @@ from exactfuzzy.audit.wording.expressions import NotSetError, Setter
 from exactfuzzy.derivation import Term
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import evaluate, parse
+from exactfuzzy.notation.evaluation.values import real
 from exactfuzzy.notation.syntax.tree import Node, Span, Sum, TupleLiteral, walk
 
 # Other signs, such as % or a raised point, have several readings, so such a figure stays text.
@@ -87,7 +88,7 @@ def _terms(pair: Pair) -> Iterator[Span]:
     excess = (pair.entry.value - true).as_coefficients_dict()
     for operand in tree.operands:
         with suppress(ExactFuzzyError):
-            value = evaluate(operand, {symbol.name: symbol for symbol in symbols})
+            value = real(evaluate(operand, {symbol.name: symbol for symbol in symbols}))
             places = places_in(operand)
             # A decimal coefficient that is off by less than its last place is only rounded.
             unit = sympy.Rational(1, 10**places) if places else 0

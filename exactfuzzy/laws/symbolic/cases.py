@@ -25,7 +25,13 @@ from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.laws.symbolic import predicates
 from exactfuzzy.laws.symbolic.shapes import kept_shapes
 from exactfuzzy.notation import Node, Value
-from exactfuzzy.notation.evaluation.values import describe, entries, entrywise, fuzzy_value, is_real
+from exactfuzzy.notation.evaluation.values import (
+    describe,
+    entries,
+    fuzzy_value,
+    is_real,
+    paired_entries,
+)
 from exactfuzzy.notation.syntax import tree as nodes
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha
 from exactfuzzy.numbers.reals import provisos
@@ -182,9 +188,7 @@ def _compared(left: Value, sign: str, right: Value, evaluator: Recorder) -> Form
     if sign == "!=":
         return negated(_compared(left, "==", right, evaluator))
     if isinstance(left, tuple) or isinstance(right, tuple):
-        return all_of(
-            entries(entrywise(lambda a, b: _compared(a, sign, b, evaluator), left, right))
-        )
+        return all_of([_compared(a, sign, b, evaluator) for a, b in paired_entries(left, right)])
     if isinstance(left, Formula) or isinstance(right, Formula):
         if sign != "==" or not (isinstance(left, Formula) and isinstance(right, Formula)):
             raise InputError("a statement can only be compared with another, by == or !=")
@@ -192,5 +196,5 @@ def _compared(left: Value, sign: str, right: Value, evaluator: Recorder) -> Form
     numbers = fuzzy_value(left), fuzzy_value(right)
     if sign == "==":
         return predicates.equal(*numbers)
-    first, second = evaluator.context.rank(numbers)
+    first, second = entries(evaluator.context.rank(numbers))
     return _compared(first, sign, second, evaluator)

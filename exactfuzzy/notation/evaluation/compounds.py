@@ -6,7 +6,6 @@ Papers bracket and separate the groups in every way, so only their lengths are r
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.notation.syntax.groups import is_compound, runs, side_by_side
@@ -62,7 +61,7 @@ def refuse_miscounted(node: Node, family: str, value: Callable[[Node], Expr]) ->
 
 
 def compound(
-    found: Arrangement, value: Callable[[Node], Expr], improper: bool, assume: Sequence[Any]
+    found: Arrangement, value: Callable[[Node], Expr], improper: bool, assume: Sequence[Expr]
 ) -> CompoundNumber:
     """The number that is arranged so. Unless `improper`, an invalid one is an error."""
 

@@ -14,6 +14,7 @@ from exactfuzzy.notation.evaluation.values import (
     entrywise,
     fuzzy_value,
     is_real,
+    paired_entries,
     real,
 )
 from exactfuzzy.numbers import (
@@ -126,12 +127,12 @@ class Context:
         """Whether a relation holds: of fuzzy sets for "==" and "!=", and else of ranks."""
         if isinstance(left, tuple) or isinstance(right, tuple):
             asked = "==" if relation == "!=" else relation
-            each = entrywise(lambda a, b: self.holds(a, asked, b), left, right)
-            return all(entries(each)) != (relation == "!=")
+            each = [self.holds(a, asked, b) for a, b in paired_entries(left, right)]
+            return all(each) != (relation == "!=")
         if not (is_real(left) and is_real(right)):
             if relation in ("==", "!="):
                 return self._same(left, right) == (relation == "==")
-            left, right = self.rank((fuzzy_value(left), fuzzy_value(right)))
+            left, right = entries(self.rank((fuzzy_value(left), fuzzy_value(right))))
         outcome = self._decide(real(left), relation, real(right))
         if self.steps is not None:
             statement = Math(left, _SHOWN.get(relation, relation), right)

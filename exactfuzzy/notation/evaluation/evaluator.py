@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any
 
 import sympy
 
@@ -31,6 +30,7 @@ from exactfuzzy.notation.syntax.groups import is_compound, side_by_side
 from exactfuzzy.notation.syntax.tree import Node
 from exactfuzzy.numbers import Arithmetic, FuzzyValue, alpha, check_size, real_arithmetic
 from exactfuzzy.numbers.powers import raised_to
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import DEFAULT, Ranking
 
 CONSTANTS = {"alpha": alpha, "x": x, "pi": sympy.pi, "true": True, "false": False}
@@ -43,7 +43,7 @@ _RELATIONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "=="
 
 def evaluate(
     tree: Node,
-    scope: Mapping[str, Any] | None = None,
+    scope: Mapping[str, object] | None = None,
     *,
     arithmetic: Arithmetic | str = "exact",
     ranking: Ranking = DEFAULT,
@@ -52,8 +52,8 @@ def evaluate(
     shape: str | None = None,
     improper: bool = False,
     symbols: bool = False,
-    assume: Iterable[Any] = (),
-    functions: Mapping[str, Callable[..., Value]] | None = None,
+    assume: Iterable[Expr] = (),
+    functions: Mapping[str, Callable[..., object]] | None = None,
     steps: Derivation | None = None,
 ) -> Value:
     """The value of `tree`, with names looked up in `scope` as they are needed.
@@ -71,9 +71,9 @@ class Evaluator:
     """A method for each kind of node."""
 
     context: Context
-    scope: Mapping[str, Any] = field(default_factory=dict)
+    scope: Mapping[str, object] = field(default_factory=dict)
     symbols: bool = False
-    functions: Mapping[str, Callable[..., Value]] = field(default_factory=dict)
+    functions: Mapping[str, Callable[..., object]] = field(default_factory=dict)
 
     def value(self, node: Node) -> Value:
         """The value of a node. An error gets the place of the smallest node that raised it."""
@@ -83,7 +83,7 @@ class Evaluator:
             node.span.mark(error)
             raise
 
-    def condition(self, node: Node) -> Any:
+    def condition(self, node: Node) -> Expr:
         """Comparisons of reals as a SymPy condition, which is not decided."""
         if isinstance(node, nodes.Logic) and node.operators[0] == "and":
             return sympy.And(*map(self.condition, node.operands))
@@ -93,7 +93,7 @@ class Evaluator:
         pairs = zip(node.operators, pairwise(map(self._real, node.operands)), strict=True)
         return sympy.And(*(_RELATIONS[relation](*pair) for relation, pair in pairs))
 
-    def _real(self, node: Node) -> Any:
+    def _real(self, node: Node) -> Expr:
         value = self.value(node)
         if is_real(value):
             return value
@@ -145,7 +145,7 @@ class Evaluator:
             return values
         return self._tuple(node, [real(value) for value in values])
 
-    def _tuple(self, node: nodes.TupleLiteral, items: list[Any]) -> FuzzyValue:
+    def _tuple(self, node: nodes.TupleLiteral, items: list[Expr]) -> FuzzyValue:
         context = self.context
         height = None if node.height is None else self._real(node.height)
         symbols = set().union(*(item.free_symbols for item in items))
@@ -174,12 +174,12 @@ class Evaluator:
         return number
 
     def _negation(self, node: nodes.Negation) -> Value:
-        return entrywise(lambda v: -(v if is_real(v) else fuzzy_value(v)), self.value(node.operand))
+        return entrywise(lambda v: -v if is_real(v) else -fuzzy_value(v), self.value(node.operand))
 
     def _sum(self, node: nodes.Sum) -> Value:
         values = [self.value(operand) for operand in node.operands]
         if all(map(is_real, values)):
-            signed = zip(("+", *node.operators), values, strict=True)
+            signed = zip(("+", *node.operators), map(real, values), strict=True)
             return real_arithmetic.total(
                 [value if sign == "+" else -value for sign, value in signed]
             )
@@ -218,17 +218,17 @@ class Evaluator:
             return self.context.operate("*", factor, self._raised(bracket, exponent))
         return self._raised(self.value(base), exponent)
 
-    def _raised(self, base: Value, exponent: Any) -> Value:
+    def _raised(self, base: Value, exponent: Value) -> Value:
         context = self.context
         if is_real(base) and isinstance(exponent, FuzzyValue) and not exponent.is_crisp:
             return raised_to(base, context.number(exponent), context.steps)
-        exponent = real(exponent)
+        power = real(exponent)
 
         def raised(entry: Value) -> Value:
             if is_real(entry):
-                return real_arithmetic.power(entry, exponent)
-            real_arithmetic.exponent_of(exponent)
-            result = context.arithmetic.power(context.number(entry), exponent, steps=context.steps)
+                return real_arithmetic.power(entry, power)
+            real_arithmetic.exponent_of(power)
+            result = context.arithmetic.power(context.number(entry), power, steps=context.steps)
             check_size(result)
             return result
 
@@ -300,7 +300,7 @@ class Evaluator:
             return function.call(self.context, *self._several(function, node))
         return self._applied(function, node)
 
-    def _case(self, node: Node) -> tuple[Any, Any]:
+    def _case(self, node: Node) -> tuple[Expr, Expr]:
         if not isinstance(node, nodes.TupleLiteral) or len(node.children) != 2:
             raise node.span.error("a case of Piecewise is (value, condition)")
         return self._real(node.children[0]), self.condition(node.children[1])

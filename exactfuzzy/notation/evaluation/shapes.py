@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 from exactfuzzy.errors import InputError, choose
 from exactfuzzy.numbers import FuzzyValue, from_corners, to_sympy
-from exactfuzzy.numbers.reals.scalars import show
+from exactfuzzy.numbers.reals.scalars import Expr, show
 
 # The corners of each shape that can be declared; "lr" is a mode, or a core, and two spreads.
 SHAPES = {
@@ -52,14 +51,14 @@ def family_and_shape(declared: str | None) -> tuple[str | None, str | None]:
 
 
 def from_tuple(
-    items: Sequence[Any],
-    height: Any = None,
-    levels: Sequence[Any] | None = None,
+    items: Sequence[Expr],
+    height: Expr | None = None,
+    levels: Sequence[Expr] | None = None,
     *,
     shape: str | None = None,
     improper: bool = False,
     decimal: bool = False,
-    assume: Sequence[Any] = (),
+    assume: Sequence[Expr] = (),
 ) -> FuzzyValue:
     """The value of a tuple of exact reals. With no `height`, its last item may be the height."""
     if height is None and len(items) > 3 and _ends_in_height(items, shape, decimal):
@@ -70,7 +69,7 @@ def from_tuple(
     return from_corners(items, top, levels, assume=assume, improper=improper, decimal=decimal)
 
 
-def _ends_in_height(items: Sequence[Any], shape: str | None, decimal: bool) -> bool:
+def _ends_in_height(items: Sequence[Expr], shape: str | None, decimal: bool) -> bool:
     count = len(items)
     if shape == "lr":
         return count == 5
@@ -90,7 +89,7 @@ def _ends_in_height(items: Sequence[Any], shape: str | None, decimal: bool) -> b
     return any(corner > last for corner in corners) or not last.is_Integer
 
 
-def _refuse_both(corners: Sequence[Any], last: Any, decimal: bool) -> bool:
+def _refuse_both(corners: Sequence[Expr], last: Expr, decimal: bool) -> bool:
     count = len(corners)
     points, end = ", ".join(show(corner, decimal) for corner in corners), show(last, decimal)
     fewer, more = (_NAMES.get(n, f"polygon of {n} corners") for n in (count, count + 1))
@@ -106,7 +105,7 @@ def _a(noun: str) -> str:
     return f"an {noun}" if noun[0] in "aeiou" else f"a {noun}"
 
 
-def _from_spreads(items: Sequence[Any], improper: bool) -> list[Any]:
+def _from_spreads(items: Sequence[Expr], improper: bool) -> list[Expr]:
     if len(items) > 4:
         raise InputError(
             f"an LR number is (mode, left, right) or (m, n, left, right), not {len(items)} numbers"

@@ -1,16 +1,19 @@
 """What an expression can stand for, and how each kind of value is asked for."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeGuard, TypeVar
 
 import sympy
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, to_sympy
+from exactfuzzy.numbers.reals.scalars import Expr
 
-# A SymPy expression, a FuzzyValue, a bool, a tuple of values (a list, or a table's rows), or None
-# for an empty entry of a list.
-Value: TypeAlias = Any
+T = TypeVar("T")
+# One entry, a list of them, or a table as a list of rows.
+Nested: TypeAlias = T | tuple["Nested[T]", ...]
+# None is an empty entry of a list.
+Value: TypeAlias = Expr | Fuzzy | bool | tuple["Value", ...] | None
 
 # The argument of a membership function.
 x = sympy.Symbol("x")
@@ -36,11 +39,11 @@ def describe(value: Value) -> str:
     return "a fuzzy number" if isinstance(value, Fuzzy) else "a real number"
 
 
-def is_real(value: Value) -> bool:
+def is_real(value: Value) -> TypeGuard[Expr]:
     return isinstance(value, sympy.Expr)
 
 
-def real(value: Value) -> Any:
+def real(value: Value) -> Expr:
     """`value` as a SymPy expression; a crisp fuzzy number will do."""
     if is_real(value):
         return value
@@ -58,8 +61,8 @@ def fuzzy_value(value: Value) -> FuzzyValue:
 
 def require_ordinary(value: Value, what: str) -> None:
     """Refuse a compound number, by the name of its family."""
-    if hasattr(value, "refusal"):
-        raise value.refusal(what)
+    if refusal := getattr(value, "refusal", None):
+        raise refusal(what)
 
 
 def truth(value: Value) -> bool:
@@ -79,12 +82,28 @@ def entries(value: Value) -> Iterator[Value]:
 
 def entrywise(operation: Callable[..., Value], *values: Value) -> Value:
     """Apply `operation`, entry by entry where a value is a list. An empty entry stays empty."""
+    if (rows := _zipped(values)) is None:
+        return None if any(value is None for value in values) else operation(*values)
+    return tuple(entrywise(operation, *row) for row in rows)
+
+
+def paired_entries(*values: Value) -> Iterator[tuple[Value, ...]]:
+    """The entries that `entrywise` would take together."""
+    if (rows := _zipped(values)) is not None:
+        for row in rows:
+            yield from paired_entries(*row)
+    elif all(value is not None for value in values):
+        yield values
+
+
+def _zipped(values: tuple[Value, ...]) -> Iterator[tuple[Value, ...]] | None:
+    """Lists side by side, with any other value beside each entry; None if there is no list."""
     lengths = {len(value) for value in values if isinstance(value, tuple)}
     if not lengths:
-        return None if any(value is None for value in values) else operation(*values)
+        return None
     if len(lengths) > 1:
         shorter, *_, longer = sorted(lengths)
         raise InputError(f"one list has {shorter} entries, and another has {longer}")
     (length,) = lengths
     columns = (value if isinstance(value, tuple) else (value,) * length for value in values)
-    return tuple(entrywise(operation, *row) for row in zip(*columns, strict=True))
+    return zip(*columns, strict=True)

@@ -79,7 +79,7 @@ def figure_findings(case: ClaimCase, claim: ProgramKeys, program: Program) -> It
         )
     for cell, text in cells(claim.printed):
         with in_cell(cell):
-            entry = choose("fuzzy coefficient", entry_at(names, cell), unknowns)
+            entry = choose("fuzzy coefficient", str(entry_at(names, cell)), unknowns)
             if text.strip() or not cell:
                 yield _of_a_coefficient(case, figure, entry, text, cell)
 

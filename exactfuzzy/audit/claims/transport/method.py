@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
 
@@ -70,10 +70,10 @@ class MethodClaim(ClaimKind):
             raise InputError("stage and occurrence go with tableau")
         rules = case.conventions
         ranked = case.problem(self.problem).ranked(rules.ranking, rules.heights, rules.arithmetic)
-        if self.printed is None:
-            yield from self._tableau(case, ranked)
-        else:
+        if self.printed is not None:
             yield self._cost(case, ranked, self.printed)
+        elif self.tableau is not None:
+            yield from self._tableau(case, ranked, self.tableau)
 
     def _cost(self, case: ClaimCase, ranked: RankedProblem, text: str) -> Finding:
         with located("printed"):
@@ -160,8 +160,8 @@ class MethodClaim(ClaimKind):
             return "an optimal plan can have other fuzzy totals; claim the paper's own plan"
         return ""
 
-    def _tableau(self, case: ClaimCase, ranked: RankedProblem) -> Iterator[Finding]:
-        printed = _read_cells(case, self.tableau)
+    def _tableau(self, case: ClaimCase, ranked: RankedProblem, texts: Figures) -> Iterator[Finding]:
+        printed = _read_cells(case, texts)
         known = method_named(self.method).figures
         stages = [self.stage] if self.stage else [s for s in known if "assignment" not in s]
         if not stages or "assignment" in stages[0]:
@@ -176,10 +176,8 @@ class MethodClaim(ClaimKind):
         ]
         statement = f"the {self.stage or 'nearest'} table of the method {self.method}"
         if not fitting:
-            text = f"The method, as we read it, has no such table that is {size(self.tableau)}."
-            yield case.finding(
-                Verdict.UNDECIDED, size(self.tableau), None, text, statement=statement
-            )
+            text = f"The method, as we read it, has no such table that is {size(texts)}."
+            yield case.finding(Verdict.UNDECIDED, size(texts), None, text, statement=statement)
             return
         misses, table = min(fitting, key=lambda pair: pair[0])
         caveat = found.caveat or case.departure(self.problem, self.method)
@@ -187,7 +185,7 @@ class MethodClaim(ClaimKind):
             caveat = "most of this table differs, so it may stand for a step that we do not make"
 
         @cache
-        def nearer(rounding: Rounding) -> list[Any]:
+        def nearer(rounding: Rounding) -> list[Value]:
             """The tables from rounded ranks in which fewer cells differ."""
             tables = (
                 other
@@ -201,10 +199,10 @@ class MethodClaim(ClaimKind):
                 one for one in tables if (n := _misses(printed, one)) is not None and n < misses
             ]
 
-        working: Any = partial(self._record, ranked)
+        working: Callable[[Derivation], None] | None = partial(self._record, ranked)
         for cell, value in cells(as_value(table)):
             case.values[cell] = (value,)
-        for cell, text in cells(self.tableau):
+        for cell, text in cells(texts):
             if not text.strip():
                 continue
             finding = case.figure(
@@ -279,7 +277,10 @@ def _by_other_product(costs: list[_Cost], printed: Printed) -> tuple[str, ...]:
 
 
 def _cell_roundings(
-    ranked: RankedProblem, tables: Callable[[Rounding], Iterable[Any]], cell: Cell, printed: Printed
+    ranked: RankedProblem,
+    tables: Callable[[Rounding], Iterable[Value]],
+    cell: Cell,
+    printed: Printed,
 ) -> Iterator[EarlyRounding]:
     def follows(rounding: Rounding) -> bool:
         values = (as_value(entry_at(table, cell)) for table in tables(rounding))
@@ -288,7 +289,7 @@ def _cell_roundings(
     yield EarlyRounding(FROM_RANKS, ranks_in(ranked), follows)
 
 
-def _read_cells(case: ClaimCase, table: Any) -> dict[Cell, Printed]:
+def _read_cells(case: ClaimCase, table: Figures) -> dict[Cell, Printed]:
     """The printed cells of a table, without those that are empty, or doubtful and illegible."""
     if not is_list(table):
         raise InputError("tableau: give a list or a table of figures")
@@ -300,7 +301,7 @@ def _read_cells(case: ClaimCase, table: Any) -> dict[Cell, Printed]:
     return found
 
 
-def _misses(printed: dict[Cell, Printed], table: Any) -> int | None:
+def _misses(printed: dict[Cell, Printed], table: Value) -> int | None:
     """How many cells differ from a method's table; None if that lacks one of them."""
     with suppress(InputError):
         matches = (match(one, as_value(entry_at(table, cell))) for cell, one in printed.items())

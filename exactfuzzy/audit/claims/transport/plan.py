@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import sympy
 
-from exactfuzzy.audit.cells import Cell, cells, is_list
+from exactfuzzy.audit.cells import Cell, cells, rows_of_plan
 from exactfuzzy.audit.claims.transport.roundings import ranks_in, rounded_problems, search_budget
 from exactfuzzy.audit.claims.transport.symbolic import match_symbolic
 from exactfuzzy.audit.claims.transport.tie_breaks import reach, reading_of
@@ -23,10 +22,11 @@ from exactfuzzy.audit.verdicts.case import ClaimCase, ClaimKind, excused
 from exactfuzzy.audit.verdicts.rulings import Check, carry, judge_figure
 from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.derivation import Derivation, Detail
-from exactfuzzy.errors import InputError, located, unknown
+from exactfuzzy.errors import located, unknown
 from exactfuzzy.notation.evaluation.values import Value, entrywise
 from exactfuzzy.notation.syntax.tree import Node, Number, walk
 from exactfuzzy.numbers import as_fuzzy, to_sympy
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import yager
 from exactfuzzy.rankings.ranking import symbols_of
 from exactfuzzy.transport import RankedProblem, TransportProblem
@@ -103,7 +103,7 @@ class PlanClaim(ClaimKind):
         self,
         case: ClaimCase,
         problem: TransportProblem,
-        unit: Value,
+        unit: Expr,
         formula: Formula,
         rules: Rules,
         substitution: Substitution,
@@ -129,7 +129,7 @@ class PlanClaim(ClaimKind):
         self,
         case: ClaimCase,
         problem: TransportProblem,
-        unit: Value,
+        unit: Expr,
         plan: Value,
         rules: Rules,
         budget: int | None = None,
@@ -163,25 +163,23 @@ class PlanClaim(ClaimKind):
         return replace(match, stated=plan, remarks=remarks, working=working)
 
 
-def _with_zeros(plan: Any) -> Any:
-    if is_list(plan):
+def _with_zeros(plan: Figures) -> Figures:
+    if isinstance(plan, tuple):
         return tuple(map(_with_zeros, plan))
     return "0" if plan.strip() in _EMPTY_CELLS else plan
 
 
-def _dummy_split_off(ranked: RankedProblem, plan: Value) -> tuple[Value, Value]:
+def _dummy_split_off(ranked: RankedProblem, plan: Value) -> tuple[Value, tuple[Value, ...]]:
     """The plan's real routes, and any last row or column that only takes up the imbalance."""
-    if not is_list(plan) or not all(map(is_list, plan)):
-        raise InputError("plan: give a table of amounts, row by row")
-    m, n = ranked.problem.size
-    if ranked.surplus > 0 and all(len(row) == n + 1 for row in plan):
-        return tuple(row[:n] for row in plan), tuple(row[n] for row in plan)
-    if ranked.surplus < 0 and len(plan) == m + 1 and len(plan[m]) == n:
-        return plan[:m], plan[m]
-    return plan, ()
+    rows, (m, n) = rows_of_plan(plan), ranked.problem.size
+    if ranked.surplus > 0 and all(len(row) == n + 1 for row in rows):
+        return tuple(row[:n] for row in rows), tuple(row[n] for row in rows)
+    if ranked.surplus < 0 and len(rows) == m + 1 and len(rows[m]) == n:
+        return rows[:m], rows[m]
+    return rows, ()
 
 
-def _dummy_fault(found: Judgement, dummy: Value, unit: Value) -> str:
+def _dummy_fault(found: Judgement, dummy: tuple[Value, ...], unit: Expr) -> str:
     """An amount of the dummy line that is not what its line has left. A blank line has none."""
     ranked, axis = found.ranked, int(found.ranked.surplus < 0)
     amounts = [ranked.rank_amount(as_fuzzy(amount)) for amount in dummy]
@@ -196,13 +194,13 @@ def _dummy_fault(found: Judgement, dummy: Value, unit: Value) -> str:
     return ""
 
 
-def _precision(tree: Node) -> Value:
+def _precision(tree: Node) -> Expr:
     """The coarsest last digit among the decimals in a plan; 0 if it has none."""
     decimals = (node.text for node in walk(tree) if isinstance(node, Number) and "." in node.text)
     return max(map(unit_of, decimals), default=sympy.S.Zero)
 
 
-def _within_rounding(found: Judgement, unit: Value) -> bool:
+def _within_rounding(found: Judgement, unit: Expr) -> bool:
     ranked = found.ranked
     if not unit or found.ranked_cost is None or min(found.plan.values(), default=0) < 0:
         return False

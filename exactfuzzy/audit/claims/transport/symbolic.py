@@ -9,7 +9,7 @@ from functools import partial
 
 import sympy
 
-from exactfuzzy.audit.cells import is_list
+from exactfuzzy.audit.cells import rows_of_plan
 from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import InputError, LimitError
@@ -56,14 +56,12 @@ def match_symbolic(
 
 
 def _without_dummy(table: SymbolicTable, plan: Value) -> Value:
-    if not is_list(plan) or not all(map(is_list, plan)):
-        raise InputError("plan: give a table of amounts, row by row")
-    m, n = table.problem.size
+    rows, (m, n) = rows_of_plan(plan), table.problem.size
     if sympy.expand(sum(table.supply) - sum(table.demand)) == 0:
-        return plan
-    if all(len(row) == n + 1 for row in plan):
-        return tuple(row[:n] for row in plan)
-    return plan[:m] if len(plan) == m + 1 else plan
+        return rows
+    if all(len(row) == n + 1 for row in rows):
+        return tuple(row[:n] for row in rows)
+    return rows[:m] if len(rows) == m + 1 else rows
 
 
 def _judged(region: PlanRegion, claimed: str, ranged: bool) -> Match:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
 
 from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, is_list, size
 from exactfuzzy.audit.claims.value.optimal_cost import beside_optimal_cost
@@ -95,9 +94,9 @@ class ValueClaim(ClaimKind):
         if self.optimal_cost:
             beside_optimal_cost(case, self.problem, figures)
 
-    def _figures(self, case: ClaimCase, tree: Node) -> Any:
+    def _figures(self, case: ClaimCase, tree: Node) -> Figures:
         """The printed figures. Where none are given, the value is claimed to be true."""
-        whole = self.value
+        whole: Figures | Value = self.value
         may_be_table = self.printed is None or is_list(self.printed)
         if may_be_table and not is_list(whole) and not _uses_indices(tree, self.printed):
             with located("value"), suppress(UndecidedError, DivisionError):
@@ -181,14 +180,14 @@ class ValueClaim(ClaimKind):
         return Subinterval(low.value, high.value, (low.unit, high.unit)), backwards * (order > 0)
 
 
-def _uses_indices(tree: Node, printed: Any) -> bool:
+def _uses_indices(tree: Node, printed: Figures | None) -> bool:
     return is_list(printed) and not set(INDICES).isdisjoint(names(tree))
 
 
-def _filled(table: Any, text: str) -> Any:
-    if not is_list(table):
+def _filled(table: Figures | Value, text: str) -> Figures:
+    if not isinstance(table, tuple):
         return "" if table is None else text
-    return [_filled(entry, text) for entry in table]
+    return tuple(_filled(entry, text) for entry in table)
 
 
 def _others(case: ClaimCase, formulas: tuple[Formula, ...], rules: Rules) -> Mapping[str, Rules]:

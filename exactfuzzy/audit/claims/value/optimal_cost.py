@@ -1,10 +1,9 @@
 """A paper's fuzzy cost beside the optimal cost by the extension principle."""
 
-from typing import Any
-
 from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.results import CostComparison
+from exactfuzzy.audit.schema import Figures
 from exactfuzzy.audit.verdicts.attempts import can_draw
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.derivation import Curve
@@ -12,7 +11,7 @@ from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.numbers import FuzzyValue
 
 
-def beside_optimal_cost(case: ClaimCase, name: str | None, printed: Any) -> None:
+def beside_optimal_cost(case: ClaimCase, name: str | None, printed: Figures) -> None:
     """Add the comparison to a case. The two answer different questions, so neither is an error."""
     # Most audits ask for no comparison, and need not load its solver.
     from exactfuzzy.transport.optimal_cost import optimal_cost

@@ -24,7 +24,8 @@ from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation.evaluation.values import Value, entrywise, is_real
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Index, Node, Power, Product, Sum, walk
-from exactfuzzy.numbers import FuzzyValue, from_corners, is_compound, to_fraction, to_sympy
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, from_corners, is_compound, to_fraction, to_sympy
+from exactfuzzy.numbers.reals.scalars import Expr
 
 _RANKS = {"rank", "liou_wang", "adamo", *RANKING_FUNCTIONS}
 # Far more digits than any rounding keeps, to stand for an irrational number.
@@ -133,7 +134,7 @@ def _if_recurring(change: Callable[[Fraction], Fraction], number: Fraction) -> F
 def _changed(change: Callable[[Fraction], Fraction], value: Value) -> Value:
     """A value with each real or corner changed. Formulas and curved numbers stay as they are."""
 
-    def real(number: Value) -> Value:
+    def real(number: Expr) -> Expr:
         if not number.is_number:
             return number
         near = number if number.is_Rational else sympy.Rational(number.evalf(_DIGITS))
@@ -141,7 +142,7 @@ def _changed(change: Callable[[Fraction], Fraction], value: Value) -> Value:
         return number if changed == near else changed
 
     def entry(one: Value) -> Value:
-        if is_compound(one):
+        if isinstance(one, Fuzzy) and is_compound(one):
             return one.with_entries({name: entry(part) for name, part in one.entries().items()})
         if not isinstance(one, FuzzyValue) or one.points is None or one.free_symbols:
             return real(one) if is_real(one) else one

@@ -70,7 +70,7 @@ def _is_fuzzy_number(context: Context, value: Value) -> bool:
 
 
 def _by_rank(relation: str, context: Context, *values: Value) -> Value:
-    ranks = values if all(map(is_real, values)) else context.rank(values)
+    ranks = values if all(map(is_real, values)) else tuple(entries(context.rank(values)))
     quiet, best = replace(context, steps=None), 0
     for position, rank in enumerate(ranks):
         if position and quiet.holds(rank, relation, ranks[best]):

@@ -54,7 +54,7 @@ def _direct(function: Callable[..., Value]) -> Callable[..., Value]:
     return lambda _, *values: function(*values)
 
 
-def _interval(function: Callable[..., Value]) -> Callable[..., Value]:
+def _interval(function: Callable[..., tuple[Expr, Expr]]) -> Callable[..., Value]:
     return lambda context, number: from_corners(function(number, steps=context.steps))
 
 

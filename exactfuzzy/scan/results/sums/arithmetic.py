@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
+from exactfuzzy.notation.evaluation.values import real
 from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.calculations import Atom, Calculation, Step
 from exactfuzzy.scan.paper.figures import Figure
@@ -73,7 +74,7 @@ def _value(side: Step) -> Fraction | None:
     if re.search(r"[-+*/^] [+*/^]|^[+*/^]", side.text) or len(side.figures) < 2:
         return None
     with suppress(ExactFuzzyError, AttributeError, ValueError):
-        value = calc(side.text)
+        value = real(calc(side.text))
         return Fraction(int(value.p), int(value.q))
     return None
 
