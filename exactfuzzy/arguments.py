@@ -30,7 +30,7 @@ class _Kind(NamedTuple):
     """What a parameter takes. A class of a higher layer, or of SymPy, is given by its name."""
 
     wording: str
-    classes: tuple[Any, ...]
+    classes: tuple[Any, ...]  # To mypy, `Callable` is no class.
 
     def holds(self, value: object) -> bool:
         names = {ancestor.__name__ for ancestor in type(value).__mro__}

@@ -28,9 +28,9 @@ class _Record(Protocol):
     """What a block needs of a `Derivation`, whose module builds on this one."""
 
     title: str
-    steps: list[Any]
+    steps: list[Any]  # Their classes are of the layer above.
 
-    def blank(self) -> Any: ...
+    def blank(self) -> _Record: ...
 
 
 @dataclass(slots=True)
@@ -79,7 +79,7 @@ def _open_blocks(innermost: _Block | None = None) -> Iterator[_Block]:
         block = block.outer
 
 
-def _holds(whole: Any, part: _Record) -> bool:
+def _holds(whole: object, part: _Record) -> bool:
     return whole is part or any(_holds(step, part) for step in getattr(whole, "steps", ()))
 
 

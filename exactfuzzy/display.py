@@ -6,8 +6,11 @@ This is the one place where a lower layer reaches up to `render`, and it does so
 from typing import TYPE_CHECKING, Any, cast
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from exactfuzzy.audit import AuditResult, Finding
-    from exactfuzzy.derivation import Derivation, Term
+    from exactfuzzy.derivation import Derivation
+    from exactfuzzy.numbers import Fuzzy
 
 
 def as_text(subject: object) -> str:
@@ -48,16 +51,16 @@ class Drawn:
 
     __slots__ = ()
 
-    def plot(self, ax: Any = None, *, label: str | None = None, **style: Any) -> Any:
+    def plot(self, ax: "Axes | None" = None, *, label: str | None = None, **style: Any) -> "Axes":
         """Draw the membership function with matplotlib, on `ax` or the current axes.
 
         `style` is passed to `Axes.plot`. Returns the axes.
         """
         from exactfuzzy.render.plots import plot_value
 
-        return plot_value(self, ax, label, style)
+        return plot_value(cast("Fuzzy", self), ax, label, style)
 
     def _latex(self, printer: object = None) -> str:
         from exactfuzzy.render.latex.formulas import term_latex
 
-        return term_latex(cast("Term", self))
+        return term_latex(cast("Fuzzy", self))

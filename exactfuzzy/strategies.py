@@ -15,7 +15,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from fractions import Fraction
 from math import ceil, floor
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from exactfuzzy.counterexamples.tables import SHAPES
 from exactfuzzy.errors import InputError, choose, require_extra
@@ -33,7 +33,10 @@ else:
 __all__ = ["compound_numbers", "fuzzy_numbers", "transport_problems"]
 
 _HEIGHTS = [Fraction(tenths, 10) for tenths in range(10, 0, -1)]
+# Corners fall on sixths of the range: halves and thirds come up, and so do ties.
 _DENOMINATOR = 6
+# Amounts this small often add up alike, which makes plans degenerate.
+_LARGEST_AMOUNT = 5
 
 
 def fuzzy_numbers(
@@ -120,9 +123,9 @@ def compound_numbers(
 
 
 def transport_problems(
-    costs: st.SearchStrategy[Any] | None = None,
+    costs: st.SearchStrategy[object] | None = None,
     *,
-    amounts: st.SearchStrategy[Any] | None = None,
+    amounts: st.SearchStrategy[int | Fraction | FuzzyNumber] | None = None,
     max_size: tuple[int, int] = (4, 4),
     balanced: bool = True,
     closed_routes: bool = False,
@@ -154,7 +157,7 @@ def transport_problems(
         raise InputError(f"max_size is sources and destinations, each at least 1, not {max_size}")
     cost = fuzzy_numbers(min_value=0) if costs is None else costs
     cell = cost | st.none() if closed_routes else cost
-    amount = st.integers(0, 5) if amounts is None else amounts
+    amount = st.integers(0, _LARGEST_AMOUNT) if amounts is None else amounts
 
     @st.composite
     def problems(draw: st.DrawFn) -> TransportProblem:
@@ -163,8 +166,7 @@ def transport_problems(
         if not balanced:
             return TransportProblem(table, *([draw(amount) for _ in range(k)] for k in (m, n)))
         plan = [[draw(amount) for _ in range(n)] for _ in range(m)]
-        return TransportProblem(
-            table, list(map(sum, plan)), list(map(sum, zip(*plan, strict=True)))
-        )
+        supply, demand = [sum(row) for row in plan], list(map(sum, zip(*plan, strict=True)))
+        return TransportProblem(table, supply, demand)
 
     return problems()

@@ -14,6 +14,7 @@ from exactfuzzy.errors import ExactFuzzyError, located
 if TYPE_CHECKING:
     from exactfuzzy.audit import AuditResult
 
+# The exit status under --strict.
 FOUND_WRONG = 1
 
 _Run = Callable[..., "AuditResult"]

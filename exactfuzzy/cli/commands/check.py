@@ -9,6 +9,7 @@ from exactfuzzy.cli import options
 from exactfuzzy.cli.streams import print_json
 from exactfuzzy.errors import located
 
+# The exit status for a certificate that proves nothing.
 FAILED = 1
 
 File = Annotated[

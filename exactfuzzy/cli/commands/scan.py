@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from exactfuzzy.cli.outputs import Outputs
     from exactfuzzy.scan.single import PaperResult
 
+# Each job is a process, so a slip of the finger must not start thousands.
+_MOST_JOBS = 256
+
 
 def command(
     *,
@@ -35,7 +38,9 @@ def command(
     ] = None,
     jobs: Annotated[
         int | None,
-        typer.Option(min=1, max=256, help="Papers scanned at once; by default one per processor."),
+        typer.Option(
+            min=1, max=_MOST_JOBS, help="Papers scanned at once; by default one per processor."
+        ),
     ] = None,
     time_limit: Annotated[
         float | None,
