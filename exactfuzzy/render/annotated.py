@@ -3,7 +3,8 @@
 from exactfuzzy.audit import Finding, Verdict
 from exactfuzzy.documents.formats.pdf.highlights import Annotation, highlighted
 from exactfuzzy.documents.formats.pdf.regions import OpenPdf
-from exactfuzzy.render.terminal.steps import plain
+from exactfuzzy.render.audits.accounts import in_decimals
+from exactfuzzy.render.terminal.steps import term_text
 from exactfuzzy.render.text import printable
 from exactfuzzy.scan import Scan
 from exactfuzzy.scan.locating.marks import COLOURS, places_of, spots_of
@@ -37,7 +38,7 @@ def annotated(scan: Scan) -> bytes:
 def _comment(finding: Finding, remark: str) -> str:
     value = ""
     if finding.exact is not None and not isinstance(finding.exact, bool):
-        value = plain(finding.exact, decimals="." in finding.printed)
+        value = term_text(finding.exact, decimals=in_decimals(finding))
     name = "Optimum" if finding.printed == "optimal" else "Exact value"
     fields = {
         f"{finding.verdict.capitalize()} ({finding.id}): ": finding.gist,

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 
 from exactfuzzy.render.content.outline import (
+    DEEPEST_HEADING,
     Display,
     OutlineCell,
     OutlineTable,
@@ -29,6 +30,8 @@ LINK = re.compile(r"(?<=[a-z])(?=://)|(?<=www)(?=\.)|(?<=@)(?=\w)|(?<=#)(?=\d)",
 # Commands of LaTeX's text mode, which stand for users' text and which MathJax does not know.
 TEXT_MODE = re.compile(r"\\(?:text|textit)\{[^{}]*[\\{]")
 MARK = re.compile(f"[{plain.MARKS}]")
+# A literal block does not wrap, so it keeps to about what a forge shows without scrolling.
+_LITERAL_COLUMNS = 90
 
 
 def markdown(section: Section) -> str:
@@ -49,21 +52,21 @@ def _escaped(text: str) -> str:
     return LINK.sub("\N{WORD JOINER}", SPECIAL.sub(r"\\\g<0>", text))
 
 
-def table(grid: OutlineTable) -> str:
+def _table(table: OutlineTable) -> str:
     """A pipe table. Amounts are bold, and the labels of struck lines are struck through."""
-    count = len(grid.rows[0])
-    header = [_cell(entry, n in grid.struck_columns) for n, entry in enumerate(grid.header)]
-    rule = ["---" if grid.is_prose(column) else ":-:" for column in range(count)]
-    rows = (
-        [_cell(entry, n == 0 and place in grid.struck_rows) for n, entry in enumerate(row)]
-        for place, row in enumerate(grid.rows)
-    )
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header or [""] * count, rule, *rows))
+    count = len(table.rows[0])
+    rows = [
+        [_cell(cell, table.is_struck_label(place, column)) for column, cell in enumerate(cells)]
+        for place, cells in table.lines
+    ]
+    header = rows.pop(0) if table.header else [""] * count
+    rule = ["---" if table.is_prose(column) else ":-:" for column in range(count)]
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
 
 
 def _section(section: Section, depth: int) -> Iterator[str]:
     if section.title.strip():
-        yield f"{'#' * min(depth, 6)} {escape(section.title)}"
+        yield f"{'#' * min(depth, DEEPEST_HEADING)} {escape(section.title)}"
     for block in section.blocks:
         match block:
             case Section():
@@ -74,7 +77,7 @@ def _section(section: Section, depth: int) -> Iterator[str]:
                 yield from _display(block)
             case OutlineTable():
                 key = block.legend("Bold: amount.", "Starred: chosen.", "")
-                yield from filter(None, (_paragraph((block.caption,)), table(block)))
+                yield from filter(None, (_paragraph((block.caption,)), _table(block)))
                 yield from filter(None, [" ".join(key).strip()])
 
 
@@ -109,7 +112,7 @@ def _display(display: Display) -> Iterator[str]:
         source = f"\\begin{{aligned}}\n{rows}\n\\end{{aligned}}"
     if TEXT_MODE.search(source):
         # An indented block is literal, whatever it holds.
-        yield "\n".join("    " + line for line in terminal.display_lines(display, 90))
+        yield "\n".join("    " + line for line in terminal.display_lines(display, _LITERAL_COLUMNS))
         return
     yield f"```math\n{source}\n```"
     if display.remark:

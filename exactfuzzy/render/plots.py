@@ -1,51 +1,63 @@
 """Membership functions drawn with matplotlib."""
 
+from __future__ import annotations
+
 import io
 import os
 import textwrap
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Plot
 from exactfuzzy.errors import InputError, require_extra
 from exactfuzzy.files.atomic import write_file
-from exactfuzzy.render.content.drawing import Chart, contour, drawing, is_drawable
+from exactfuzzy.numbers import Fuzzy
+from exactfuzzy.render.content.drawing import HEADROOM, Chart, contour, drawing, is_drawable
 from exactfuzzy.render.content.outline import all_steps
+from exactfuzzy.render.families import has_family
 from exactfuzzy.render.forms import picture_form
 from exactfuzzy.render.formula import plain
 from exactfuzzy.render.subjects import derivation_of
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.lines import Line2D
+
+# More panels of this size would make the picture too tall to take in.
 PANELS = 4
 PANEL_INCHES = (6.4, 3.6)
+# Sharp on a screen and in a draft. For print there are .svg and .pdf.
+_DOTS_PER_INCH = 150
+# The characters that fit across a panel: in its title, and in each of three labels of a legend.
+_TITLE_CHARACTERS = 75
+_LEGEND_COLUMNS, _SHORT_LABEL = 3, 21
 
 
-def plot_value(value: Any, ax: Any, label: str | None, style: dict[str, Any]) -> Any:
+def plot_value(value: Fuzzy, ax: Axes | None, label: str | None, style: dict[str, Any]) -> Axes:
     """Draw one fuzzy value in its own coordinates, so that others can share the axes."""
     if ax is not None and not hasattr(ax, "set_ylim"):
         raise InputError(f"the argument 'ax' must be matplotlib axes, not {type(ax).__name__}")
     if not is_drawable(value):
         raise InputError("a number with symbols cannot be plotted; give them values with .subs()")
-    if hasattr(value, "family"):
-        if not (curves := value.curves(label or "")):
-            raise value.refusal("a plot")
-        for curve in curves:
-            ax = plot_value(curve.number, ax, curve.label, style)
-        return ax
+    curves = value.curves(label or "")
+    if not curves and has_family(value):
+        raise value.refusal("a plot")
     try:
-        places, levels = zip(*((float(x), float(y)) for x, y in contour(value)), strict=True)
+        outlines = [[(float(x), float(y)) for x, y in contour(curve.number)] for curve in curves]
     except OverflowError:
         raise InputError("this number is too large for matplotlib; divide it first") from None
-    if ax is None:
-        ax = require_extra("matplotlib.pyplot", "plot").gca()
-    ax.plot(places, levels, label=label, **style)
-    ax.set_ylim(0, 1.05)
-    ax.set_xlabel(ax.get_xlabel() or "x")
-    ax.set_ylabel(ax.get_ylabel() or "membership")
-    if label:
-        _legend(ax, [line for line in ax.get_lines() if not line.get_label().startswith("_child")])
-    return ax
+    axes: Axes = require_extra("matplotlib.pyplot", "plot").gca() if ax is None else ax
+    for curve, points in zip(curves, outlines, strict=True):
+        axes.plot(*zip(*points, strict=True), label=curve.label or None, **style)
+    axes.set_ylim(0, HEADROOM)
+    axes.set_xlabel(axes.get_xlabel() or "x")
+    axes.set_ylabel(axes.get_ylabel() or "membership")
+    if any(curve.label for curve in curves):
+        named = [line for line in axes.lines if not str(line.get_label()).startswith("_child")]
+        _legend(axes, named)
+    return axes
 
 
 @checked
@@ -90,26 +102,30 @@ def write_plot(subject: object, path: str | os.PathLike[str]) -> None:
     with warnings.catch_warnings():
         # A letter that the font lacks is drawn as a box, which says as much as the warning.
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(picture, format=form, dpi=150)
+        figure.savefig(picture, format=form, dpi=_DOTS_PER_INCH)
     write_file(path, picture.getvalue())
 
 
-def _panel(drawn: Chart, ax: Any) -> None:
+def _panel(drawn: Chart, ax: Axes) -> None:
     for trace in drawn.traces:
-        look = {"color": f"#{trace.colour}", "linestyle": "--" if trace.dashed else "-"}
-        ax.plot(*zip(*trace.points, strict=True), label=trace.label or "_child", **look)
-    ax.set(xlim=(drawn.left, drawn.right), ylim=(0, 1.05 * drawn.top), xticks=drawn.ticks)
+        places, levels = zip(*trace.points, strict=True)
+        dashes, colour = "--" if trace.dashed else "-", f"#{trace.colour}"
+        ax.plot(places, levels, label=trace.label or "_child", color=colour, linestyle=dashes)
+    ax.set(xlim=(drawn.left, drawn.right), ylim=(0, HEADROOM * drawn.top), xticks=drawn.ticks)
     ax.set_ylabel("membership")
     ax.set_xlabel(plain.text(drawn.axis), parse_math=False)
-    ax.set_title(textwrap.fill(drawn.caption, 75), fontsize="medium", parse_math=False)
+    ax.set_title(
+        textwrap.fill(drawn.caption, _TITLE_CHARACTERS), fontsize="medium", parse_math=False
+    )
     ax.spines[["top", "right"]].set_visible(False)
     lines = [line for line, trace in zip(ax.lines, drawn.traces, strict=True) if trace.label]
     if lines:
-        columns = 3 if max(len(trace.label) for trace in drawn.traces) < 22 else 1
+        are_short = all(len(trace.label) <= _SHORT_LABEL for trace in drawn.traces)
+        columns = _LEGEND_COLUMNS if are_short else 1
         _legend(ax, lines, loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=columns)
 
 
-def _legend(ax: Any, lines: list[Any], **place: Any) -> None:
+def _legend(ax: Axes, lines: list[Line2D], **place: Any) -> None:
     """A legend whose labels stay text, even with a `$` in them or a `_` in front."""
     legend = ax.legend(lines, ["label"] * len(lines), frameon=False, **place)
     for text, line in zip(legend.get_texts(), lines, strict=True):

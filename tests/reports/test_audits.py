@@ -10,7 +10,7 @@ from exactfuzzy.render.audits.accounts import Accounts
 from exactfuzzy.render.audits.report import SHOWN
 from exactfuzzy.render.json.audits import audit_json
 from exactfuzzy.render.terminal.audits import show_audit, show_audits
-from exactfuzzy.render.terminal.steps import plain
+from exactfuzzy.render.terminal.steps import term_text
 from tests.reports.readme import AUDITS, EXAMPLES, audited
 
 LET = {
@@ -75,7 +75,7 @@ def test_the_calculation_as_shown_has_the_exact_value(value):
 )
 def test_what_differs_is_marked_and_the_figure_is_not_respelt(value, printed, shown):
     result = run(Claim("c", value=value, printed=printed))
-    assert plain(Accounts(result.claims).of(result["c"]).printed) == shown
+    assert term_text(Accounts(result.claims).of(result["c"]).printed) == shown
 
 
 def test_an_earlier_figure_is_named_by_value_and_place_and_the_released_keys_stay():

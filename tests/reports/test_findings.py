@@ -5,7 +5,7 @@ import re
 import pytest
 
 from exactfuzzy import Verdict, read_table
-from exactfuzzy.render.terminal.steps import plain
+from exactfuzzy.render.terminal.steps import term_text
 from tests.reports.readme import AUDITS, BETWEEN_MARKERS, README, ROOT, audited, findings_block
 
 PAGE = (ROOT / "docs" / "findings.md").read_text(encoding="utf-8")
@@ -37,7 +37,7 @@ def test_the_page_lists_each_root_error_with_its_figures(path):
     assert [code(row[0])[0] for row in listed] == [finding.id for finding in result.errors]
     for name, _, printed, exact in listed:
         finding = result[code(name)[0]]
-        computed = plain(finding.exact, decimals="." in finding.printed)
+        computed = term_text(finding.exact, decimals="." in finding.printed)
         assert {tight(figure) for figure in code(printed)} <= {tight(finding.printed)}
         assert {tight(figure) for figure in code(exact)} <= {tight(computed)}
 

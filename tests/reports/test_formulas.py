@@ -17,7 +17,7 @@ from exactfuzzy.render.formula import line_breaks as breaking
 from exactfuzzy.render.formula import plain as formulas
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.terms import formula
-from exactfuzzy.render.terminal.steps import plain
+from exactfuzzy.render.terminal.steps import term_text
 
 a, b, w, x = sympy.symbols("a b w x")
 HALF = Fraction(1, 2)
@@ -58,7 +58,7 @@ def agree(text, expected):
 def test_a_formula_means_what_its_expression_means(expression, decimals):
     if expression.has(sympy.zoo, sympy.nan, sympy.I):
         return
-    assert agree(plain(expression, decimals=decimals), expression)
+    assert agree(term_text(expression, decimals=decimals), expression)
 
 
 @settings(max_examples=150)
@@ -68,7 +68,7 @@ def test_operands_side_by_side_get_the_brackets_they_need(left, sign, right):
     expected = {"+": left + right, "-": left - right, "·": left * right, "/": left / right}[sign]
     if sympy.Tuple(left, right, expected).has(sympy.zoo, sympy.nan, sympy.I):
         return
-    assert agree(plain(Math(left, sign, right)), expected)
+    assert agree(term_text(Math(left, sign, right)), expected)
 
 
 @settings(max_examples=100)
@@ -103,7 +103,7 @@ def test_a_broken_formula_means_the_same(expression, width):
     ],
 )
 def test_terms_are_written_as_an_author_would(term, text):
-    assert plain(term) == text
+    assert term_text(term) == text
 
 
 @pytest.mark.parametrize(
@@ -111,12 +111,12 @@ def test_terms_are_written_as_an_author_would(term, text):
     ["5", "[1, 2]", "(1, 2, 3; 1/2)", "(0.5, 1, 2.25)", "(0, 0, 0, 0, 1; 1)", "[5, 5; 1/2]"],
 )
 def test_corners_are_written_as_the_number_itself_writes_them(text):
-    assert plain(fuzzy(text)) == str(fuzzy(text)) == text
+    assert term_text(fuzzy(text)) == str(fuzzy(text)) == text
 
 
 def test_curved_sides_read_back():
     product = fuzzy(1, 2, 3) * fuzzy("1/3", 4, 7)
-    assert calc(plain(product)) == product
+    assert calc(term_text(product)) == product
 
 
 def test_sides_with_several_pieces_share_their_cases():
@@ -147,7 +147,7 @@ def test_an_exact_root_is_named_and_explained_once():
 
 
 def test_an_integer_that_python_will_not_print_is_written():
-    assert plain(10**5000) == "1" + "0" * 5000
+    assert term_text(10**5000) == "1" + "0" * 5000
 
 
 def test_sympy_sets_a_fuzzy_number():

@@ -33,9 +33,14 @@ _MOST_NAMED = 4
 _DECIMALS = Style(decimals=True)
 
 
+def in_decimals(finding: Finding) -> bool:
+    """Whether the paper prints the figure with decimals, so that we write ours with them too."""
+    return "." in finding.printed
+
+
 def finding_phrase(sentence: Sentence, finding: Finding) -> Phrase:
-    """A sentence about a finding, laid out in decimals if the paper prints the figure so."""
-    return phrase(Text(sentence), Style(decimals="." in finding.printed))
+    """A sentence about a finding, laid out."""
+    return phrase(Text(sentence), Style(in_decimals(finding)))
 
 
 @dataclass(frozen=True)
@@ -90,6 +95,7 @@ class Accounts:
                 self._followers.setdefault(root, []).append(finding)
 
     def of(self, finding: Finding) -> Account:
+        """What a report says of one finding."""
         numbers = finding.in_numbers() if finding.in_numbers else Calculation("", {})
         term, statement = numbers.terms.get(numbers.text), finding.statement
         checked: Sentence = (statement,) if statement else ()

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from exactfuzzy.audit.results import AuditResult, Finding, Verdict
 from exactfuzzy.audit.wording.printed import printed_term
 from exactfuzzy.derivation import Derivation, Detail, Plot, Table, Tag, Term, Text
-from exactfuzzy.render.audits.accounts import Account, Accounts
+from exactfuzzy.render.audits.accounts import Account, Accounts, in_decimals
 
 # The working of more findings than this would bury that of the errors.
 SHORT_AUDIT = 40
@@ -19,6 +19,8 @@ ERRORS = "Root errors"
 INHERITED = "Figures that follow from earlier ones"
 UNDECIDED = "Undecided"
 LOOSE = "Loosely rounded"
+# In these parts the reasons are long, so each finding is set out in full, and not as one row.
+IN_FULL = (ERRORS, UNDECIDED)
 _RIGHT = {Verdict.ROUNDED: "Right at the printed precision", Verdict.EXACT: "Exactly right"}
 
 
@@ -75,10 +77,14 @@ def audit_report(
         steps.say(line, detail=Detail.RESULT)
     for title, part in parts(result, detail).items():
         if part.findings:
-            _set_out(title, list(map(accounts.of, part.findings)), section := steps.section(title))
-            if title == ERRORS and not working:
-                for own, finding in zip(section.steps, part.findings, strict=True):
-                    cast(Derivation, own).steps += picture(finding)
+            section, worded = steps.section(title), list(map(accounts.of, part.findings))
+            if title in IN_FULL:
+                section.steps += (
+                    verdict_section(account, pictured=title == ERRORS and not working)
+                    for account in worded
+                )
+            else:
+                _tabulate(title, worded, section)
             if part.more:
                 section.say(part.rest, detail=Detail.RESULT)
     steps.steps += [comparison.derivation() for comparison in result.comparisons]
@@ -112,10 +118,10 @@ def picture(finding: Finding) -> list[Plot]:
     return [replace(plot, caption="") for plot in plots[-1:]]
 
 
-def verdict_section(account: Account) -> Derivation:
-    """One finding under its place."""
+def verdict_section(account: Account, *, pictured: bool = False) -> Derivation:
+    """One finding under its place, and if `pictured` with its plot."""
     finding = account.finding
-    steps = Derivation(finding.place, decimals="." in finding.printed)
+    steps = Derivation(finding.place, decimals=in_decimals(finding))
     steps.say(f"Verdict: {finding.verdict}", *_tag(finding), detail=Detail.RESULT)
     is_formula = any(letter.isalpha() for letter in finding.printed)
     for name, sentence in account.fields():
@@ -124,6 +130,7 @@ def verdict_section(account: Account) -> Derivation:
             steps.equation(account.printed, detail=Detail.RESULT)
         else:
             steps.say(f"{name.capitalize()}: ", *sentence, detail=Detail.RESULT)
+    steps.steps += picture(finding) if pictured else []
     return steps
 
 
@@ -135,12 +142,9 @@ def _placed(finding: Finding) -> Text:
     return Text((finding.place, *_tag(finding)))
 
 
-def _set_out(title: str, accounts: Sequence[Account], steps: Derivation) -> None:
-    """A section for each finding where the reasons are long, and else a table."""
-    if title in (ERRORS, UNDECIDED):
-        steps.steps += map(verdict_section, accounts)
-        return
-    steps.decimals = any("." in account.finding.printed for account in accounts)
+def _tabulate(title: str, accounts: Sequence[Account], steps: Derivation) -> None:
+    """A row for each finding, with the columns that its part needs."""
+    steps.decimals = any(in_decimals(account.finding) for account in accounts)
     columns: dict[str, list[Term | Text]] = {
         "Place": [_placed(account.finding) for account in accounts],
         "Printed": [Text(account.gist) for account in accounts],
@@ -165,7 +169,7 @@ def _list_right(findings: Sequence[Finding], steps: Derivation) -> None:
         ]
         if rows:
             section = steps.section(title, Detail.FULL)
-            section.decimals = any("." in finding.printed for finding in own)
+            section.decimals = any(map(in_decimals, own))
             section.table(header, rows)
     if remarks := [(_placed(f), " ".join(f.remarks)) for f in findings if f.remarks]:
         steps.section("Remarks on what is right", Detail.FULL).table(("Place", "Remark"), remarks)
@@ -175,11 +179,11 @@ def _working(findings: Sequence[Finding], detail: Detail) -> Iterator[Derivation
     """That of root errors and conclusions comes first; in a long audit the rest is fine detail."""
     short = len(findings) <= SHORT_AUDIT
 
-    def weight(finding: Finding) -> int:
-        return 2 * (finding.verdict is Verdict.WRONG) + finding.conclusion
+    def weight(finding: Finding) -> tuple[bool, bool]:
+        return finding.verdict is Verdict.WRONG, finding.conclusion
 
     for finding in sorted(findings, key=weight, reverse=True):
-        level = Detail.MAIN if short or weight(finding) else Detail.FULL
+        level = Detail.MAIN if short or any(weight(finding)) else Detail.FULL
         if level <= detail and (working := finding.steps()).steps:
             working.title, working.detail = finding.place, level
             yield working

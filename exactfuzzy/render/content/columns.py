@@ -8,6 +8,15 @@ from typing import TypeAlias
 # The columns that stand together, each with its width.
 Panel: TypeAlias = dict[int, float]
 
+# Figures read badly when wrapped, so their column is not squeezed below this share of the line.
+FIGURES_SHARE = 0.4
+# Labels are repeated in every panel, so they get no more than one of this many parts of the line.
+_LABELS_PARTS = 3
+# Bisection to a billionth of the line, which no output shows.
+_HALVINGS = 30
+# Panels are evened out by trying widths from half the room up, in steps of one part in this many.
+_STEPS = 20
+
 
 @dataclass(frozen=True)
 class ColumnWidths:
@@ -34,7 +43,7 @@ def squeezed(columns: Sequence[ColumnWidths], room: float) -> Panel | None:
     if sum(widths(0)) > room:
         return None
     low, high = 0.0, room
-    for _ in range(30):
+    for _ in range(_HALVINGS):
         share = (low + high) / 2
         low, high = (share, high) if sum(widths(share)) <= room else (low, share)
     return dict(enumerate(widths(low)))
@@ -46,13 +55,13 @@ def panels(columns: Sequence[ColumnWidths], line: float, gap: float) -> list[Pan
         return [whole]
     if len(columns) == 1:
         return [{0: line}]
-    label = min(columns[0].natural, line / 3)
+    label = min(columns[0].natural, line / _LABELS_PARTS)
     room = line - label
     costs = [min(column.natural + gap, room) for column in columns]
     groups = _packed(costs, room)
     # The narrowest panels that are no more numerous, so that the last is not a lone column.
-    for share in range(10, 20):
-        if len(even := _packed(costs, room * share / 20)) == len(groups):
+    for steps in range(_STEPS // 2, _STEPS):
+        if len(even := _packed(costs, room * steps / _STEPS)) == len(groups):
             groups = even
             break
     return [{0: label} | {column: costs[column] - gap for column in group} for group in groups]

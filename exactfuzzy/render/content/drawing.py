@@ -1,15 +1,14 @@
 """Membership functions as points and axes, from which pgfplots, SVG and matplotlib draw."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import sympy
 
 from exactfuzzy.derivation import Math, Plot, Term
-from exactfuzzy.numbers import Fuzzy, alpha, as_fuzzy
+from exactfuzzy.numbers import Fuzzy, Piece, alpha, as_fuzzy
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.nodes import Row
 from exactfuzzy.render.formula.terms import formula
@@ -23,11 +22,36 @@ PRECISION = 60
 LABEL_LENGTH = 70
 # Okabe and Ito's colours, which readers with colour blindness can tell apart.
 COLOURS = ("0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000")
+# The axis of levels runs a little past the top, so that a core is not hidden by the frame.
+HEADROOM = 1.05
 TEN = Fraction(10)
+
+# However many pieces share a side's samples, each gets enough to show that it bends.
+_LEAST_SAMPLES = 4
+# Levels are whole millionths, so that exact arithmetic on them stays quick.
+_LEVEL_STEPS = 10**6
+# Isolating the root of a polynomial costs far more a digit than other constants do.
+_ROOT_PRECISION = 20
+# The share of the curves' width that is left free at each end, so that no foot touches the frame.
+_MARGIN = Fraction(1, 16)
+# The labels of more ticks would run into each other on a phone.
+_MOST_TICKS = 7
+# A number this many widths from zero would have ticks that differ only in their last digits.
+_FAR_FROM_ZERO = 1000
+# The powers of ten at which a tick is short as it is, and is not scaled.
+_PLAIN_TICKS = range(-2, 5)
+# Half of a lower top would need too many places for its label.
+_LOWEST_TOP = Fraction(1, 100)
+# The powers of ten at which the origin in an axis's label is no longer in full than as a power.
+_PLAIN_ORIGINS = range(-5, 9)
+# An origin with more places is written in full while the label holds it, and past that is cut.
+_ORIGIN_PLACES, _LONGEST_ORIGIN = 12, 10**40
 
 
 @dataclass(frozen=True)
 class Trace:
+    """One curve, as points (x, level) on the axes of its chart."""
+
     label: str
     points: tuple[tuple[float, float], ...]
     colour: str
@@ -57,7 +81,7 @@ def drawing(plot: Plot) -> Chart | None:
         return None
     places = [x for _, points in curves for x, _ in points]
     low, high = min(places), max(places)
-    margin = (high - low) / 16 or abs(low) / 2 or Fraction(1)
+    margin = (high - low) * _MARGIN or abs(low) / 2 or Fraction(1)
     low, high = low - margin, high + margin
     origin, power = _frame(low, high)
 
@@ -73,7 +97,7 @@ def drawing(plot: Plot) -> Chart | None:
         )
         for place, (curve, points) in enumerate(curves)
     )
-    step = _round_step((high - low) / 7)
+    step = _round_step((high - low) / _MOST_TICKS)
     ticks = range(math.ceil(low / step), math.floor(high / step) + 1)
     return Chart(
         tuple(traces),
@@ -93,7 +117,7 @@ def is_drawable(number: Term) -> bool:
     return isinstance(number, int | Fraction)
 
 
-def contour(number: Any) -> list[tuple[Fraction, Fraction]]:
+def contour(number: Term) -> list[tuple[Fraction, Fraction]]:
     """Points (x, level) up the lower side and down the upper one, also where they double back."""
     value = as_fuzzy(number)
     lower, upper = (list(_side(side)) for side in (value.lower_pieces, value.upper_pieces))
@@ -101,22 +125,22 @@ def contour(number: Any) -> list[tuple[Fraction, Fraction]]:
     return [point for n, point in enumerate(points) if n == 0 or point != points[n - 1]]
 
 
-def _side(pieces: Any) -> Iterator[tuple[Fraction, Fraction]]:
+def _side(pieces: Sequence[Piece]) -> Iterator[tuple[Fraction, Fraction]]:
     for piece in pieces:
         start, end = _near(piece.start), _near(piece.end)
         if start is None or end is None:
             continue
         at, straight = _evaluator(piece.expr)
-        count = 1 if straight else max(SAMPLES // len(pieces), 4)
+        count = 1 if straight else max(SAMPLES // len(pieces), _LEAST_SAMPLES)
         for step in range(count + 1):
             # Closer together near the ends, where a side such as a square root turns fastest.
-            share = Fraction(round(500_000 * (1 - math.cos(math.pi * step / count))), 10**6)
-            level = start + (end - start) * share
+            share = (1 - math.cos(math.pi * step / count)) / 2
+            level = start + (end - start) * Fraction(round(share * _LEVEL_STEPS), _LEVEL_STEPS)
             if (x := at(level)) is not None:
                 yield x, level
 
 
-def _evaluator(side: Any) -> tuple[Callable[[Fraction], Fraction | None], bool]:
+def _evaluator(side: sympy.Expr) -> tuple[Callable[[Fraction], Fraction | None], bool]:
     """The side as a function of the level, and whether it is a straight line."""
     polynomial = side.as_poly(alpha)
     if polynomial is None:
@@ -132,11 +156,11 @@ def _evaluator(side: Any) -> tuple[Callable[[Fraction], Fraction | None], bool]:
     return horner, len(coefficients) <= 2
 
 
-def _near(value: Any) -> Fraction | None:
+def _near(value: sympy.Expr) -> Fraction | None:
     """A fraction that is the value as far as a picture can tell; None if it is not a real."""
     value = sympy.S(value)
     if not value.is_Rational:
-        value = value.evalf(PRECISION if not value.has(sympy.CRootOf) else 20, chop=False)
+        value = value.evalf(_ROOT_PRECISION if value.has(sympy.CRootOf) else PRECISION, chop=False)
         if not (value.is_Float or value.is_Rational):
             return None
         value = sympy.Rational(value)
@@ -150,11 +174,11 @@ def _magnitude(size: Fraction) -> int:
 def _frame(low: Fraction, high: Fraction) -> tuple[Fraction, int]:
     """An origin and a power of ten that keep ticks short, and within TeX's small arithmetic."""
     span, origin = high - low, Fraction(0)
-    if max(-low, high) > 1000 * span:
+    if max(-low, high) > _FAR_FROM_ZERO * span:
         unit = TEN ** (_magnitude(span) + 1)
         origin = round((low + high) / 2 / unit) * unit
     size = _magnitude(max(origin - low, high - origin))
-    return origin, 0 if -2 <= size <= 4 else size
+    return origin, 0 if size in _PLAIN_TICKS else size
 
 
 def _round_step(least: Fraction) -> Fraction:
@@ -164,7 +188,7 @@ def _round_step(least: Fraction) -> Fraction:
 
 def _top(height: Fraction) -> float:
     """The highest level on the axis. Low numbers get a shorter scale, or they would look flat."""
-    return float(_round_step(max(height, Fraction(1, 100))))
+    return float(_round_step(max(height, _LOWEST_TOP)))
 
 
 def _axis_label(origin: Fraction, power: int) -> Row:
@@ -179,11 +203,12 @@ def _axis_label(origin: Fraction, power: int) -> Row:
 def _scientific(size: Fraction) -> Term:
     """A long round number as a multiple of a power of ten."""
     power = _magnitude(size)
-    if -6 < power < 9:
+    if power in _PLAIN_ORIGINS:
         return size
     scale, digits = sympy.Pow(10, power, evaluate=False), size / TEN**power
-    if (digits * 10**12).denominator != 1:
-        return size if size < 10**40 else Math(digits * 10**12 // 1 / TEN**12, "…", "·", scale)
+    kept = Fraction(math.floor(digits * 10**_ORIGIN_PLACES), 10**_ORIGIN_PLACES)
+    if kept != digits:
+        return size if size < _LONGEST_ORIGIN else Math(kept, "…", "·", scale)
     return scale if digits == 1 else Math(digits, "·", scale)
 
 

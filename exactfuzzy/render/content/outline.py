@@ -29,6 +29,8 @@ from exactfuzzy.render.text import printable
 
 # How many cells a writer remembers: those of a 60 x 60 tableau.
 CELLS_CACHED = 4096
+# HTML and Markdown have no more levels.
+DEEPEST_HEADING = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,9 +66,24 @@ class OutlineTable:
     struck_columns: frozenset[int]
 
     @property
+    def lines(self) -> list[tuple[int | None, tuple[OutlineCell, ...]]]:
+        """Each row with its index, after the header, if there is one, whose index is None."""
+        return [*([(None, self.header)] if self.header else []), *enumerate(self.rows)]
+
+    @property
     def columns(self) -> list[tuple[OutlineCell, ...]]:
         """Each column, with its heading first if there is a header."""
-        return list(zip(*([self.header] if self.header else []), *self.rows, strict=True))
+        return list(zip(*(cells for _, cells in self.lines), strict=True))
+
+    def is_struck(self, row: int | None, column: int) -> bool:
+        """Whether a cell lies in a line that is crossed out."""
+        return row in self.struck_rows or column in self.struck_columns
+
+    def is_struck_label(self, row: int | None, column: int) -> bool:
+        """Whether a cell is the label of such a line."""
+        if row is None:
+            return column in self.struck_columns
+        return column == 0 and row in self.struck_rows
 
     def is_prose(self, column: int) -> bool:
         """Whether a column holds labels or sentences, which stand flush left, and not figures."""
@@ -76,7 +93,7 @@ class OutlineTable:
 
     def words(self, column: int) -> Iterator[str]:
         """The words of a column's text, which wrapping would rather not break."""
-        for row in (self.header, *self.rows) if self.header else self.rows:
+        for _, row in self.lines:
             for part in row[column].value:
                 yield from part.split() if isinstance(part, str) else ()
 
@@ -103,11 +120,12 @@ class Section:
 
 
 Block: TypeAlias = Paragraph | Display | OutlineTable | Plot | Section
+_CellLayout: TypeAlias = Callable[[Term | Text | Cell], OutlineCell]
 
 
 def outline(derivation: Derivation, detail: Detail = Detail.FULL) -> Section:
     """The steps down to `detail`, in decimals if asked or if any number was written with them."""
-    decimals = any(value.decimal for value in fuzzy_values(derivation))
+    decimals = any(value.decimal for value in _fuzzy_values(derivation))
     return _section(derivation.up_to(detail), Style(decimals, []))
 
 
@@ -127,7 +145,7 @@ def all_steps(derivation: Derivation) -> Iterator[Step]:
             yield step
 
 
-def fuzzy_values(derivation: Derivation) -> Iterator[FuzzyValue]:
+def _fuzzy_values(derivation: Derivation) -> Iterator[FuzzyValue]:
     """The fuzzy values that a derivation mentions, but for those that it only draws."""
     pending: list[object] = [*reversed(list(all_steps(derivation)))]
     while pending:
@@ -148,7 +166,7 @@ def _section(derivation: Derivation, style: Style) -> Section:
     style = replace(style, decimals=style.decimals or derivation.decimals)
     named = style.named if style.named is not None else []
     blocks: list[Block] = []
-    entry = _entries(style)
+    lay_out = _cell_layout(style)
     for step in derivation.steps:
         if isinstance(step, Derivation):
             # A section may be read or unfolded alone, so it names its roots afresh.
@@ -156,7 +174,7 @@ def _section(derivation: Derivation, style: Style) -> Section:
             blocks += [inner] if inner.title else inner.blocks
             continue
         explained = len(named)
-        blocks += _blocks(step, style, entry)
+        blocks += _blocks(step, style, lay_out)
         # A note may itself name something, which then needs a note.
         while explained < len(named):
             blocks += _paragraphs(phrase(explanation(named[explained], explained + 1), style))
@@ -164,9 +182,7 @@ def _section(derivation: Derivation, style: Style) -> Section:
     return Section(printable(derivation.title), tuple(blocks))
 
 
-def _blocks(
-    step: Step, style: Style, entry: Callable[[Term | Text | Cell], OutlineCell]
-) -> list[Block]:
+def _blocks(step: Step, style: Style, lay_out: _CellLayout) -> list[Block]:
     match step:
         case Text():
             return _paragraphs(phrase(step, style))
@@ -176,7 +192,7 @@ def _blocks(
             kept = [side for n, side in enumerate(sides) if n == 0 or side != sides[n - 1]]
             return [Display(tuple(kept), phrase(remark, style))] if kept else []
         case Table():
-            return [_grid(step, entry)] if step.rows else []
+            return [_table(step, lay_out)] if step.rows else []
     return [step]
 
 
@@ -191,11 +207,11 @@ def _paragraphs(parts: Phrase) -> list[Block]:
     return [Paragraph(parts)] if parts else []
 
 
-def _entries(style: Style) -> Callable[[Term | Text | Cell], OutlineCell]:
+def _cell_layout(style: Style) -> _CellLayout:
     """Lays cells out, each only once. The derivation keeps the terms, and so their ids, alive."""
     laid: dict[tuple[int, int, str, bool], OutlineCell] = {}
 
-    def entry(term: Term | Text | Cell) -> OutlineCell:
+    def lay_out(term: Term | Text | Cell) -> OutlineCell:
         cell = term if isinstance(term, Cell) else Cell(term)
         key = id(cell.value), id(cell.amount), cell.mark, cell.chosen
         if key not in laid:
@@ -203,13 +219,13 @@ def _entries(style: Style) -> Callable[[Term | Text | Cell], OutlineCell]:
             laid[key] = OutlineCell(value, amount, printable(cell.mark), cell.chosen)
         return laid[key]
 
-    return entry
+    return lay_out
 
 
-def _grid(table: Table, entry: Callable[[Term | Text | Cell], OutlineCell]) -> OutlineTable:
+def _table(table: Table, lay_out: _CellLayout) -> OutlineTable:
     length = max(1, *map(len, (table.header, *table.rows)))
     header, *rows = (
-        (*map(entry, row), *[OutlineCell()] * (length - len(row)))
+        (*map(lay_out, row), *[OutlineCell()] * (length - len(row)))
         for row in (table.header, *table.rows)
     )
     return OutlineTable(

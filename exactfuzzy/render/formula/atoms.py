@@ -4,7 +4,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import TypeAlias
+
+import sympy
 
 from exactfuzzy.render.formula.nodes import (
     COMMA,
@@ -23,6 +25,11 @@ DECIMAL_PLACES = 12
 GREEK = {unicodedata.name(c).split()[-1].lower(): c for c in "αβγδεζηθκλμνξρστφχψω"}
 GREEK |= {"lambda": "λ", "Delta": "Δ"}
 INDEXED = re.compile(r"([^\W\d_]+)_?(\d+(?:_\d+)*|(?<=_)[^\W_]+)")
+# Up to this many letters are indices, as in x_ij. More are a word, and are set upright.
+_INDEX_LETTERS = 2
+
+# What a formula may call by a short name: a root, a polynomial, or a side with its two ends.
+Named: TypeAlias = sympy.CRootOf | sympy.Poly | tuple[sympy.Lambda, sympy.Expr, sympy.Expr]
 
 
 @dataclass(frozen=True)
@@ -34,9 +41,9 @@ class Style:
     """
 
     decimals: bool = False
-    named: list[Any] | None = None
+    named: list[Named] | None = None
 
-    def name(self, letter: str, thing: Any) -> Row:
+    def name(self, letter: str, thing: Named) -> Row:
         """The short name of a root or a function, the same each time."""
         assert self.named is not None
         if thing not in self.named:
@@ -83,7 +90,7 @@ def index(text: str) -> Row:
             return (Atom(Role.NUMBER, item),)
         if item in ("+", "-", "−", "*"):
             return (Atom(Role.SYMBOL, item.replace("−", "-")),)
-        is_letters = item.isalpha() and len(item) <= 2
+        is_letters = item.isalpha() and len(item) <= _INDEX_LETTERS
         return (Atom(Role.VARIABLE, item) if is_letters else words(item),) if item else ()
 
     return separated((part(item.strip()) for item in text.split(",")), COMMA)

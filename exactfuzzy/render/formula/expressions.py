@@ -1,13 +1,14 @@
 """SymPy expressions laid out as an author would: falling powers, chained bounds, named roots."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from types import UnionType
 
 import sympy
 from sympy.core.relational import Relational
-from sympy.logic.boolalg import BooleanAtom
+from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from exactfuzzy.numbers.forms.membership import InverseSide
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.render.formula import nodes
 from exactfuzzy.render.formula.atoms import (
     Style,
@@ -41,7 +42,7 @@ from exactfuzzy.render.formula.nodes import (
 )
 
 T = sympy.Symbol("t")
-LARGE = (sympy.Integral, sympy.Sum, sympy.RootSum)
+LARGE_OPERATORS = (sympy.Integral, sympy.Sum, sympy.RootSum)
 RELATIONS = {"==": "=", "!=": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 CONSTANTS = {
     sympy.pi: (Atom(Role.VARIABLE, "π"),),
@@ -52,9 +53,11 @@ CONSTANTS = {
 }
 # The variables in whose powers a sum falls, in order of preference.
 MAIN_VARIABLES = ("alpha", "x", "t")
+# A longer sum over one bar would be too wide to break across lines.
+_MOST_TERMS_OVER_A_BAR = 4
 
 
-def expression(value: Any, style: Style) -> Row:
+def expression(value: sympy.Basic, style: Style) -> Row:
     """Lay out a SymPy expression, evaluated or not."""
     if value.is_Rational:
         return rational(value.p, value.q, style)
@@ -76,20 +79,20 @@ def call(name: str, arguments: list[Row]) -> Row:
     return (head, *parenthesised(separated(arguments, COMMA)))
 
 
-def _in_t(polynomial: Any) -> Row:
+def _in_t(polynomial: sympy.Poly) -> Row:
     """A polynomial in one variable, which is written t."""
     return expression(polynomial.as_expr(T), Style())
 
 
-def _is_evaluated(value: Any) -> bool:
+def _is_evaluated(value: sympy.Add | sympy.Mul) -> bool:
     """Whether SymPy chose the order of the arguments. If not, the recorder did, and it stands."""
     return bool(value.func(*value.args).args == value.args)
 
 
-def _sum(value: Any, style: Style) -> Row:
+def _sum(value: sympy.Add, style: Style) -> Row:
     if not _is_evaluated(value):
         return _terms(value.args, style)
-    terms = _falling(value)
+    terms = _by_falling_powers(value)
     if (shared := _shared_denominator(terms, style)) == 1:
         return _terms(terms, style)
     negative = all(term.could_extract_minus_sign() for term in terms)
@@ -97,10 +100,12 @@ def _sum(value: Any, style: Style) -> Row:
     return (*(NEGATIVE,) * negative, Stacked(top, digits(shared)))
 
 
-def _shared_denominator(terms: list[Any], style: Style) -> int:
+def _shared_denominator(terms: list[Expr], style: Style) -> int:
     """The denominator that a short sum stands over, as (13 - √15)/11 does; otherwise 1."""
     parts = [part for term in terms for part in sympy.Mul.make_args(term)]
-    if len(terms) > 4 or any(_is_divisor(part) or part.has(*LARGE) for part in parts):
+    if len(terms) > _MOST_TERMS_OVER_A_BAR:
+        return 1
+    if any(_is_divisor(part) or part.has(*LARGE_OPERATORS) for part in parts):
         return 1
     coefficients = [term.as_coeff_Mul(rational=True)[0] for term in terms]
     shared = max(int(coefficient.q) for coefficient in coefficients)
@@ -112,7 +117,7 @@ def _shared_denominator(terms: list[Any], style: Style) -> int:
     return shared if all(coefficient.q == shared for coefficient in coefficients) else 1
 
 
-def _terms(terms: Sequence[Any], style: Style) -> Row:
+def _terms(terms: Sequence[Expr], style: Style) -> Row:
     row: list[nodes.Node] = []
     for term in terms:
         laid = expression(term, style)
@@ -125,12 +130,12 @@ def _terms(terms: Sequence[Any], style: Style) -> Row:
     return tuple(row)
 
 
-def _falling(value: Any) -> list[Any]:
+def _by_falling_powers(value: sympy.Add) -> list[Expr]:
     """The terms by falling powers, but `7 - 3α` and `b - a` rather than a leading minus."""
     symbols = {symbol.name: symbol for symbol in value.free_symbols if symbol.is_Symbol}
     main = next((symbols[name] for name in MAIN_VARIABLES if name in symbols), None)
 
-    def degree(term: Any) -> Any:
+    def degree(term: Expr) -> sympy.Rational | int:
         power = term.as_powers_dict().get(main, 0)
         return power if sympy.S(power).is_Rational else 0
 
@@ -139,10 +144,10 @@ def _falling(value: Any) -> list[Any]:
     return terms[::-1] if signs == [True, False] and degree(terms[0]) <= 1 else terms
 
 
-def _product(value: Any, style: Style) -> Row:
+def _product(value: sympy.Mul, style: Style) -> Row:
     if _is_evaluated(value):
         coefficient, rest = value.as_coeff_Mul(rational=True)
-        factors = sorted(_one_radical(rest.as_ordered_factors()), key=_factor_place)
+        factors = sorted(_one_radical(rest.as_ordered_factors()), key=_factor_order)
     elif value.args[0] == -1:
         coefficient, factors = value.args[0], list(value.args[1:])
     else:
@@ -151,8 +156,8 @@ def _product(value: Any, style: Style) -> Row:
     coefficient = abs(coefficient)
     above = [factor for factor in factors if not _is_divisor(factor)]
     below = [_reciprocal(factor) for factor in factors if _is_divisor(factor)]
-    integrals = [factor for factor in above if isinstance(factor, LARGE)]
-    if integrals[1:] or any(factor.has(*LARGE) for factor in below):
+    integrals = [factor for factor in above if isinstance(factor, LARGE_OPERATORS)]
+    if integrals[1:] or any(factor.has(*LARGE_OPERATORS) for factor in below):
         integrals = []  # Set after the fraction, they would run into the others.
     above = [factor for factor in above if factor not in integrals]
     in_decimals = style.decimals and not integrals and as_decimal(coefficient.p, coefficient.q)
@@ -162,13 +167,13 @@ def _product(value: Any, style: Style) -> Row:
         above[:0] = [sympy.Integer(coefficient.p)] * (coefficient.p != 1)
         below[:0] = [sympy.Integer(coefficient.q)] * (coefficient.q != 1)
     if below:
-        front: Row = (Stacked(_side(above, style), _side(below, style)),)
+        front: Row = (Stacked(_fraction_part(above, style), _fraction_part(below, style)),)
     else:
         front = _factors(above, style)
     return (*sign, *front, *(node for part in integrals for node in expression(part, style)))
 
 
-def _one_radical(factors: list[Any]) -> list[Any]:
+def _one_radical(factors: list[Expr]) -> list[Expr]:
     """SymPy writes √(2x) as √2 √x. A positive integer may go back under the other root."""
     roots = [factor for factor in factors if factor.is_Pow and factor.exp == sympy.S.Half]
     if len(roots) != 2 or not (roots[0].base.is_Integer and roots[0].base > 0):
@@ -177,7 +182,7 @@ def _one_radical(factors: list[Any]) -> list[Any]:
     return [*(factor for factor in factors if factor not in roots), joint]
 
 
-def _factor_place(factor: Any) -> int:
+def _factor_order(factor: Expr) -> int:
     """Numbers, letters, brackets, the variable of a polynomial, and last functions."""
     base = factor.as_base_exp()[0]
     if base.is_Symbol:
@@ -185,26 +190,26 @@ def _factor_place(factor: Any) -> int:
     return 4 if base.is_Function else 2 if base.is_Add else 0
 
 
-def _is_divisor(factor: Any) -> bool:
+def _is_divisor(factor: Expr) -> bool:
     return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp < 0)
 
 
-def _reciprocal(factor: Any) -> Any:
+def _reciprocal(factor: sympy.Pow) -> Expr:
     return factor.base if factor.exp == -1 else sympy.Pow(factor.base, -factor.exp, evaluate=False)
 
 
-def _side(factors: list[Any], style: Style) -> Row:
+def _fraction_part(factors: list[Expr], style: Style) -> Row:
     """A numerator or denominator, which needs no brackets of its own."""
     if len(factors) == 1:
         return expression(factors[0], style)
     return _factors(factors, style) or digits(1)
 
 
-def _factors(factors: list[Any], style: Style) -> Row:
+def _factors(factors: list[Expr], style: Style) -> Row:
     row: list[nodes.Node] = []
     for factor in factors:
         laid = expression(factor, style)
-        if isinstance(factor, LARGE):
+        if isinstance(factor, LARGE_OPERATORS):
             laid = parenthesised(laid)
         elif row or factor.is_Add:
             laid = grouped(laid)
@@ -219,7 +224,7 @@ def beside(left: Row, right: Row) -> Row:
     return (nodes.DOT, *right) if runs_in else right
 
 
-def _power(value: Any, style: Style) -> Row:
+def _power(value: sympy.Pow, style: Style) -> Row:
     if _is_divisor(value):
         return (Stacked(digits(1), expression(_reciprocal(value), style)),)
     base = expression(value.base, style)
@@ -233,12 +238,12 @@ def _power(value: Any, style: Style) -> Row:
     return (Indexed(base if bare and len(base) == 1 else parenthesised(base), sup=exponent),)
 
 
-def _relation(value: Any, style: Style) -> Row:
+def _relation(value: Relational, style: Style) -> Row:
     sign = Atom(Role.RELATION, RELATIONS[value.rel_op])
     return (*expression(value.lhs, style), sign, *expression(value.rhs, style))
 
 
-def _conjunction(value: Any, style: Style) -> Row:
+def _conjunction(value: sympy.And, style: Style) -> Row:
     """Inequalities that share an end are chained: a ≤ x < b."""
     links = [part for part in value.args if getattr(part, "rel_op", "==") not in ("==", "!=")]
     others = [part for part in value.args if part not in links]
@@ -257,28 +262,28 @@ def _conjunction(value: Any, style: Style) -> Row:
     return separated(rows, GAP, words("and"), GAP)
 
 
-def _disjunction(value: Any, style: Style) -> Row:
+def _disjunction(value: sympy.Or, style: Style) -> Row:
     return separated((_clause(part, style) for part in value.args), GAP, words("or"), GAP)
 
 
-def _implication(value: Any, style: Style) -> Row:
+def _implication(value: sympy.Implies | sympy.Equivalent, style: Style) -> Row:
     sign = Atom(Role.RELATION, "⇒" if isinstance(value, sympy.Implies) else "⇔")
     return separated((_clause(part, style) for part in value.args), GAP, sign, GAP)
 
 
-def _clause(value: Any, style: Style) -> Row:
+def _clause(value: Boolean, style: Style) -> Row:
     row = expression(value, style)
     return parenthesised(row) if has(row, Role.SPACE) and not value.is_Relational else row
 
 
-def _piecewise(value: Any, style: Style) -> Row:
-    def condition(holds: Any) -> Row:
+def _piecewise(value: sympy.Piecewise, style: Style) -> Row:
+    def condition(holds: Boolean) -> Row:
         return (words("otherwise"),) if holds is sympy.true else expression(holds, style)
 
     return (Branches(tuple((expression(e, style), condition(c)) for e, c in value.args)),)
 
 
-def _integral(value: Any, style: Style) -> Row:
+def _integral(value: sympy.Integral, style: Style) -> Row:
     row = expression(value.function, style)
     row = grouped(row) if has(row, Role.SUM) or row[0] == NEGATIVE else row
     for symbol, *ends in value.limits:
@@ -288,7 +293,7 @@ def _integral(value: Any, style: Style) -> Row:
     return row
 
 
-def _summation(value: Any, style: Style) -> Row:
+def _summation(value: sympy.Sum, style: Style) -> Row:
     row = grouped(expression(value.function, style))
     for symbol, low, high in value.limits:
         start = (*expression(symbol, style), nodes.EQUALS, *expression(low, style))
@@ -296,14 +301,14 @@ def _summation(value: Any, style: Style) -> Row:
     return row
 
 
-def _root(value: Any, style: Style) -> Row:
+def _root(value: sympy.CRootOf, style: Style) -> Row:
     if style.named is not None:
         return style.name("r", value)
     name = Indexed((Atom(Role.FUNCTION, "root"),), digits(value.index + 1))
     return (name, *parenthesised(_in_t(value.poly)))
 
 
-def _root_sum(value: Any, style: Style) -> Row:
+def _root_sum(value: sympy.RootSum, style: Style) -> Row:
     if style.named is None:
         polynomial = _in_t(value.poly)
     else:
@@ -312,7 +317,7 @@ def _root_sum(value: Any, style: Style) -> Row:
     return (Indexed((nodes.SUMMATION,), over), *grouped(expression(value.fun(T), style)))
 
 
-def _inverse(value: Any, style: Style) -> Row:
+def _inverse(value: InverseSide, style: Style) -> Row:
     side, start, end, x = value.args
     if style.named is not None:
         inverse = Indexed(style.name("f", (side, start, end)), sup=rational(-1, 1, style))
@@ -323,20 +328,20 @@ def _inverse(value: Any, style: Style) -> Row:
     return parenthesised((words("the"), GAP, *member, GAP, words("with"), GAP, *equation))
 
 
-def _interval(value: Any, style: Style) -> Row:
+def _interval(value: sympy.Interval, style: Style) -> Row:
     ends = separated((expression(value.start, style), expression(value.end, style)), COMMA)
     return (Fenced("(" if value.left_open else "[", ends, ")" if value.right_open else "]"),)
 
 
-def _listed(value: Any, style: Style) -> Row:
+def _listed(value: sympy.Basic, style: Style) -> Row:
     return separated((expression(part, style) for part in value.args), COMMA)
 
 
-def _extremum(value: Any, style: Style) -> Row:
+def _extremum(value: sympy.Min | sympy.Max, style: Style) -> Row:
     return call(type(value).__name__.lower(), [_listed(value, style)])
 
 
-_LAYOUTS: list[tuple[Any, Callable[[Any, Style], Row]]] = [
+_LAYOUTS: list[tuple[type | UnionType, Callable[[sympy.Basic, Style], Row]]] = [
     (sympy.Add, _sum),
     (sympy.Mul, _product),
     (sympy.Pow, _power),

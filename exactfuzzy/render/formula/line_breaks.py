@@ -19,6 +19,7 @@ from exactfuzzy.render.formula.nodes import (
     Role,
     Row,
     Stacked,
+    as_one,
     has,
     has_branches,
     is_a,
@@ -44,6 +45,19 @@ JOINTS: tuple[Callable[[Node, Node], bool], ...] = (
 HALF = (Atom(Role.NUMBER, "1"), SLASH, Atom(Role.NUMBER, "2"))
 # A long numeral or word may be broken after each run of this many characters.
 RUN = 10
+# In running text, a numeral of up to this many digits is worth keeping on one line.
+_WHOLE_DIGITS = 4 * RUN
+# The rest are shares of the width at hand, which trade a tidy shape against the count of lines.
+# A left side that takes more would squeeze all the others, so it gets a line of its own.
+_LEFT_SIDE = 1 / 3
+# A side this short, as a last "= 5" is, follows on the line of the one before it.
+_SHORT_SIDE = 1 / 4
+# What is left for the inside of a node, however wide its neighbours are, so that breaking ends.
+_LEAST_ROOM = 1 / 2
+# What is left for a body beside its brackets or its indices.
+_BODY = 0.8
+# Conditions that take no more than this leave their values enough room to stand beside them.
+_CONDITIONS = 0.45
 
 
 def pieces(row: Row, limit: float, measure: Measure, joint: int = 0) -> list[Row]:
@@ -64,6 +78,7 @@ def flowing(row: Row, piece: float, line: float, measure: Measure) -> list[Row]:
         return [row]
 
     def yielding(part: Row) -> float:
+        """A rigid node counts as half a piece at most, so that it is never broken open."""
         sizes = ((node, measure((node,))) for node in part)
         return sum(min(size, piece / 2) if _is_rigid(node) else size for node, size in sizes)
 
@@ -71,7 +86,7 @@ def flowing(row: Row, piece: float, line: float, measure: Measure) -> list[Row]:
 
 
 def _is_rigid(node: Node) -> bool:
-    is_figure = is_a(node, Role.NUMBER) and len(node.text) <= 4 * RUN
+    is_figure = is_a(node, Role.NUMBER) and len(node.text) <= _WHOLE_DIGITS
     return is_figure or isinstance(node, Radical | Indexed) or is_tall((node,))
 
 
@@ -95,14 +110,18 @@ def aligned(sides: tuple[Row, ...], limit: float, measure: Measure) -> list[Line
     if measure(first + whole) <= limit:
         return [(first, whole)]
     lines: list[Line] = []
-    if rest and measure(first) <= limit / 3 and not has_branches(first):
+    if rest and measure(first) <= limit * _LEFT_SIDE and not has_branches(first):
         left, room = first, limit - measure(first)
     else:
         lines += [((), line) for line in fold(first, limit, measure)]
         left, room = (), limit
     open_ended = False
     for side in rest:
-        if open_ended and measure(side) <= room / 4 and measure(lines[-1][1] + side) <= room:
+        if (
+            open_ended
+            and measure(side) <= room * _SHORT_SIDE
+            and measure(lines[-1][1] + side) <= room
+        ):
             lines[-1] = (lines[-1][0], lines[-1][1] + side)
             continue
         folded = fold(side, room, measure)
@@ -125,7 +144,7 @@ def _opened(row: Row, limit: float, measure: Measure) -> list[Row]:
     """Break inside the widest node; what stands before and after it clings to its ends."""
     place = max(range(len(row)), key=lambda place: measure(row[place : place + 1]))
     before, after = row[:place], row[place + 1 :]
-    room = max(limit - measure(before) - measure(after), limit / 2)
+    room = max(limit - measure(before) - measure(after), limit * _LEAST_ROOM)
     inner = list(_inside(row[place], room, measure))
     inner[0] = before + inner[0]
     inner[-1] += after
@@ -136,22 +155,18 @@ def _inside(node: Node, limit: float, measure: Measure) -> Iterator[Row]:
     match node:
         case Fenced(opening, body, closing) if body:
             ends = Atom(Role.OPEN, opening), Atom(Role.CLOSE, closing)
-            inner = pieces(body, max(limit - measure(ends), limit * 0.8), measure)
+            inner = pieces(body, max(limit - measure(ends), limit * _BODY), measure)
             inner[0] = (ends[0], *inner[0])
             inner[-1] = (*inner[-1], ends[1])
             yield from inner
         case Stacked(top, bottom):
-            halves = (
-                half if len(half) == 1 and not isinstance(half[0], Stacked) else parenthesised(half)
-                for half in (top, bottom)
-            )
-            yield from pieces(separated(halves, SLASH), limit, measure)
+            yield from pieces((*as_one(top), SLASH, *as_one(bottom)), limit, measure)
         case Highlight(body):
             yield from ((Highlight(piece),) for piece in pieces(body, limit, measure))
         case Radical(body):
             yield from _inside(Indexed(parenthesised(body), sup=HALF), limit, measure)
-        case Indexed(base, sub, sup, "") if measure(base) > limit / 2:
-            *inner, last = _opened(base, limit * 0.8, measure)
+        case Indexed(base, sub, sup, "") if measure(base) > limit * _LEAST_ROOM:
+            *inner, last = _opened(base, limit * _BODY, measure)
             yield from (*inner, (*last[:-1], Indexed(last[-1:], sub, sup)))
         case Branches():
             yield (_narrowed(node, limit, measure),)
@@ -167,10 +182,10 @@ def _inside(node: Node, limit: float, measure: Measure) -> Iterator[Row]:
 
 def _narrowed(node: Branches, limit: float, measure: Measure) -> Branches:
     """Put the conditions underneath, unless they are short and the values must fold anyway."""
-    limit = max(limit - measure((Branches((((), ()),)),)), limit / 2)
+    limit = max(limit - measure((Branches((((), ()),)),)), limit * _LEAST_ROOM)
     conditions = max(measure(condition) for _, condition in node.rows)
     values = max(measure(value) for value, _ in node.rows)
-    beside = values > limit and conditions <= limit * 0.45
+    beside = values > limit and conditions <= limit * _CONDITIONS
     rows: list[Line] = []
     for value, condition in node.rows:
         if beside:

@@ -1,6 +1,7 @@
 """How wide a formula is when typeset, in points of 10-point Computer Modern.
 
-These are estimates, a little on the wide side, by which lines are broken and tables fitted.
+These are estimates, a little on the wide side, by which lines are broken and tables fitted. Each
+figure is the width of a glyph, or of the space that TeX puts around one.
 """
 
 import unicodedata
@@ -41,6 +42,8 @@ SPACES = {"thin": 1.7, "gap": 3.4, "quad": 10.0}
 AROUND = {Role.SUM: 4.5, Role.PRODUCT: 4.5, Role.RELATION: 5.6, Role.COMMA: 1.7, Role.FUNCTION: 1.7}
 # What a character takes when it must be set as its code.
 CODE = 46.0
+# More than the distinct letters, or atoms, of a long report.
+_CACHED = 4096
 
 
 def text_width(text: str) -> float:
@@ -51,7 +54,7 @@ def width(row: Row) -> float:
     return sum(map(_node, row))
 
 
-@lru_cache(4096)
+@lru_cache(_CACHED)
 def _rare(letter: str) -> float:
     base = unicodedata.normalize("NFKD", letter)
     if base.isascii() and base != letter:
@@ -82,7 +85,7 @@ def _node(node: Node) -> float:
             return 25.0 + values + max((width(condition) for _, condition in rows), default=0)
 
 
-@lru_cache(4096)
+@lru_cache(_CACHED)
 def _token(token: Atom) -> float:
     match token:
         case Atom(Role.SPACE, name):

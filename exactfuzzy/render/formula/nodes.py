@@ -29,12 +29,16 @@ class Role(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Atom:
+    """A figure, a letter, a sign, a space or some words."""
+
     kind: Role
     text: str
 
 
 @dataclass(frozen=True, slots=True)
 class Stacked:
+    """A fraction."""
+
     top: Row
     bottom: Row
 
@@ -66,6 +70,8 @@ class Radical:
 
 @dataclass(frozen=True, slots=True)
 class Fenced:
+    """A row between two brackets."""
+
     opening: str
     body: Row
     closing: str
@@ -119,6 +125,11 @@ def parenthesised(row: Row) -> Row:
 def grouped(row: Row) -> Row:
     """The row as one operand: in parentheses if it is a sum or opens with a sign."""
     return parenthesised(row) if has(row, Role.SUM, Role.SIGN) else row
+
+
+def as_one(row: Row) -> Row:
+    """The row as one piece beside a slash or a power: in parentheses, unless it is one already."""
+    return row if len(row) == 1 and not isinstance(row[0], Stacked) else parenthesised(row)
 
 
 def separated(rows: Iterable[Row], *separator: Node) -> Row:

@@ -19,6 +19,7 @@ from exactfuzzy.render.formula.nodes import (
     Row,
     Stacked,
     Tilde,
+    as_one,
     has,
     has_branches,
     is_a,
@@ -110,9 +111,9 @@ def _node(node: Node) -> str:
             return node.opening + text(node.body) + node.closing
         case Stacked(top, bottom):
             loose = has(top, Role.SUM) or any(isinstance(part, Stacked) for part in top)
-            return f"{f'({text(top)})' if loose else text(top)}/{_tight(bottom)}"
+            return f"{f'({text(top)})' if loose else text(top)}/{text(as_one(bottom))}"
         case Indexed(base, sub, sup, spelt):
-            indices = [mark + _tight(row) for mark, row in (("_", sub), ("^", sup)) if row]
+            indices = [mark + text(as_one(row)) for mark, row in (("_", sub), ("^", sup)) if row]
             return printable(spelt) or text(base) + "".join(indices)
         case Tilde():
             return printable(text(node.body) + "\N{COMBINING TILDE}")
@@ -121,7 +122,3 @@ def _node(node: Node) -> str:
         case Branches():
             cases = (", ".join(text(row) for row in pair if row) for pair in node.rows)
             return "{" + "; ".join(cases) + "}"
-
-
-def _tight(row: Row) -> str:
-    return text(row) if len(row) == 1 and not isinstance(row[0], Stacked) else f"({text(row)})"

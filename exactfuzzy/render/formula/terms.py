@@ -1,10 +1,10 @@
 """The terms of a derivation laid out: numbers, fuzzy values, names and formulas."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import cmp_to_key
 from numbers import Rational
-from typing import Any, cast
 
 import sympy
 
@@ -12,6 +12,7 @@ from exactfuzzy.derivation import Cases, Marked, Math, Name, Quotient, Raised, S
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha, compare
 from exactfuzzy.numbers.reals.radicals import RadicalSum
+from exactfuzzy.render.families import has_family
 from exactfuzzy.render.formula import nodes
 from exactfuzzy.render.formula.atoms import Style, index, rational, signed_digits, variable
 from exactfuzzy.render.formula.expressions import beside, expression
@@ -82,9 +83,9 @@ def formula(term: Term, style: Style) -> Row:
             return signed_digits(str(term))
         case FuzzyValue():
             return _fuzzy(term, style)
-        case Fuzzy() if hasattr(term, "family"):
+        case Fuzzy() if has_family(term):
             style = Style(style.decimals or term.decimal, style.named)
-            return _side_by_side(tuple(cast(Any, term).written()), style)
+            return _side_by_side(tuple(term.written()), style)
         case Name():
             return _name(term)
         case Math():
@@ -93,9 +94,9 @@ def formula(term: Term, style: Style) -> Row:
             return (Stacked(formula(top, style), formula(bottom, style)),)
         case Raised(base, exponent):
             row = formula(base, style)
-            is_whole = len(row) == 1 and not isinstance(row[0], Stacked)
-            is_whole &= not (isinstance(row[0], Indexed) and row[0].sup)
-            return (Indexed(row if is_whole else parenthesised(row), sup=formula(exponent, style)),)
+            is_raised = isinstance(row[0], Indexed) and row[0].sup
+            row = parenthesised(row) if is_raised else nodes.as_one(row)
+            return (Indexed(row, sup=formula(exponent, style)),)
         case SquareRoot(body):
             return (Radical(formula(body, style)),)
         case Marked(body):
@@ -110,7 +111,7 @@ def formula(term: Term, style: Style) -> Row:
     return (words(str(term)),)
 
 
-def _listed(terms: Any, style: Style) -> Row:
+def _listed(terms: Iterable[Term], style: Style) -> Row:
     return separated((formula(term, style) for term in terms), COMMA)
 
 
@@ -150,7 +151,7 @@ def _by_sides(value: FuzzyValue, style: Style) -> Row:
     """The cuts of a value with curved sides, by cases where a side has several pieces."""
     lower, upper = value.lower_pieces, value.upper_pieces
 
-    def levels(start: Any, end: Any) -> Math:
+    def levels(start: Term, end: Term) -> Math:
         return Math(start, "≤", alpha, "≤", end)
 
     if len(lower) == len(upper) == 1:

@@ -8,6 +8,7 @@ from exactfuzzy.derivation import Plot
 from exactfuzzy.render.content.drawing import drawing
 from exactfuzzy.render.content.outline import (
     CELLS_CACHED,
+    DEEPEST_HEADING,
     Block,
     Display,
     OutlineCell,
@@ -16,7 +17,7 @@ from exactfuzzy.render.content.outline import (
     Section,
 )
 from exactfuzzy.render.formula.line_breaks import at_first_relation
-from exactfuzzy.render.html.mathml import formula, running
+from exactfuzzy.render.html.mathml import math, running
 from exactfuzzy.render.html.svg import figure
 
 # A cell with more characters is prose, which may wrap.
@@ -38,7 +39,7 @@ def _element(tag: str, content: str, *classes: str) -> Markup:
 def _block(block: Block, level: int) -> Markup:
     match block:
         case Section():
-            heading = _element(f"h{min(level, 6)}", block.title)
+            heading = _element(f"h{min(level, DEEPEST_HEADING)}", block.title)
             return _element("section", heading + blocks(block, level + 1))
         case Paragraph():
             return _element("p", running(block.phrase))
@@ -53,42 +54,42 @@ def _block(block: Block, level: int) -> Markup:
 
 def _display(display: Display) -> Markup:
     first, rest = at_first_relation(display.sides)
-    sides = [_element("span", formula(side, display=True)) for side in rest]
+    sides = [_element("span", math(side, display=True)) for side in rest]
     if display.remark:
         sides.append(_element("span", "(" + running(display.remark) + ")", "remark"))
-    left = _element("span", formula(first, display=True))
+    left = _element("span", math(first, display=True))
     right = _element("span", Markup().join(sides), "sides") if sides else ""
     return _element("div", left + right, "equation")
 
 
-def _table(grid: OutlineTable) -> Markup:
-    prose = [grid.is_prose(column) for column in range(len(grid.rows[0]))]
+def _table(table: OutlineTable) -> Markup:
+    prose = [table.is_prose(column) for column in range(len(table.rows[0]))]
 
     def row(entries: tuple[OutlineCell, ...], place: int | None) -> Markup:
         cells = (
             _element(
                 "th" if place is None or column == 0 else "td",
-                _entry(entry),
+                _cell(entry),
                 "prose" * prose[column],
                 "long" * (sum(len(part) for part in entry.value) > LONG_TEXT),
-                "struck" * (place in grid.struck_rows or column in grid.struck_columns),
+                "struck" * (table.is_struck(place, column)),
             )
             for column, entry in enumerate(entries)
         )
         return _element("tr", Markup().join(cells))
 
-    rows = [row(entries, place) for place, entries in enumerate(grid.rows)]
-    body = len(rows) - grid.footer
-    groups = [("thead", [row(grid.header, None)] if grid.header else [])]
+    rows = [row(entries, place) for place, entries in enumerate(table.rows)]
+    body = len(rows) - table.footer
+    groups = [("thead", [row(table.header, None)] if table.header else [])]
     groups += [("tbody", rows[:body]), ("tbody", rows[body:])]
-    table = Markup().join(_element(tag, Markup("\n").join(part)) for tag, part in groups if part)
-    caption = _element("figcaption", grid.caption) if grid.caption else Markup()
-    key = _element("p", " ".join(notes), "key") if (notes := grid.legend()) else ""
-    return _element("figure", caption + _element("div", _element("table", table), "scroll") + key)
+    content = Markup().join(_element(tag, Markup("\n").join(part)) for tag, part in groups if part)
+    caption = _element("figcaption", table.caption) if table.caption else Markup()
+    key = _element("p", " ".join(notes), "key") if (notes := table.legend()) else ""
+    return _element("figure", caption + _element("div", _element("table", content), "scroll") + key)
 
 
 @lru_cache(CELLS_CACHED)
-def _entry(entry: OutlineCell) -> Markup:
+def _cell(entry: OutlineCell) -> Markup:
     content = running(entry.value)
     if entry.chosen:
         content = _element("span", content, "chosen")

@@ -2,8 +2,7 @@
 
 from markupsafe import Markup, escape
 
-from exactfuzzy.render.formula import line_breaks as breaking
-from exactfuzzy.render.formula import metrics
+from exactfuzzy.render.formula import line_breaks, metrics
 from exactfuzzy.render.formula.nodes import (
     Atom,
     Branches,
@@ -37,16 +36,16 @@ OPERATORS = {
 }
 
 
-def formula(row: Row, *, display: bool = False) -> Markup:
+def math(row: Row, *, display: bool = False) -> Markup:
     """The row as one `math` element, or as several, since browsers do not break one themselves."""
     opening = '<math displaystyle="true">' if display else "<math>"
-    pieces = breaking.flowing(row, PIECE, LINE, metrics.width) if row else []
+    pieces = line_breaks.flowing(row, PIECE, LINE, metrics.width) if row else []
     return Markup("<wbr>".join(f"{opening}{_nodes(piece)}</math>" for piece in pieces))
 
 
 def running(phrase: Phrase) -> Markup:
     """Text with formulas in it."""
-    return Markup().join(part if isinstance(part, str) else formula(part) for part in phrase)
+    return Markup().join(part if isinstance(part, str) else math(part) for part in phrase)
 
 
 def _nodes(row: Row) -> str:

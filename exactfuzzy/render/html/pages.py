@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 def derivation_page(section: Section) -> str:
     """A derivation as a page."""
-    return _render("derivation.html", title=section.title, content=blocks(section, 2))
+    return _render("derivation.html", title=section.title, content=blocks(section, level=2))
 
 
 def audit_page(results: Sequence[AuditResult], detail: Detail) -> str:
@@ -60,7 +60,8 @@ def audit_page(results: Sequence[AuditResult], detail: Detail) -> str:
 
 def notebook_steps(section: Section) -> str:
     """A derivation as the output of a notebook's cell, with styles that reach nothing else."""
-    return _render("notebook.html", title=section.title, content=blocks(section, 4))
+    # Its headings are small, so that they stand below those of the notebook itself.
+    return _render("notebook.html", title=section.title, content=blocks(section, level=4))
 
 
 @cache

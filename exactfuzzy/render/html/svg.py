@@ -5,6 +5,7 @@ from markupsafe import Markup
 from exactfuzzy.render.content.drawing import Chart, Trace
 from exactfuzzy.render.formula import plain
 
+# The picture, and the axes within it, which leave room for their labels at a font size of 13.
 WIDTH, HEIGHT = 480, 230
 LEFT, RIGHT, TOP, BOTTOM = 66, 462, 12, 182
 LABEL = Markup('<text x="{:.1f}" y="{:.1f}" text-anchor="{}">{}</text>')

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from exactfuzzy.render.content.outline import Display
-from exactfuzzy.render.formula import line_breaks as breaking
-from exactfuzzy.render.formula import metrics
+from exactfuzzy.render.formula import line_breaks, metrics
 from exactfuzzy.render.formula.nodes import Branches, Row
+from exactfuzzy.render.latex.escapes import as_row_start
 from exactfuzzy.render.latex.formulas import math, phrase_width, running
+from exactfuzzy.render.latex.tables import SMALL
 
 # A brace cannot cross from page to page, so more cases than this stand behind several.
 CASES = 14
@@ -46,17 +47,16 @@ def chain(display: Display, line: float) -> AlignedRows:
     """One display, broken to a line of so many points."""
     lines = [
         (() if place else left, part)
-        for left, right in breaking.aligned(display.sides, line, metrics.width)
+        for left, right in line_breaks.aligned(display.sides, line, metrics.width)
         for place, part in enumerate(_paged(right))
     ]
-    size = phrase_width(display.remark) * 0.93 + REMARK_GAP if display.remark else 0.0
+    size = phrase_width(display.remark) * SMALL.scale + REMARK_GAP if display.remark else 0.0
     left, right = (max(metrics.width(pair[side]) for pair in lines) for side in (0, 1))
     below = bool(size) and left + right + size > line
     # A left side alone, or one so wide that it would squeeze the remark, is not aligned on.
     if not right or (below and left > line / 2):
         lines, left, right = [((), a + b) for a, b in lines], 0.0, left + right
-    rows = [f"{math(a)} &{math(b)}".lstrip() for a, b in lines]
-    rows = ["{}" + row if row.startswith(("[", "*")) else row for row in rows]
+    rows = [as_row_start(f"{math(a)} &{math(b)}".lstrip()) for a, b in lines]
     remark = rf"\small({running(display.remark, line - left - REMARK_GAP)})" if size else ""
     if not below:
         return AlignedRows(rows, left, right, remark, size)
@@ -64,7 +64,7 @@ def chain(display: Display, line: float) -> AlignedRows:
         rows[-1] += rf" \qquad \mbox{{{remark}}}"
         return AlignedRows(rows, left, max(right, metrics.width(lines[-1][1]) + size))
     size = min(size, line - left)
-    box = rf"&\quad \parbox[t]{{{size - 10:.0f}pt}}{{\raggedright{remark}}}"
+    box = rf"&\quad \parbox[t]{{{size - metrics.SPACES['quad']:.0f}pt}}{{\raggedright{remark}}}"
     return AlignedRows([*rows, box], left, max(right, size))
 
 

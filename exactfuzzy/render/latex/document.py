@@ -12,13 +12,16 @@ from exactfuzzy.render.latex.displays import displays
 from exactfuzzy.render.latex.escapes import escape
 from exactfuzzy.render.latex.formulas import running
 from exactfuzzy.render.latex.pictures import picture
-from exactfuzzy.render.latex.tables import table
+from exactfuzzy.render.latex.tables import table_latex
 
-# In points: the line of our own A4 page, and that of the standard article class.
+# In points: the line of our own A4 page.
 DOCUMENT_LINE = 450.0
 # Points. A fragment's page is unknown, so it keeps within the 345 of LaTeX's article class.
 FRAGMENT_LINE = 340.0
-SOURCE_COLUMNS = 100
+# Points that the indent of a paragraph may take from its first line.
+_INDENT = 20
+# The source is folded at the first space past this column, so that most lines stay within 100.
+_FOLD_COLUMN = 80
 # A longer heading may need two lines, which look bad if justified.
 SHORT_HEADING = 35
 HEADINGS = (r"\section*", r"\subsection*", r"\subsubsection*")
@@ -97,9 +100,9 @@ def _blocks(section: Section, line: float, depth: int) -> Iterator[str]:
             case [Section() as inner]:
                 yield from _section(inner, line, depth)
             case [Paragraph(phrase)]:
-                yield running(phrase, line - 20)
-            case [OutlineTable() as grid]:
-                yield table(grid, line)
+                yield running(phrase, line - _INDENT)
+            case [OutlineTable() as table]:
+                yield table_latex(table, line)
             case [Plot() as plot]:
                 yield from map(picture, filter(None, [drawing(plot)]))
             case _:
@@ -111,5 +114,5 @@ def _tidied(body: str) -> str:
     body = body.replace("\n\n\\begin{align", "\n\\begin{align")
     body = body.replace(":\n\n\\medskip", ":\\par\\nopagebreak\n\\medskip")
     # A space after a backslash is a command, and one beside another would leave a blank line.
-    fold = re.compile(rf"(.{{{SOURCE_COLUMNS - 20},}}?[^\\ ]) (?=\S)")
+    fold = re.compile(rf"(.{{{_FOLD_COLUMN},}}?[^\\ ]) (?=\S)")
     return fold.sub("\\1\n", body).replace(r"\allowbreak{}", "\\allowbreak{}%\n")

@@ -56,6 +56,7 @@ AFTER_PUNCTUATION = re.compile(r"(?<=[-,;/_+*=)\]])(?![,;)\]])")
 # A word with more letters may be wider than a column, so it is given places to break.
 LONG_WORD = 16
 BREAK = r"\allowbreak{}"
+_CODE_LENGTH = len("[U+4E2D]")
 
 
 def escape(text: str) -> str:
@@ -67,8 +68,12 @@ def escape(text: str) -> str:
     words = map(_word, MINUS.sub("−", printable(text)).split(" "))
     escaped = " ".join(words).replace("--", "-{}-").replace("--", "-{}-")
     escaped = escaped.replace("{-{}-{}-}", "{---}").replace("{-{}-}", "{--}")
-    # At the start of a table's row, these would be read as part of the \\ before it.
-    return "{}" + escaped if escaped.lstrip().startswith(("[", "*")) else escaped
+    return as_row_start(escaped)
+
+
+def as_row_start(source: str) -> str:
+    r"""Source that may start a row, where `[` or `*` would pass for part of the last `\\`."""
+    return "{}" + source if source.lstrip().startswith(("[", "*")) else source
 
 
 def _word(word: str) -> str:
@@ -92,8 +97,9 @@ def _letters(text: str) -> str:
 
 
 def _length(text: str) -> int:
-    """The characters that the text is set with, where a code takes eight."""
-    return len(text) if text.isascii() else len(text) + 7 * _letters(text).count("[U+")
+    """The characters that the text is set with."""
+    codes = 0 if text.isascii() else _letters(text).count("[U+")
+    return len(text) + (_CODE_LENGTH - 1) * codes
 
 
 @cache

@@ -3,8 +3,7 @@
 import re
 
 from exactfuzzy.derivation import Term
-from exactfuzzy.render.formula import line_breaks as breaking
-from exactfuzzy.render.formula import metrics
+from exactfuzzy.render.formula import line_breaks, metrics
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.nodes import (
     Atom,
@@ -23,7 +22,7 @@ from exactfuzzy.render.formula.nodes import (
     is_tall,
 )
 from exactfuzzy.render.formula.terms import formula
-from exactfuzzy.render.latex.escapes import MATH, escape
+from exactfuzzy.render.latex.escapes import MATH, as_row_start, escape
 
 SPACES = {"thin": r"\,", "gap": "\\ ", "quad": r"\quad"}
 SIGNS = MATH | {"{": r"\{", "}": r"\}", "%": r"\%", "…": r"\dots", "d": r"\mathrm{d}"}
@@ -57,7 +56,7 @@ def math(row: Row) -> str:
 
 def inline(row: Row, room: float) -> str:
     """A formula in running text, which may break across lines of `room` points if it is long."""
-    pieces = breaking.flowing(row, min(INLINE_PIECE, room), room, metrics.width)
+    pieces = line_breaks.flowing(row, min(INLINE_PIECE, room), room, metrics.width)
     return "$" + "\\allowbreak\n".join(map(math, pieces)) + "$" if row else ""
 
 
@@ -103,8 +102,7 @@ def _node(node: Node) -> str:
         case Branches(rows):
             tall = any(is_tall(value) for value, _ in rows)
             style, end = (r"\displaystyle ", r" \\[2ex]") if tall else ("", r" \\")
-            lines = [f"{style}{math(value)} & {math(where)}" for value, where in rows]
-            lines = ["{}" + line if line.startswith(("[", "*")) else line for line in lines]
+            lines = [as_row_start(f"{style}{math(value)} & {math(where)}") for value, where in rows]
             return "\\begin{cases}\n" + f"{end}\n".join(lines) + "\n\\end{cases}"
 
 

@@ -11,12 +11,15 @@ from exactfuzzy.render.forms import TEX_PACKAGES, tex_engine
 
 # A long audit takes TeX minutes; the limit is there for an engine that hangs.
 SECONDS = 600
+# Long tables mostly find their widths by the second run, and a third settles the rest.
 RUNS = 3
 OPTIONS = ("-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error")
 
 
 @dataclass(frozen=True)
 class Typeset:
+    """A PDF, with the log of the run that made it."""
+
     pdf: bytes
     log: str
 

@@ -1,6 +1,6 @@
 """Membership functions in pgfplots."""
 
-from exactfuzzy.render.content.drawing import Chart, Trace
+from exactfuzzy.render.content.drawing import HEADROOM, Chart, Trace
 from exactfuzzy.render.formula import metrics
 from exactfuzzy.render.latex.escapes import escape
 from exactfuzzy.render.latex.formulas import math
@@ -8,22 +8,21 @@ from exactfuzzy.render.latex.tables import centred
 
 # The width of a legend, which must fit the narrowest line, that of a fragment.
 LEGEND_POINTS = 300
+# Of each entry, the sample of its line and the space beside that take so many points.
+_SAMPLE_POINTS = 40
 
 
 def picture(drawn: Chart) -> str:
     """The axes, curves, legend and caption."""
     ticks = ",".join(map(_figure, drawn.ticks))
     widest = max(metrics.text_width(trace.label) for trace in drawn.traces)
-    abreast = max(1, int(LEGEND_POINTS // (widest + 40)))
-    label_box = (
-        f", text width={LEGEND_POINTS - 40}pt, text depth={{}}"
-        if widest > LEGEND_POINTS - 40
-        else ""
-    )
+    abreast = max(1, int(LEGEND_POINTS // (widest + _SAMPLE_POINTS)))
+    room = LEGEND_POINTS - _SAMPLE_POINTS
+    label_box = f", text width={room}pt, text depth={{}}" if widest > room else ""
     options = [
         r"width=0.72\linewidth, height=4.8cm, axis lines=left, axis line style={-}",
         f"xmin={_figure(drawn.left)}, xmax={_figure(drawn.right)}",
-        f"ymin=0, ymax={_figure(1.05 * drawn.top)}",
+        f"ymin=0, ymax={_figure(HEADROOM * drawn.top)}",
         f"xtick={{{ticks}}}, ytick={{0,{drawn.top / 2:g},{drawn.top:g}}}, scaled ticks=false",
         "/pgf/number format/fixed, /pgf/number format/precision=6, /pgf/number format/1000 sep={}",
         f"xlabel={{${math(drawn.axis)}$}}, ylabel={{membership}}",
@@ -54,4 +53,5 @@ def _curve(trace: Trace) -> str:
 
 
 def _figure(value: float) -> str:
+    """Six places, which is finer than TeX computes."""
     return f"{value:.6f}".rstrip("0").rstrip(".")

@@ -18,13 +18,21 @@ PAGE_LINES = 22
 PROSE_LINES = 14
 # One column of a two-column page. A wider table shrinks if it is pasted where it does not fit.
 NARROW = 230.0
+# Points. A column of prose is not squeezed below about two words a line.
 PROSE = 60.0
+# The points that a frame or a shade adds to a cell, and those that the brackets of a mark add.
 BOX = 6.0
 MARK = 14.0
+# Points by which text may exceed its column, since its width is estimated on the wide side.
+_SLACK = 1
+# A column that is narrower than its text by less than this was only rounded in the fitting.
+_ROUNDING = 0.01
+# Points between rows that have fractions or several lines; more where amounts stand under values.
+_ROW_SPACE, _STACKED_ROW_SPACE = 3, 6
 
 
 @dataclass(frozen=True)
-class Size:
+class TypeSize:
     """A type size, its width beside 10-point type, and the space on each side of a column."""
 
     command: str
@@ -32,32 +40,32 @@ class Size:
     padding: int
 
 
-NORMAL, SMALL = Size(r"\normalsize", 1.0, 6), Size(r"\small", 0.93, 4)
-FOOTNOTE, SCRIPT = Size(r"\footnotesize", 0.86, 3), Size(r"\scriptsize", 0.81, 2)
+NORMAL, SMALL = TypeSize(r"\normalsize", 1.0, 6), TypeSize(r"\small", 0.93, 4)
+FOOTNOTE, SCRIPT = TypeSize(r"\footnotesize", 0.86, 3), TypeSize(r"\scriptsize", 0.81, 2)
 
 
-def table(grid: OutlineTable, line: float) -> str:
+def table_latex(table: OutlineTable, line: float) -> str:
     """The table in the largest type that fits a line of so many points, in parts if none does."""
     measured = [
-        ColumnWidths([*map(_width, entries)], _least(grid, place, line))
-        for place, entries in enumerate(grid.columns)
+        ColumnWidths([*map(_width, entries)], _least(table, place, line))
+        for place, entries in enumerate(table.columns)
     ]
     natural = [column.natural for column in measured]
     size, panels = _fitted(measured, line)
     return "\n\n".join(
-        _panel(grid, panel, natural, size, first=place == 0, last=place == len(panels) - 1)
+        _panel(table, panel, natural, size, first=place == 0, last=place == len(panels) - 1)
         for place, panel in enumerate(panels)
     )
 
 
-def _least(grid: OutlineTable, column: int, line: float) -> float:
+def _least(table: OutlineTable, column: int, line: float) -> float:
     """How narrow a column may get: prose down to its longest word, figures hardly at all."""
-    if not grid.is_prose(column):
-        return line * 0.4
-    return max([PROSE, *(text_width(word[:LONG_WORD]) for word in grid.words(column))])
+    if not table.is_prose(column):
+        return line * columns.FIGURES_SHARE
+    return max([PROSE, *(text_width(word[:LONG_WORD]) for word in table.words(column))])
 
 
-def _fitted(wrapping: list[ColumnWidths], line: float) -> tuple[Size, list[Panel]]:
+def _fitted(wrapping: list[ColumnWidths], line: float) -> tuple[TypeSize, list[Panel]]:
     rigid = [ColumnWidths(column.cells, column.natural) for column in wrapping]
     for size, trial in (NORMAL, rigid), (SMALL, wrapping), (FOOTNOTE, wrapping), (SCRIPT, rigid):
         room = (line - 2 * size.padding * (len(trial) - 1)) / size.scale
@@ -68,23 +76,29 @@ def _fitted(wrapping: list[ColumnWidths], line: float) -> tuple[Size, list[Panel
 
 
 def _panel(
-    grid: OutlineTable, panel: Panel, natural: list[float], size: Size, *, first: bool, last: bool
+    table: OutlineTable,
+    panel: Panel,
+    natural: list[float],
+    size: TypeSize,
+    *,
+    first: bool,
+    last: bool,
 ) -> str:
-    wrapped = {column for column, width in panel.items() if width < natural[column] - 0.01}
+    wrapped = {column for column, width in panel.items() if width < natural[column] - _ROUNDING}
     layout = "".join(
         rf">{{\raggedright\arraybackslash}}p{{{width * size.scale:.0f}pt}}"
         if column in wrapped
-        else ("l" if grid.is_prose(column) else "c")
+        else ("l" if table.is_prose(column) else "c")
         for column, width in panel.items()
     )
     head = [r"\toprule"]
-    if grid.header:
-        head += [_row(grid, None, panel, wrapped), r"\midrule"]
-    body = list(_body(grid, panel, wrapped))
-    caption = escape(grid.caption) + ("" if first or not grid.caption else " (continued)")
-    key = " ".join(grid.legend()) if last else ""
+    if table.header:
+        head += [_row(table, None, panel, wrapped), r"\midrule"]
+    body = list(_body(table, panel, wrapped))
+    caption = escape(table.caption) + ("" if first or not table.caption else " (continued)")
+    key = " ".join(table.legend()) if last else ""
     setting = rf"{size.command}\setlength{{\tabcolsep}}{{{size.padding}pt}}"
-    if sum(_lines(row, panel) for row in grid.rows) > (PROSE_LINES if wrapped else PAGE_LINES):
+    if sum(_lines(row, panel) for row in table.rows) > (PROSE_LINES if wrapped else PAGE_LINES):
         long = _long(f"@{{}}{layout}@{{}}", len(panel), head, body, caption, key)
         return f"\\begingroup{setting}\n{long}\n\\endgroup"
     tabular = "\n".join(
@@ -123,29 +137,29 @@ def _long(layout: str, count: int, head: list[str], body: list[str], caption: st
     return "\n".join([rf"\begin{{longtable}}{{{layout}}}", *lines, r"\end{longtable}"])
 
 
-def _body(grid: OutlineTable, panel: Panel, wrapped: set[int]) -> Iterator[str]:
-    stacked = any(row[n].value and row[n].amount for row in grid.rows for n in panel)
+def _body(table: OutlineTable, panel: Panel, wrapped: set[int]) -> Iterator[str]:
+    stacked = any(row[n].value and row[n].amount for row in table.rows for n in panel)
     spacious = any(
         _lines(row, panel) > 1 or any(_is_tall(row[column]) for column in panel)
-        for row in grid.rows
+        for row in table.rows
     )
-    for place in range(len(grid.rows)):
-        if place and place == len(grid.rows) - grid.footer:
+    for place in range(len(table.rows)):
+        if place and place == len(table.rows) - table.footer:
             yield r"\midrule"
         elif place and spacious:
-            yield rf"\addlinespace[{6 if stacked else 3}pt]"
-        yield _row(grid, place, panel, wrapped)
+            yield rf"\addlinespace[{_STACKED_ROW_SPACE if stacked else _ROW_SPACE}pt]"
+        yield _row(table, place, panel, wrapped)
 
 
-def _row(grid: OutlineTable, place: int | None, panel: Panel, wrapped: set[int]) -> str:
+def _row(table: OutlineTable, place: int | None, panel: Panel, wrapped: set[int]) -> str:
     """A row of the table, or its header if `place` is None."""
     cells = []
     for column, width in panel.items():
-        entry = (grid.header if place is None else grid.rows[place])[column]
-        struck = place in grid.struck_rows or column in grid.struck_columns
-        cell = _cell(entry, width if column in wrapped else math.inf, grey=struck)
-        is_label = place is None or (column == 0 and place in grid.struck_rows)
-        if struck and cell and is_label and column not in wrapped:
+        entry = (table.header if place is None else table.rows[place])[column]
+        cell = _cell(
+            entry, width if column in wrapped else math.inf, grey=table.is_struck(place, column)
+        )
+        if cell and table.is_struck_label(place, column) and column not in wrapped:
             cell = rf"{{\sbox0{{{cell}}}\rlap{{\rule[.5ex]{{\wd0}}{{.4pt}}}}\usebox0}}"
         cells.append(cell)
     return " & ".join(cells) + r" \\"
@@ -154,7 +168,7 @@ def _row(grid: OutlineTable, place: int | None, panel: Panel, wrapped: set[int])
 @lru_cache(CELLS_CACHED)
 def _cell(entry: OutlineCell, width: float, *, grey: bool) -> str:
     """A cell, in a column of unlimited width unless the column is wrapped."""
-    value = running(entry.value, width + 1)
+    value = running(entry.value, width + _SLACK)
     if grey and value and not entry.chosen:
         value = rf"\textcolor{{black!55}}{{{value}}}"
     if entry.chosen:
@@ -164,8 +178,8 @@ def _cell(entry: OutlineCell, width: float, *, grey: bool) -> str:
         value += rf"\textsuperscript{{({escape(entry.mark.replace('-', '−'))})}}"
     if not entry.amount:
         return value
-    amount = running(entry.amount, width - BOX + 1)
-    if phrase_width(entry.amount) + BOX > width + 1:
+    amount = running(entry.amount, width - BOX + _SLACK)
+    if phrase_width(entry.amount) + BOX > width + _SLACK:
         amount = rf"\parbox[t]{{\dimexpr\linewidth-{BOX}pt}}{{\raggedright {amount}}}"
     boxed = rf"{{\fboxsep=2pt\fbox{{{amount}}}}}"
     if not value:
@@ -185,7 +199,7 @@ def _width(entry: OutlineCell) -> float:
 def _lines(row: tuple[OutlineCell, ...], panel: Panel) -> int:
     """About how many lines a row takes."""
     return max(
-        _height(row[column]) + math.ceil(_width(row[column]) / (width + 1) or 1) - 1
+        _height(row[column]) + math.ceil(_width(row[column]) / (width + _SLACK) or 1) - 1
         for column, width in panel.items()
     )
 

@@ -16,6 +16,7 @@ from exactfuzzy.render.formula.plain import phrase_text
 from exactfuzzy.render.terminal.steps import PROSE_COLUMNS, line_width, show, wrapped
 from exactfuzzy.render.text import printable
 
+# Room for the longest label, "undecided", and two spaces.
 _LABEL_COLUMNS = 11
 _MORE_OF_ONE = "Right figures are listed by --detail full, and --steps gives the working."
 _MORE_OF_SEVERAL = (
@@ -132,7 +133,7 @@ def _part(title: str, accounts: Iterable[Account]) -> Iterator[_Line]:
     for number, account in enumerate(accounts):
         finding, heading = account.finding, _heading(account.finding)
         gist = account.gist if account.printed is None else (finding.printed,)
-        if title in (report.ERRORS, report.UNDECIDED):
+        if title in report.IN_FULL:
             yield from (*[_Line()] * bool(number), heading, *_fields(account))
         elif title == report.CONCLUSIONS:
             said = finding_phrase((f"{finding.place}: ", *gist), finding)

@@ -6,6 +6,7 @@ from typing import Any
 
 # A problem is shown only to be recognised, so it must fit on about one screen.
 MOST_LINES = 40
+# Longer lines wrap even on a wide terminal, and a wrapped table cannot be recognised.
 _WIDTH = 200
 
 

@@ -9,7 +9,7 @@ from rich.cells import cell_len, chop_cells
 from rich.console import Console
 
 from exactfuzzy.derivation import Derivation, Detail, Term
-from exactfuzzy.render.content.columns import ColumnWidths, panels
+from exactfuzzy.render.content.columns import FIGURES_SHARE, ColumnWidths, panels
 from exactfuzzy.render.content.outline import (
     CELLS_CACHED,
     Display,
@@ -20,8 +20,7 @@ from exactfuzzy.render.content.outline import (
     outline,
     phrase,
 )
-from exactfuzzy.render.formula import line_breaks as breaking
-from exactfuzzy.render.formula import plain as formulas
+from exactfuzzy.render.formula import line_breaks, plain
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.nodes import Phrase
 from exactfuzzy.render.formula.plain import pad, phrase_text
@@ -30,7 +29,12 @@ from exactfuzzy.render.formula.plain import pad, phrase_text
 PROSE_COLUMNS = 100
 LEAST_COLUMNS = 40
 INDENT = "  "
+# Spaces between columns: more than a cell has inside it.
 GAP = 3
+# A column of prose is not squeezed below about two words a line.
+_LEAST_PROSE = 12
+# A word that is longer than this share of the line is broken, to leave room for other columns.
+_WORD_SHARE = 1 / 4
 
 
 class _Heading(str):
@@ -49,11 +53,11 @@ def as_text(derivation: Derivation, detail: Detail = Detail.MAIN, width: int | N
     return "\n".join(_lines(derivation, detail, width))
 
 
-def plain(term: Term, *, decimals: bool = False) -> str:
+def term_text(term: Term, *, decimals: bool = False) -> str:
     """A term on one line of plain text, free of control characters.
 
     >>> from sympy import Symbol
-    >>> plain(4 * Symbol("alpha") + 1 - Symbol("alpha") ** 2 / 2)
+    >>> term_text(4 * Symbol("alpha") + 1 - Symbol("alpha") ** 2 / 2)
     '-α^2/2 + 4α + 1'
     """
     return phrase_text(phrase(term, Style(decimals)))
@@ -71,8 +75,8 @@ def wrapped(parts: Phrase, width: int) -> list[str]:
         if isinstance(part, str):
             first, *others = part.split(" ")
         else:
-            folded = breaking.fold(part, width, lambda row: cell_len(formulas.text(row)))
-            first, *others = (formulas.text(line).strip() for line in folded)
+            folded = line_breaks.fold(part, width, lambda row: cell_len(plain.text(row)))
+            first, *others = (plain.text(line).strip() for line in folded)
         chunks[-1:] = ["".join(chunks[-1:]) + first, *others]
     lines: list[str] = []
     for chunk in filter(None, chunks):
@@ -113,15 +117,15 @@ def _section(section: Section, width: int, depth: int) -> Iterator[str]:
 
 def display_lines(display: Display, width: int) -> list[str]:
     """A chain of equalities, aligned on its signs."""
-    rows = breaking.aligned(display.sides, width - 1, formulas.width)
+    rows = line_breaks.aligned(display.sides, width - 1, plain.width)
     if len(rows) == 1:
-        lines = formulas.lines(rows[0][0] + rows[0][1])
+        lines = plain.lines(rows[0][0] + rows[0][1])
     else:
-        margin = max(formulas.width(left) for left, _ in rows)
+        margin = max(plain.width(left) for left, _ in rows)
         lines = [
-            pad("" if level else formulas.text(left), margin + bool(margin)) + line
+            pad("" if level else plain.text(left), margin + bool(margin)) + line
             for left, right in rows
-            for level, line in enumerate(formulas.lines(right))
+            for level, line in enumerate(plain.lines(right))
         ]
     if not display.remark:
         return lines
@@ -131,16 +135,19 @@ def display_lines(display: Display, width: int) -> list[str]:
     return lines + [2 * INDENT + line for line in wrapped(remark, width - 2 * len(INDENT))]
 
 
-def _table(grid: OutlineTable, width: int) -> Iterator[str]:
-    yield from wrapped((grid.caption,), width)
+def _table(table: OutlineTable, width: int) -> Iterator[str]:
+    yield from wrapped((table.caption,), width)
     room = width - len(INDENT)
     for stacked in (False, True):
-        rows = _cells(grid, stacked)
+        rows = [
+            [_cell(cell, table.is_struck_label(place, n), stacked) for n, cell in enumerate(cells)]
+            for place, cells in table.lines
+        ]
         sizes = [[cell.width for cell in column] for column in zip(*rows, strict=True)]
         if sum(map(max, sizes)) + GAP * (len(sizes) - 1) <= room:
             break
-    measured = [ColumnWidths(cells, _least(grid, n, room)) for n, cells in enumerate(sizes)]
-    ruled = {len(rows) - grid.footer, 1 if grid.header else None}
+    measured = [ColumnWidths(cells, _least(table, n, room)) for n, cells in enumerate(sizes)]
+    ruled = {len(rows) - table.footer, 1 if table.header else None}
     for number, panel in enumerate(panels(measured, room, GAP)):
         widths = {column: max(int(size), 1) for column, size in panel.items()}
         if number:
@@ -151,15 +158,15 @@ def _table(grid: OutlineTable, width: int) -> Iterator[str]:
             cells = [row[column].within(size) for column, size in widths.items()]
             for level in zip_longest(*cells, fillvalue=""):
                 yield INDENT + (" " * GAP).join(map(pad, level, widths.values()))
-    if key := grid.legend("[ ] amount", "* chosen", "~ ~ struck line"):
+    if key := table.legend("[ ] amount", "* chosen", "~ ~ struck line"):
         yield INDENT + "; ".join(key)
 
 
-def _least(grid: OutlineTable, column: int, room: int) -> float:
+def _least(table: OutlineTable, column: int, room: int) -> float:
     """How narrow a column may get: prose down to its longest word, figures hardly at all."""
-    if not grid.is_prose(column):
-        return room * 0.4
-    return min(max([12, *map(cell_len, grid.words(column))]), room / 4)
+    if not table.is_prose(column):
+        return room * FIGURES_SHARE
+    return min(max([_LEAST_PROSE, *map(cell_len, table.words(column))]), room * _WORD_SHARE)
 
 
 class _Cell:
@@ -174,17 +181,6 @@ class _Cell:
         if self.width <= width:
             return self.lines
         return [line for parts in self.phrases for line in wrapped(parts, width)]
-
-
-def _cells(grid: OutlineTable, stacked: bool) -> list[list[_Cell]]:
-    header = [
-        _cell(entry, n in grid.struck_columns, stacked) for n, entry in enumerate(grid.header)
-    ]
-    body = [
-        [_cell(entry, n == 0 and place in grid.struck_rows, stacked) for n, entry in enumerate(row)]
-        for place, row in enumerate(grid.rows)
-    ]
-    return [header, *body] if header else body
 
 
 @lru_cache(CELLS_CACHED)
