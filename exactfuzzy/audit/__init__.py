@@ -1,7 +1,7 @@
 """Audits of printed figures: claims, verdicts and diagnoses."""
 
 from exactfuzzy.audit.audit import Audit
-from exactfuzzy.audit.claims.claim import Claim
+from exactfuzzy.audit.claim import Claim
 from exactfuzzy.audit.results import AuditResult, CostComparison, Finding, Verdict
 
 __all__ = ["Audit", "AuditResult", "Claim", "CostComparison", "Finding", "Verdict"]

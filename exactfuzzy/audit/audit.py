@@ -15,14 +15,14 @@ import sympy
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked, require_types
 from exactfuzzy.audit.cells import Cell, cells, entry_at, is_list, label
-from exactfuzzy.audit.claims.claim import UNEXPLAINED_DOUBT, Claim
+from exactfuzzy.audit.claim import UNEXPLAINED_DOUBT, Claim
 from exactfuzzy.audit.conventions import Conventions, Rules
 from exactfuzzy.audit.expressions.formulas import Formula, parse_all
 from exactfuzzy.audit.expressions.ledger import Ledger
 from exactfuzzy.audit.results import AuditResult, CostComparison, Finding
 from exactfuzzy.audit.schema import as_figures
 from exactfuzzy.audit.verdicts.carried_over import merge_carried_over
-from exactfuzzy.audit.verdicts.case import ClaimCase, Subject, table_names
+from exactfuzzy.audit.verdicts.case import AuditData, ClaimCase, table_names
 from exactfuzzy.errors import InputError, UndecidedError, located, unknown
 from exactfuzzy.notation import Node, Value
 from exactfuzzy.notation.evaluation.values import as_value
@@ -146,14 +146,14 @@ class Audit:
         findings = merge_carried_over(judged, {**self.let, **data})
         return AuditResult(self.title, findings, self.source, self.note, tuple(comparisons))
 
-    def _subject(self) -> Subject:
+    def _subject(self) -> AuditData:
         given = self.transport
         problems = given if isinstance(given, Mapping) else {} if given is None else {"": given}
         if not all(isinstance(problem, TransportProblem) for problem in problems.values()):
             raise InputError("transport is a TransportProblem, or a dictionary of them by name")
         symbols = {name: sympy.Symbol(name, real=True) for name in self.symbols}
         symbols |= {s.name: s for problem in problems.values() for s in problem.symbols}
-        return Subject(problems, self.program, symbols, self._models())
+        return AuditData(problems, self.program, symbols, self._models())
 
     def _models(self) -> Mapping[str, TableModel]:
         if self.model:
@@ -164,7 +164,7 @@ class Audit:
                 raise InputError("model is a dictionary of TableModels by name")
         return self.model
 
-    def _names(self, subject: Subject) -> tuple[dict[str, Value], dict[str, Node]]:
+    def _names(self, subject: AuditData) -> tuple[dict[str, Value], dict[str, Node]]:
         """The names that have a value already, and those that are expressions."""
         tables = dict(_table_data(subject.problems))
         used = [*subject.symbols, *self.let, *(claim.id for claim in self.claims)]

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from exactfuzzy.audit.claims.claim import CommonKeys
-from exactfuzzy.audit.claims.kinds import KINDS
+from exactfuzzy.audit.claim import CommonKeys
+from exactfuzzy.audit.claim_kind import claim_kinds
 from exactfuzzy.audit.conventions import Conventions
 from exactfuzzy.audit.schema import FIGURES_SCHEMA, TEXT_SCHEMA, Keys
 from exactfuzzy.files.audits import FORMAT, FileKeys, ProgramSource, TransportKeys
@@ -42,9 +42,9 @@ def audit_schema() -> _Schema:
         claim={"type": "array", "items": _ref("claim")},
     )
     common = _object(CommonKeys, conventions={"allOf": [_ref("conventions")]})["properties"]
-    claim: _Schema = {"anyOf": [{"required": [kind.KEY]} for kind in KINDS]}
+    claim: _Schema = {"anyOf": [{"required": [kind.KEY]} for kind in claim_kinds()]}
     kinds = {}
-    for kind in reversed(KINDS):
+    for kind in reversed(claim_kinds()):
         own = kinds[f"{kind.KEY}-claim"] = _object(kind)
         own["properties"] = common | own["properties"]
         claim = {"if": {"required": [kind.KEY]}, "then": _ref(f"{kind.KEY}-claim"), "else": claim}

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from shutil import copytree
 
 import pytest
 from jsonschema import Draft7Validator
@@ -59,3 +60,24 @@ def test_it_rejects_what_the_reader_rejects(text, tmp_path):
     with pytest.raises(InputError):
         read_audit(path).run()
     assert not Draft7Validator(PUBLISHED).is_valid(tomllib.loads(text))
+
+
+def test_a_new_kind_of_claim_is_one_file(tmp_path):
+    copytree(ROOT / "exactfuzzy", tmp_path / "exactfuzzy")
+    (tmp_path / "exactfuzzy" / "audit" / "claims" / "square.py").write_text(
+        "from exactfuzzy.audit.claim_kind import ClaimKind\n"
+        "class SquareClaim(ClaimKind):\n"
+        "    KEY = 'square'\n"
+        "    square: int\n"
+        "    printed: str\n"
+        "    def judge(self, case):\n"
+        "        yield case.figure(self.printed, self.square**2)\n"
+        "KIND = SquareClaim\n"
+    )
+    script = (
+        "from exactfuzzy import Audit, Claim, audit_schema\n"
+        "(found,) = Audit('Squares', [Claim('s', square=12, printed='145')]).run().claims\n"
+        "print(found.verdict, found.exact, 'square-claim' in audit_schema()['definitions'])\n"
+    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert done.stdout.split() == [b"wrong", b"144", b"True"], done.stderr

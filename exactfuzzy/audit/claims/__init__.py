@@ -1,1 +1,1 @@
-"""Claims, with a file or a folder for each kind."""
+"""The kinds of claim. Each is a file or a folder here that sets `KIND` to its `ClaimKind`."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from exactfuzzy.audit.compare.match import Match, Pair, combined, graded, tuple_match
+from exactfuzzy.audit.compare.match import Match, Pair, combined, grade_pair, tuple_match
 from exactfuzzy.audit.compare.printed import Printed, PrintedEntry
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import InputError
@@ -61,7 +61,7 @@ def _degrees(
     for mark, nodes, degrees in zip(marks, found.ends, true.ends, strict=False):
         for name, node, degree in zip(true.declaration.certain, nodes, degrees, strict=True):
             if node.span.text:  # A height that is not written stands in no text.
-                yield graded(f"{mark} degree {name}", entry(node), degree, facts)
+                yield grade_pair(f"{mark} degree {name}", entry(node), degree, facts)
 
 
 def _exchanged(stated: CompoundNumber, exact: CompoundNumber) -> str:

@@ -63,14 +63,14 @@ class EarlyRounding(NamedTuple):
 FROM_RANKS = "It follows from rounded ranks"
 
 
-def on_the_way(early_roundings: Iterable[EarlyRounding], places: int) -> str:
+def explain_by_rounding(early_roundings: Iterable[EarlyRounding], places: int) -> str:
     """How a figure that is printed to these places follows from a rounding; empty if it does not.
 
     A figure without decimals gives no sign that anything was rounded, so for it a short number
     stays as it is: or else many a slip in the units would pass.
 
     >>> thirty = EarlyRounding(FROM_RANKS, [Fraction(4, 3)], lambda r: 30 * r(Fraction(4, 3)) == 39)
-    >>> on_the_way([thirty], 0)
+    >>> explain_by_rounding([thirty], 0)
     'It follows from rounded ranks, such as 1.3 for 4/3.'
     """
     for early in early_roundings:

@@ -142,11 +142,11 @@ def tuple_match(printed: Printed, exact: Value, on: Subinterval | None, facts: F
     outline = not printed.is_sides and len(number.points or ()) != len(printed.entries)
     pairs = [_pair(name, printed.entries[n], true, on, facts) for name, n, true in truths]
     if printed.height is not None:
-        pairs.append(graded("the height", printed.height, number.height, facts))
+        pairs.append(grade_pair("the height", printed.height, number.height, facts))
     if printed.levels and not outline:
         true_levels = _shoulders(len(printed.entries), number.levels, number.height)
         levels = zip(_shoulders(len(printed.entries), printed.levels), true_levels, strict=True)
-        pairs += [graded("a shoulder level", *pair, facts) for pair in dict.fromkeys(levels)]
+        pairs += [grade_pair("a shoulder level", *pair, facts) for pair in dict.fromkeys(levels)]
     found = replace(combined(pairs, exact, stated), outline=outline)
     if printed.levels and found.verdict is Verdict.WRONG and stated == number:
         # Where a side is straight, its shoulder may be put at any level.
@@ -244,7 +244,7 @@ def _pair(
     return Pair(name, entry, exact, constant_agreement(entry, exact))
 
 
-def graded(name: str, entry: PrintedEntry, exact: Expr, facts: Facts) -> Pair:
+def grade_pair(name: str, entry: PrintedEntry, exact: Expr, facts: Facts) -> Pair:
     """A height or a level. It is never rounded to 0 or 1, and its precision is its own affair."""
     pair = _pair(name, entry, exact, None, facts)
     if pair.agreement.verdict is Verdict.ROUNDED and entry.value.is_Integer:

@@ -1,18 +1,17 @@
-"""One claim while it is judged, and the point at which kinds of claim plug in."""
+"""One claim while it is judged: what it is judged by, and how its findings are made."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 from exactfuzzy.audit.cells import Cell, cells, label
 from exactfuzzy.audit.compare.diagnosis import diagnose
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, on_the_way
+from exactfuzzy.audit.compare.early_rounding import EarlyRounding, explain_by_rounding
 from exactfuzzy.audit.compare.loose_rounding import looseness
 from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed, read_printed
@@ -20,8 +19,8 @@ from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.expressions.formulas import Formula, parse_all
 from exactfuzzy.audit.expressions.ledger import CarriedValue, Discrepancy, Ledger
 from exactfuzzy.audit.results import Calculation, CostComparison, Finding, Verdict
-from exactfuzzy.audit.schema import Figures, Keys
-from exactfuzzy.audit.wording.printed import differing
+from exactfuzzy.audit.schema import Figures
+from exactfuzzy.audit.typesetting.printed import differing
 from exactfuzzy.derivation import Derivation, Term
 from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError, choose
 from exactfuzzy.notation.evaluation.values import Value, as_value
@@ -33,34 +32,8 @@ if TYPE_CHECKING:
     from exactfuzzy.transport.models.model import TableModel
 
 
-class ClaimKind(Keys):
-    """The keys of one kind of claim, and how it is judged. Each kind is listed in `kinds`."""
-
-    # The key that makes a claim one of this kind.
-    KEY: ClassVar[str]
-
-    @abstractmethod
-    def judge(self, case: ClaimCase) -> Iterable[Finding]:
-        """One finding for each figure, made by `case.finding` or `case.figure`."""
-
-    @property
-    def figures(self) -> Figures:
-        """The text of the printed figure, or a list or table of such; they are neighbours."""
-        return ()
-
-    @property
-    def quoted(self) -> Iterable[tuple[Cell, str]]:
-        """The printed figures that get a finding each, by their cells."""
-        return cells(self.figures)
-
-    @property
-    def operands(self) -> Iterable[tuple[Cell, str]]:
-        """Expressions that may write out more of the paper's figures, by the cells they bear on."""
-        return ()
-
-
 @dataclass(frozen=True)
-class Citation:
+class ClaimHeading:
     """What a claim of any kind hands on to its findings."""
 
     id: str
@@ -70,7 +43,7 @@ class Citation:
 
 
 @dataclass(frozen=True)
-class Subject:
+class AuditData:
     """What the claims of an audit are about. The problem with no name is under ""."""
 
     problems: Mapping[str, TransportProblem]
@@ -84,7 +57,7 @@ def table_names(problem: str) -> tuple[str, ...]:
     return tuple(f"{part}_{problem}" if problem else part for part in ("cost", "supply", "demand"))
 
 
-def excused(caveat: str, explanation: str) -> str:
+def with_caveat(caveat: str, explanation: str) -> str:
     """The explanation of a mismatch that cannot be held against the paper."""
     return f"It does not match, but {caveat}. {explanation}"
 
@@ -93,9 +66,9 @@ def excused(caveat: str, explanation: str) -> str:
 class ClaimCase:
     """A claim, with what it is judged by. Two rules are possible if the file leaves some open."""
 
-    claim: Citation
+    claim: ClaimHeading
     figures: Figures
-    subject: Subject
+    subject: AuditData
     ledger: Ledger
     possible_rules: tuple[Rules, ...]
     doubts: Mapping[Cell, str]
@@ -115,7 +88,7 @@ class ClaimCase:
     def programs(self) -> Mapping[str, Program]:
         return self.subject.programs
 
-    def on_trial(self) -> ClaimCase:
+    def scratch_copy(self) -> ClaimCase:
         """A copy in which to judge another reading. Later claims see nothing of its findings."""
         ledger = copy(self.ledger)
         ledger.wrong, ledger.undecided = set(), set()
@@ -213,9 +186,9 @@ class ClaimCase:
         claim, doubt = self.claim, self.doubt(cell) or doubt
         if doubt and verdict is Verdict.WRONG:
             verdict = Verdict.UNDECIDED
-            explanation = excused(f"the reading is in doubt: {doubt}", explanation)
+            explanation = with_caveat(f"the reading is in doubt: {doubt}", explanation)
         if verdict is Verdict.WRONG and (caveat := self.excuse()):
-            verdict, explanation = Verdict.UNDECIDED, excused(caveat, explanation)
+            verdict, explanation = Verdict.UNDECIDED, with_caveat(caveat, explanation)
         if verdict is Verdict.UNDECIDED:
             self.ledger.undecided.add(label(claim.id, cell))
         if verdict is Verdict.WRONG:
@@ -263,10 +236,14 @@ class ClaimCase:
         explanation = diagnose(found, doubtful=bool(self.doubt(cell)))
         verdict, reading = found.verdict, found.reading
         missed = found.pairs and not verdict.is_right
-        if missed and reading and (how := on_the_way(early_roundings(reading), self.places)):
+        if (
+            missed
+            and reading
+            and (how := explain_by_rounding(early_roundings(reading), self.places))
+        ):
             verdict, explanation = Verdict.INHERITED, how
         if caveat and verdict is Verdict.WRONG:
-            verdict, explanation = Verdict.UNDECIDED, excused(caveat, explanation)
+            verdict, explanation = Verdict.UNDECIDED, with_caveat(caveat, explanation)
         finding = self.finding(
             verdict,
             printed,

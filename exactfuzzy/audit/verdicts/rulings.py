@@ -12,18 +12,18 @@ from itertools import product
 
 from exactfuzzy.audit.cells import Cell, label, place
 from exactfuzzy.audit.compare.diagnosis import diagnose
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, on_the_way
+from exactfuzzy.audit.compare.early_rounding import EarlyRounding, explain_by_rounding
 from exactfuzzy.audit.compare.match import Match, flaw
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.conventions import OPEN_PRESETS, Rules
 from exactfuzzy.audit.expressions.formulas import Formula
 from exactfuzzy.audit.expressions.ledger import CarriedValue, Discrepancy, Ledger
 from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.typesetting.calculations import calculation
 from exactfuzzy.audit.verdicts import substitutions
 from exactfuzzy.audit.verdicts.attempts import Attempt, record_working
-from exactfuzzy.audit.verdicts.case import ClaimCase, excused
+from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
 from exactfuzzy.audit.verdicts.substitutions import Choices, Substitution
-from exactfuzzy.audit.wording.calculations import calculation
 from exactfuzzy.errors import DivisionError, ExactFuzzyError, UndecidedError
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.wording import listing
@@ -228,7 +228,7 @@ def _on_mismatch(
     ):
         caveat = f"it rests on {len(choices)} faulty or rounded figures, too many to try every mix"
     if caveat:
-        explanation = excused(caveat, explanation)
+        explanation = with_caveat(caveat, explanation)
     verdict = Verdict.UNDECIDED if caveat else Verdict.WRONG
     return _Ruling(verdict, explanation, best, carried, doubt)
 
@@ -255,7 +255,7 @@ def _if_rounded(
         if start.value is not None and not known:
             distinct.append(start)
     for substitution, start in product(({}, printed) if printed else ({},), distinct):
-        if how := on_the_way(
+        if how := explain_by_rounding(
             check.early_roundings(start.formula, start.rules, substitution), check.places
         ):
             followed = (

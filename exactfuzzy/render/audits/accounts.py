@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from exactfuzzy.audit.cells import Cell, cell_in_words, label
 from exactfuzzy.audit.results import Calculation, Finding, Verdict
-from exactfuzzy.audit.wording.printed import printed_term
+from exactfuzzy.audit.typesetting.printed import printed_term
 from exactfuzzy.derivation import Math, Term, Text
 from exactfuzzy.render.content.outline import phrase
 from exactfuzzy.render.formula.atoms import Style

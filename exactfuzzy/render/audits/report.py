@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from exactfuzzy.audit.results import AuditResult, Finding, Verdict
-from exactfuzzy.audit.wording.printed import printed_term
+from exactfuzzy.audit.typesetting.printed import printed_term
 from exactfuzzy.derivation import Derivation, Detail, Plot, Table, Tag, Term, Text
 from exactfuzzy.render.audits.accounts import Account, Accounts, in_decimals
 

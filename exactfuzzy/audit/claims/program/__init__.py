@@ -1,1 +1,5 @@
 """Claims about a fuzzy program."""
+
+from exactfuzzy.audit.claims.program.claim import ProgramClaim
+
+KIND = ProgramClaim

@@ -21,6 +21,7 @@ class ProgramClaim(ProgramKeys):
     """A claim about a plan or about a figure, each of which has its own file."""
 
     KEY = "program"
+    place = 2
     ONE_OF = ("claimed", "figure")
 
     def judge(self, case: ClaimCase) -> Iterator[Finding]:
@@ -68,6 +69,8 @@ class ProgramClaim(ProgramKeys):
 
     def _excuse(self, case: ClaimCase, whole: Program) -> str:
         """Tables do not say whether a unit may be split, and a compromise depends on that."""
-        if any(found.verdict is Verdict.WRONG for found in self._findings(case.on_trial(), whole)):
+        if any(
+            found.verdict is Verdict.WRONG for found in self._findings(case.scratch_copy(), whole)
+        ):
             return ""
         return "it may hold if only whole units are shipped, as the paper may ask"

@@ -11,10 +11,10 @@ from functools import partial
 from itertools import chain
 
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
-from exactfuzzy.audit.claims.program.points import PrintedPlan, printed_objectives, with_values
 from exactfuzzy.audit.claims.program.roundings import fits_printed, plan_roundings, rank_roundings
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, on_the_way
+from exactfuzzy.audit.compare.early_rounding import EarlyRounding, explain_by_rounding
 from exactfuzzy.audit.compare.reals import brief
+from exactfuzzy.audit.problems.printed_plan import PrintedPlan, printed_objectives, with_values
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.derivation import Derivation
@@ -73,7 +73,7 @@ def efficiency_finding(case: ClaimCase, claim: ProgramKeys, program: Program) ->
         )
         solution = solve(program, options, Budget())
         early_roundings = chain(early_roundings, _from_rounded_plan(case, claim, model, solution))
-        if how := on_the_way(early_roundings, case.places):
+        if how := explain_by_rounding(early_roundings, case.places):
             ruling = _Ruling(Verdict.INHERITED, how)
         elif strict.units != plan.units and solution.x and solution.status == "optimal":
             # Near any whole numbers some plan may be efficient, so only the method's own excuses.
@@ -129,7 +129,7 @@ def _judged(plan: PrintedPlan, model: Program) -> _Ruling:
             break
     if tests and (better := _better(model, *tests[0])):
         x, test = tests[0]
-        if _all_beaten(plan, model) or _way_out(model, limits):
+        if _all_beaten(plan, model) or _has_improving_ray(model, limits):
             return _Ruling(Verdict.WRONG, _beaten(model, x, better), test)
         saying = "Whether every plan that the printed figures allow is beaten was not settled."
         return _Ruling(Verdict.UNDECIDED, f"{saying} {_beaten(model, x, better)}", test)
@@ -191,7 +191,7 @@ def _limits_near(plan: PrintedPlan, model: Program) -> list[Expression]:
     return list(filter(may_reach, excesses))
 
 
-def _way_out(model: Program, limits: list[Expression]) -> bool:
+def _has_improving_ray(model: Program, limits: list[Expression]) -> bool:
     """Whether one direction gains, loses nothing, and leads into none of these limits."""
 
     def rate(part: Expression) -> Expression:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from exactfuzzy.audit.cells import Cell, cells
+from exactfuzzy.audit.claim_kind import ClaimKind
 from exactfuzzy.audit.schema import Figures, Text, described
-from exactfuzzy.audit.verdicts.case import ClaimCase, ClaimKind
+from exactfuzzy.audit.verdicts.case import ClaimCase
 
 if TYPE_CHECKING:
     from exactfuzzy.programs.options import Options

@@ -11,10 +11,10 @@ from exactfuzzy.audit.cells import Cell, cells, in_cell, size
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
 from exactfuzzy.audit.claims.program.plans import failing, model_name, show_solution, true_outcome
-from exactfuzzy.audit.claims.program.points import printed_objectives, with_values
 from exactfuzzy.audit.claims.program.roundings import fits_printed, plan_roundings, rank_roundings
 from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding
 from exactfuzzy.audit.compare.printed import Printed
+from exactfuzzy.audit.problems.printed_plan import printed_objectives, with_values
 from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.errors import InputError
@@ -62,11 +62,11 @@ def objective_findings(case: ClaimCase, claim: ProgramKeys, program: Program) ->
         choices = [_ties(crisp, solve(program, options, Budget())) for options in readings.options]
         yield from judge(rows[0], list(filter(None, choices)), readings.envelope, _at_plan)
         return
-    faces = [_face(crisp, k) for k in every]
+    faces = [_optima_of(crisp, k) for k in every]
 
     def fitting(layout: list[list[Cell]]) -> int:
         texts = ([printed[cell] for cell in row] for row in layout)
-        return sum(_having(case, f[0], t) is not None for f, t in zip(faces, texts, strict=True))
+        return sum(_plan_with(case, f[0], t) is not None for f, t in zip(faces, texts, strict=True))
 
     # Papers set the plans along either side of the table.
     rows = max(rows, [[cell[::-1] for cell in row] for row in rows], key=fitting)
@@ -92,7 +92,7 @@ def _ties(crisp: Program, solution: ProgramSolution) -> Ties | None:
     return plans, x, f"the optimum of {model_name(solution._options)}"
 
 
-def _face(crisp: Program, k: int) -> Ties:
+def _optima_of(crisp: Program, k: int) -> Ties:
     """The optima of one objective."""
     one = crisp.objectives[k]
     solved = in_order([one], crisp.constraints, Run(Budget()))
@@ -100,7 +100,7 @@ def _face(crisp: Program, k: int) -> Ties:
     return program_of(crisp.objectives, rows), solved.x, f"the best {one.name}"
 
 
-def _having(case: ClaimCase, plans: Program, texts: Sequence[str]) -> Point | None:
+def _plan_with(case: ClaimCase, plans: Program, texts: Sequence[str]) -> Point | None:
     """A plan whose objectives round to all of these figures; an empty one is not printed."""
     if any(text and len(case.legible(text).entries) != 1 for text in texts):
         return None
@@ -123,7 +123,7 @@ def _findings(
     `envelope` is that of `Readings`.
     """
     texts = [printed[cell].strip() for cell in row]
-    having = ((ties, _having(case, ties[0], texts)) for ties in choices)
+    having = ((ties, _plan_with(case, ties[0], texts)) for ties in choices)
     (plans, x, place), whole = next((pair for pair in having if pair[1]), (choices[0], None))
     x = whole or x
     for j, (cell, text) in enumerate(zip(row, texts, strict=True)):
@@ -136,9 +136,9 @@ def _findings(
                 exact = {name: to_sympy(amount) for name, amount in x.items()}
                 value = fuzzy_value(solution.program.objectives[j].expression, exact)
                 doubt = "another optimal plan may have this fuzzy objective"
-            elif whole is None and _having(case, plans, [""] * j + [text]):
+            elif whole is None and _plan_with(case, plans, [""] * j + [text]):
                 doubt = "a plan that ties has this figure, though none has the whole printed row"
-            elif whole is None and envelope and _having(case, envelope, [""] * j + [text]):
+            elif whole is None and envelope and _plan_with(case, envelope, [""] * j + [text]):
                 doubt = TIES
 
             def early(read: Printed, j: int = j) -> Iterator[EarlyRounding]:

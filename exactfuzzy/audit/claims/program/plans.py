@@ -6,13 +6,13 @@ from functools import partial
 
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
-from exactfuzzy.audit.claims.program.points import PrintedPlan
 from exactfuzzy.audit.claims.program.roundings import rank_roundings
-from exactfuzzy.audit.compare.early_rounding import on_the_way
+from exactfuzzy.audit.compare.early_rounding import explain_by_rounding
 from exactfuzzy.audit.compare.identities import SEVERITY
 from exactfuzzy.audit.compare.reals import brief
+from exactfuzzy.audit.problems.printed_plan import PrintedPlan
 from exactfuzzy.audit.results import Finding, Verdict
-from exactfuzzy.audit.verdicts.case import ClaimCase, excused
+from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.linear import Budget
@@ -67,11 +67,11 @@ def plan_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Findi
     if readings and (envelope := readings.envelope) and best.verdict is Verdict.WRONG:
         plan = PrintedPlan.read(case, program, envelope, claim.x, {})
         if plan.within(envelope) is not Verdict.WRONG:
-            best = _Ruling(Verdict.UNDECIDED, excused(TIES, best.explanation), best.solution)
+            best = _Ruling(Verdict.UNDECIDED, with_caveat(TIES, best.explanation), best.solution)
     has_cases = METHODS[claim.method].tries_extremes and len(best.solution._solved) > 1
     if claim.x and has_cases and best.verdict is Verdict.WRONG:
         why = "the model's equations have other extremes, for which the plan may be meant"
-        best = _Ruling(Verdict.UNDECIDED, excused(why, best.explanation), best.solution)
+        best = _Ruling(Verdict.UNDECIDED, with_caveat(why, best.explanation), best.solution)
     given = ", ".join(f"{k} = {text}" for k, text in {**claim.x, **claim.coefficients}.items())
     return case.finding(
         best.verdict,
@@ -151,7 +151,7 @@ def _feasible(case: ClaimCase, claim: ProgramKeys, program: Program, options: Op
     model = _with_constraints_at_level(solution, options)
     plan = PrintedPlan.read(case, program, model, claim.x, claim.coefficients)
     among = partial(_with_constraints_at_level, options=options)
-    if ruling := _borne_out(case, plan, solution, options, among, "feasible"):
+    if ruling := _unless_wrong(case, plan, solution, options, among, "feasible"):
         return ruling
     cause = _admitted_as_printed(program, plan, options) if _has_printed_model(options) else ()
     remarks = (*cause, true_outcome(solution, options))
@@ -168,7 +168,7 @@ def _optimal(case: ClaimCase, claim: ProgramKeys, program: Program, options: Opt
     plan = PrintedPlan.read(case, program, model, claim.x, claim.coefficients)
     if solution.status != "optimal":
         return _Ruling(failing(solution), truth, solution)
-    if ruling := _borne_out(case, plan, solution, options, optimal_plans, "optimal"):
+    if ruling := _unless_wrong(case, plan, solution, options, optimal_plans, "optimal"):
         return replace(ruling, explanation=f"{ruling.explanation} {truth}")
     feasible = plan.with_whole_numbers_exact().within(model)
     if feasible is Verdict.WRONG:
@@ -185,7 +185,7 @@ def _with_constraints_at_level(solution: ProgramSolution, options: Options) -> P
     return at_level(rank_program(solution.program, options), level)
 
 
-def _borne_out(
+def _unless_wrong(
     case: ClaimCase,
     plan: PrintedPlan,
     solution: ProgramSolution,
@@ -206,7 +206,7 @@ def _borne_out(
     early_roundings = rank_roundings(
         plan.program, options, saying, lambda found, _: strict.within(among(found)).is_right
     )
-    if how := on_the_way(early_roundings, case.places):
+    if how := explain_by_rounding(early_roundings, case.places):
         return _Ruling(Verdict.INHERITED, how, solution)
     if plan.within(model) is Verdict.WRONG:
         return None

@@ -40,7 +40,7 @@ def rank_roundings(
     program: Program,
     options: Options,
     saying: str,
-    bears_out: Callable[[ProgramSolution, Rounding], bool],
+    passes: Callable[[ProgramSolution, Rounding], bool],
 ) -> Iterator[EarlyRounding]:
     """That ranks or a payoff table were rounded, with the test that the optimum must then pass."""
     if not (method := METHODS[options.method]).ranks_first:
@@ -56,7 +56,7 @@ def rank_roundings(
         rows = {name: row.mapped(change) for name, row in model.constraints.items()}
         objectives = [one.with_sums(lambda part: part.mapped(change)) for one in model.objectives]
         found = solve(program_of(objectives, rows), options, Budget())
-        return found.status == "optimal" and bears_out(found, rounding)
+        return found.status == "optimal" and passes(found, rounding)
 
     yield EarlyRounding(saying, ranks, follows)
     if not method.has_memberships or (options.goal, options.goal_tolerance) != (None, None):
@@ -69,7 +69,7 @@ def rank_roundings(
         spans = tuple(abs(rounding(a) - rounding(b)) for a, b in zip(best, worst, strict=True))
         rough = replace(options, goal=tuple(map(rounding, best)), goal_tolerance=spans)
         found = solve(model, rough, Budget())
-        return found.status == "optimal" and bears_out(found, rounding)
+        return found.status == "optimal" and passes(found, rounding)
 
     yield EarlyRounding("It follows from a rounded payoff table", (*best, *worst), follows_table)
 
@@ -108,7 +108,7 @@ def solution_roundings(
             return False
         return fits(objective.at(x))
 
-    def bears_out(found: ProgramSolution, rounding: Rounding) -> bool:
+    def passes(found: ProgramSolution, rounding: Rounding) -> bool:
         if not of_plan:
             return (value := getattr(found, figure)) is not None and fits(value)
         rough = roundings(tuple(plan(found).values()), 1, rounding.spared)
@@ -116,7 +116,7 @@ def solution_roundings(
 
     if method.ranks_first or method.cuts:
         yield EarlyRounding(_FROM_SOLUTION, plan(solution).values(), partial(fits_at, solution))
-        yield from rank_roundings(solution.program, options, FROM_RANKS, bears_out)
+        yield from rank_roundings(solution.program, options, FROM_RANKS, passes)
 
 
 def slope_roundings(

@@ -12,6 +12,7 @@ class TableauClaim(TableauKeys):
     """One finding for each figure, and one on the tableau's place in the run."""
 
     KEY = "simplex"
+    place = 1
 
     def judge(self, case: ClaimCase) -> Iterator[Finding]:
         # Audits without a program do not pay for loading the solver.

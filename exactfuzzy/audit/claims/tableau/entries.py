@@ -28,7 +28,7 @@ _NOT_ROUNDED = "It is not the exact value, and a tableau of fractions is not rou
 _FULLY_FUZZY = "A fuzzy number is printed where only its rank is worked out."
 
 
-class Entry(NamedTuple):
+class TrueEntry(NamedTuple):
     """A cell's `rank`, which may hold M, and the fuzzy numbers that it may be printed as.
 
     Those lack the multiple of M, and their ranks are `unit` times the rest. Without any, a printed
@@ -39,21 +39,21 @@ class Entry(NamedTuple):
     fuzzy: tuple[Coefficient, ...] = ()
     unit: Fraction = ONE
 
-    def times(self, sign: int) -> "Entry":
+    def times(self, sign: int) -> "TrueEntry":
         """The entry under the other sign convention, if the sign is -1."""
         fuzzy = tuple(combination([(sign * ONE, number)]) for number in self.fuzzy)
-        return Entry(sign * self.rank, fuzzy, self.unit)
+        return TrueEntry(sign * self.rank, fuzzy, self.unit)
 
 
 @dataclass(frozen=True)
-class Reader:
+class FigureReader:
     """Compares the figures of one tableau. Among `fractions`, a whole number is meant exactly."""
 
     rules: Rules
     big_m: Expr | None
     fractions: bool
     _read: dict[str, Printed] = field(default_factory=dict)
-    _matches: dict[tuple[str, Entry], Match] = field(default_factory=dict)
+    _matches: dict[tuple[str, TrueEntry], Match] = field(default_factory=dict)
 
     def read(self, text: str) -> Printed:
         """A figure, in which 5/3 M is (5/3) M."""
@@ -67,7 +67,7 @@ class Reader:
         """Whether a figure is no fuzzy number."""
         return len(self.read(text).entries) == 1
 
-    def compare(self, text: str, entry: Entry) -> Match:
+    def compare(self, text: str, entry: TrueEntry) -> Match:
         """The figure beside the nearest form of the entry."""
         if (text, entry) not in self._matches:
             found = min(self._attempts(text, entry), key=lambda one: one.distance[0])
@@ -76,7 +76,7 @@ class Reader:
             self._matches[text, entry] = found
         return self._matches[text, entry]
 
-    def misses(self, text: str, entry: Entry) -> bool:
+    def misses(self, text: str, entry: TrueEntry) -> bool:
         """Whether a figure is wrong for the entry. The plain cases need no comparison."""
         if self.is_real(text):
             value = self.read(text).entries[0].value
@@ -88,10 +88,10 @@ class Reader:
 
     def gives(self, text: str, rank: Expr, unit: Fraction) -> bool:
         """Whether a figure is this rank, or a fuzzy number that has it."""
-        found = self.compare(text, Entry(sympy.expand(rank), (), unit))
+        found = self.compare(text, TrueEntry(sympy.expand(rank), (), unit))
         return found.verdict.is_right or found.explanation == _OTHER_SPREADS
 
-    def stated(self, text: str, entry: Entry) -> Expr | None:
+    def stated(self, text: str, entry: TrueEntry) -> Expr | None:
         """The rank that the paper goes on with, in the entry's units; None if there is none."""
         printed = self.read(text)
         if self.is_real(text):
@@ -102,7 +102,7 @@ class Reader:
                 return self.rules.ranking(number) / to_sympy(entry.unit)
         return None
 
-    def _attempts(self, text: str, entry: Entry) -> Iterator[Match]:
+    def _attempts(self, text: str, entry: TrueEntry) -> Iterator[Match]:
         penalty = entry.rank.coeff(M) * (M if self.big_m is None else self.big_m)
         rank = entry.rank.subs(M, 0) + penalty
         values: Sequence[Expr | FuzzyValue]
@@ -117,7 +117,7 @@ class Reader:
                 found = replace(found, verdict=Verdict.WRONG, explanation=_NOT_ROUNDED)
             yield found
 
-    def _by_rank(self, text: str, entry: Entry, found: Match) -> Match:
+    def _by_rank(self, text: str, entry: TrueEntry, found: Match) -> Match:
         """The method tells fuzzy numbers apart by rank alone, so only a wrong rank is wrong."""
         stated = self.stated(text, entry)
         if stated is not None and not entry.rank.has(M):

@@ -7,15 +7,15 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from exactfuzzy.audit.cells import Cell, in_cell, label
-from exactfuzzy.audit.claims.tableau.copies import Copy, Figure, Line
-from exactfuzzy.audit.claims.tableau.entries import Entry
-from exactfuzzy.audit.claims.tableau.overlay import Meaning, Reading
+from exactfuzzy.audit.claims.tableau.entries import TrueEntry
+from exactfuzzy.audit.claims.tableau.readings import Meaning, TableauReading
 from exactfuzzy.audit.claims.tableau.runs import pivot_between
+from exactfuzzy.audit.claims.tableau.worked import Line, TracedValue, WorkedTableau
 from exactfuzzy.audit.compare.diagnosis import diagnose
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, Rounding, on_the_way
+from exactfuzzy.audit.compare.early_rounding import EarlyRounding, Rounding, explain_by_rounding
 from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.audit.verdicts.case import ClaimCase, excused
+from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.tableau.basis import RIGHT, M, TableauBasis
 from exactfuzzy.wording import listing
@@ -34,18 +34,21 @@ class Ruling(NamedTuple):
 
 
 @dataclass
-class Sheet:
+class TableauCheck:
     """One printed tableau while it is judged. `earlier` is the last one that the paper printed."""
 
     case: ClaimCase
-    reading: Reading
-    earlier: Copy | None
+    reading: TableauReading
+    earlier: WorkedTableau | None
     rulings: dict[Cell, Ruling] = field(default_factory=dict)
-    _slips: dict[tuple[str, int, int], Figure] = field(default_factory=dict)
+    _slips: dict[tuple[str, int, int], TracedValue] = field(default_factory=dict)
     """By kind, phase and column: how far a printed cost or z_j is from the true one."""
 
     def __post_init__(self) -> None:
-        self.true, self.printed = Copy.of(self.reading.phases), Copy.of(self.reading.phases)
+        self.true, self.printed = (
+            WorkedTableau.of(self.reading.phases),
+            WorkedTableau.of(self.reading.phases),
+        )
         self._replayed = cache(self._replay)
 
     def judge(self) -> None:
@@ -77,11 +80,11 @@ class Sheet:
         self._write_down(cell, meaning, entry, ruling)
 
     @cached_property
-    def _carried(self) -> Copy | None:
+    def _carried(self) -> WorkedTableau | None:
         return self.earlier and self.earlier.moved_to(self.true.basic)
 
     @cached_property
-    def _step(self) -> tuple[Copy, int] | None:
+    def _step(self) -> tuple[WorkedTableau, int] | None:
         """The tableau one pivot before, as printed if it was, and the variable that entered."""
         befores = [self.earlier] if self.earlier else []
         befores += [self._copy(basis) for basis in self.reading.path[-3:][::-1]]
@@ -90,16 +93,18 @@ class Sheet:
                 return before, entered.pop()
         return None
 
-    def _copy(self, basis: TableauBasis) -> Copy:
-        return Copy.of({phase: replace(basis, phase=phase) for phase in self.reading.phases})
+    def _copy(self, basis: TableauBasis) -> WorkedTableau:
+        return WorkedTableau.of(
+            {phase: replace(basis, phase=phase) for phase in self.reading.phases}
+        )
 
-    def _ruling(self, cell: Cell, meaning: Meaning, entry: Entry) -> Ruling:
+    def _ruling(self, cell: Cell, meaning: Meaning, entry: TrueEntry) -> Ruling:
         text, reader = self.reading.texts[cell], self.reading.reader
         found = reader.compare(text, entry)
         if found.verdict is not Verdict.WRONG:
             return Ruling(found.verdict, found.explanation, found)
 
-        def follows(figure: Figure) -> bool:
+        def follows(figure: TracedValue) -> bool:
             change = figure.value - self._value(self.true, meaning).value
             return reader.gives(text, entry.rank + meaning.sign * change, entry.unit)
 
@@ -119,7 +124,7 @@ class Sheet:
                 return copy is not None and follows(self._value(copy, meaning))
 
             early = EarlyRounding("It follows from rounded tableaux", numbers, replayed)
-            if how := on_the_way([early], self.case.places):
+            if how := explain_by_rounding([early], self.case.places):
                 return Ruling(Verdict.INHERITED, how, found)
         explanation = diagnose(found, doubtful=bool(self.case.doubt(cell)))
         stated = reader.stated(text, entry)
@@ -127,24 +132,24 @@ class Sheet:
             gap = abs(stated - entry.rank)
             if gap.is_number and gap * 10 ** reader.read(text).places <= _DRIFT:
                 caveat = "rounding in earlier tableaux can move it this far"
-                return Ruling(Verdict.UNDECIDED, excused(caveat, explanation), found)
+                return Ruling(Verdict.UNDECIDED, with_caveat(caveat, explanation), found)
         return Ruling(Verdict.WRONG, explanation, found)
 
     @staticmethod
     def _line(meaning: Meaning) -> Line:
         return (meaning.phase,) if meaning.basic is None else meaning.basic
 
-    def _value(self, copy: Copy, meaning: Meaning) -> Figure:
+    def _value(self, copy: WorkedTableau, meaning: Meaning) -> TracedValue:
         """What a cell rests on in a copy: z_j moves with z_j - c_j, and a cost with nothing."""
         if meaning.kind in ("cost", "unpriced"):
-            return Figure(to_sympy(0))
+            return TracedValue(to_sympy(0))
         row = copy.lines[self._line(meaning)]
         if meaning.kind != "ratio":
             return row[meaning.column]
         amount, entry = row[RIGHT], row[meaning.column]
-        return Figure(amount.value / entry.value, amount.roots | entry.roots)
+        return TracedValue(amount.value / entry.value, amount.roots | entry.roots)
 
-    def _as_worked(self, meaning: Meaning) -> Iterator[Figure]:
+    def _as_worked(self, meaning: Meaning) -> Iterator[TracedValue]:
         """The cell as each way of working would give it from the paper's own figures."""
         j, line = meaning.column, self._line(meaning)
         if meaning.kind in ("cost", "unpriced"):
@@ -162,24 +167,24 @@ class Sheet:
         if meaning.basic is None:
             yield from self._priced(meaning)
 
-    def _priced(self, meaning: Meaning) -> Iterator[Figure]:
+    def _priced(self, meaning: Meaning) -> Iterator[TracedValue]:
         """z_j - c_j from the printed c_B and column, or the printed z_j; and the printed c_j."""
-        j, phase, none = meaning.column, meaning.phase, Figure(to_sympy(0))
-        basis, one = self.reading.phases[phase], Figure(to_sympy(1))
-        figure = Figure(-basis.cost(j).value)
+        j, phase, none = meaning.column, meaning.phase, TracedValue(to_sympy(0))
+        basis, one = self.reading.phases[phase], TracedValue(to_sympy(1))
+        figure = TracedValue(-basis.cost(j).value)
         for k in basis.basic:
             slip = self._slips.get(("cost", phase, k), none)
-            cost = Figure(-basis.cost(k).value - slip.value, slip.roots)
+            cost = TracedValue(-basis.cost(k).value - slip.value, slip.roots)
             figure = figure.less(cost, self.printed.lines[k][j])
         figures = [figure]
         if slip_in_z := self._slips.get(("z_j", phase, j)):
             true = self.true.lines[phase,][j].value
-            figures.append(Figure(true + slip_in_z.value, slip_in_z.roots))
+            figures.append(TracedValue(true + slip_in_z.value, slip_in_z.roots))
         yield from figures
         if slip_in_c := self._slips.get(("cost", phase, j)):
             yield from (figure.less(one, slip_in_c) for figure in figures)
 
-    def _replay(self, rounding: Rounding) -> Copy | None:
+    def _replay(self, rounding: Rounding) -> WorkedTableau | None:
         copy = self._copy(self.reading.path[0]).rounded(rounding)
         for before, after in pairwise(self.reading.path):
             if pivot := pivot_between(before, after):
@@ -188,7 +193,7 @@ class Sheet:
                 copy = copy.pivoted(before.basic[pivot[0]], pivot[1], rounding)
         return copy
 
-    def _write_down(self, cell: Cell, meaning: Meaning, entry: Entry, ruling: Ruling) -> None:
+    def _write_down(self, cell: Cell, meaning: Meaning, entry: TrueEntry, ruling: Ruling) -> None:
         """Keep a figure that is not the true one, as the paper goes on with it."""
         stated = self.reading.reader.stated(self.reading.texts[cell], entry)
         if ruling.verdict is Verdict.EXACT or stated is None or meaning.kind == "ratio":
@@ -202,9 +207,11 @@ class Sheet:
             return
         if meaning.kind in ("entry", "evaluation"):
             true = self._value(self.true, meaning).value
-            self.printed.lines[self._line(meaning)][meaning.column] = Figure(true + error, roots)
+            self.printed.lines[self._line(meaning)][meaning.column] = TracedValue(
+                true + error, roots
+            )
         else:
-            self._slips[meaning.kind, meaning.phase, meaning.column] = Figure(error, roots)
+            self._slips[meaning.kind, meaning.phase, meaning.column] = TracedValue(error, roots)
 
     def rescaled(self) -> set[Cell]:
         """The wrong figures that would be right had a constraint been multiplied through first.
@@ -226,7 +233,7 @@ class Sheet:
                 found.update(factors)
         return found
 
-    def copy(self) -> Copy:
+    def copy(self) -> WorkedTableau:
         """The tableau as the paper has it. What it does not print follows from the one before."""
         shown = {
             (self._line(m), m.column) for m in self.reading.meanings.values() if m.kind != "ratio"

@@ -6,16 +6,16 @@ from functools import partial
 from typing import NamedTuple, cast, get_args
 
 from exactfuzzy.audit.cells import Cell, cells, in_cell, label, size
-from exactfuzzy.audit.claims.tableau.copies import Copy
-from exactfuzzy.audit.claims.tableau.entries import Reader
-from exactfuzzy.audit.claims.tableau.figures import Sheet
+from exactfuzzy.audit.claims.tableau.entries import FigureReader
+from exactfuzzy.audit.claims.tableau.figures import TableauCheck
 from exactfuzzy.audit.claims.tableau.keys import VARIANTS, TableauKeys
 from exactfuzzy.audit.claims.tableau.labels import Label, meanings
-from exactfuzzy.audit.claims.tableau.overlay import Reading, readings
-from exactfuzzy.audit.claims.tableau.places import Place, place_of
+from exactfuzzy.audit.claims.tableau.positions import RunPosition, position_in_run
+from exactfuzzy.audit.claims.tableau.readings import TableauReading, readings
+from exactfuzzy.audit.claims.tableau.worked import WorkedTableau
 from exactfuzzy.audit.compare.identities import SEVERITY
 from exactfuzzy.audit.results import Finding, Verdict
-from exactfuzzy.audit.verdicts.case import ClaimCase, excused
+from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, LimitError, unknown
 from exactfuzzy.numbers import to_sympy
@@ -41,8 +41,8 @@ _RESCALED = "its whole line is off by one factor, as if a constraint was multipl
 class _Earlier(NamedTuple):
     """The last tableau that the paper printed of a program, and the wrong findings up to there."""
 
-    reading: Reading
-    copy: Copy
+    reading: TableauReading
+    copy: WorkedTableau
     slips: tuple[str, ...]
     departure: tuple[str, ...]
 
@@ -52,20 +52,20 @@ def tableau_findings(case: ClaimCase, claim: TableauKeys, program: Program) -> I
     claimed, texts = _claimed(claim), _texts(claim)
     big_m = None if claim.big_m is None else to_sympy(rational(claim.big_m, "big_m"))
     written = "".join(texts.values())
-    reader = Reader(case.conventions, big_m, "/" in written and "." not in written)
+    reader = FigureReader(case.conventions, big_m, "/" in written and "." not in written)
     illegible = [cell for cell, text in texts.items() if not _legible(case, reader, cell, text)]
     legible = {cell: text for cell, text in texts.items() if cell not in illegible}
     options = list(_readings(case, claim, program, legible, reader))
     if not options:
         why = "The rows name no basis: their columns are dependent, so no figure can be checked."
-        yield _place_finding(case, claim, Place(Verdict.WRONG, why))
+        yield _position_finding(case, claim, RunPosition(Verdict.WRONG, why))
         return
     reading, variant, place = _fittest(options, claimed)
     earlier = cast("_Earlier | None", case.ledger.tableaux.get(claim.program))
     before = earlier and earlier.copy.in_form(earlier.reading.basis.form, reading.phases)
-    sheet = Sheet(case, reading, before)
-    sheet.judge()
-    findings = list(_figure_findings(case, claim, sheet))
+    check = TableauCheck(case, reading, before)
+    check.judge()
+    findings = list(_figure_findings(case, claim, check))
     yield from findings
     for cell in illegible:
         why = "The printed figure is illegible."
@@ -74,10 +74,10 @@ def tableau_findings(case: ClaimCase, claim: TableauKeys, program: Program) -> I
     slips += tuple(f.id for f in findings if not f.verdict.is_right and not f.roots)
     roots: tuple[str, ...] = ()
     if place.verdict is Verdict.WRONG and not reading.relabelled:
-        place, roots = _excused(place, sheet, variant, claimed, earlier, slips)
-    yield (finding := _place_finding(case, claim, place, roots))
+        place, roots = _excused(place, check, variant, claimed, earlier, slips)
+    yield (finding := _position_finding(case, claim, place, roots))
     departure = () if place.verdict.is_right or reading.relabelled else roots or (finding.id,)
-    case.ledger.tableaux[claim.program] = _Earlier(reading, sheet.copy(), slips, departure)
+    case.ledger.tableaux[claim.program] = _Earlier(reading, check.copy(), slips, departure)
 
 
 def _claimed(claim: TableauKeys) -> int | str:
@@ -97,7 +97,7 @@ def _texts(claim: TableauKeys) -> dict[Cell, str]:
     return {c: text.strip() for c, text in cells(claim.printed) if text.strip() not in _BLANKS}
 
 
-def _legible(case: ClaimCase, reader: Reader, cell: Cell, text: str) -> bool:
+def _legible(case: ClaimCase, reader: FigureReader, cell: Cell, text: str) -> bool:
     """A figure that cannot be read is an error, unless it is marked doubtful."""
     with in_cell(cell):
         try:
@@ -111,8 +111,12 @@ def _legible(case: ClaimCase, reader: Reader, cell: Cell, text: str) -> bool:
 
 
 def _readings(
-    case: ClaimCase, claim: TableauKeys, program: Program, texts: Mapping[Cell, str], reader: Reader
-) -> Iterator[tuple[Reading, Variant]]:
+    case: ClaimCase,
+    claim: TableauKeys,
+    program: Program,
+    texts: Mapping[Cell, str],
+    reader: FigureReader,
+) -> Iterator[tuple[TableauReading, Variant]]:
     """Each start of each method, with each numbering that knows all the labels."""
     if len(program.objectives) > 1 or program.has_ratio:
         raise InputError("a simplex tableau is that of a program with one linear objective")
@@ -157,39 +161,39 @@ def _label_fault(
 
 
 def _fittest(
-    options: list[tuple[Reading, Variant]], claimed: int | str
-) -> tuple[Reading, Variant, Place]:
+    options: list[tuple[TableauReading, Variant]], claimed: int | str
+) -> tuple[TableauReading, Variant, RunPosition]:
     """The reading with the fewest slips, and of those the method that is kindest to the claim."""
     fewest = min(reading.misses + reading.relabelled for reading, _ in options)
     fitting = [(r, v) for r, v in options if r.misses + r.relabelled == fewest]
     placed = []
     for reading, variant in sorted(fitting, key=lambda option: option[0].relabelled):
-        placed.append((reading, variant, place_of(reading, variant, claimed)))
+        placed.append((reading, variant, position_in_run(reading, variant, claimed)))
         if placed[-1][2].verdict is Verdict.EXACT:
             break
     reading, variant, place = min(placed, key=lambda one: SEVERITY.index(one[2].verdict))
     if reading.relabelled:
         names = [reading.basis.form.columns[k].name for k in reading.rows if isinstance(k, int)]
         why = f"The rows are mislabelled: their figures are those of {', '.join(names)}."
-        place = Place(Verdict.WRONG, why, place.path)
+        place = RunPosition(Verdict.WRONG, why, place.path)
     return replace(reading, path=place.path), variant, place
 
 
-def _figure_findings(case: ClaimCase, claim: TableauKeys, sheet: Sheet) -> Iterator[Finding]:
-    reading, caveat = sheet.reading, ""
-    wrong = sum(ruling.verdict is Verdict.WRONG for ruling in sheet.rulings.values())
-    if wrong > max(_FEW, len(sheet.rulings) // 4):
+def _figure_findings(case: ClaimCase, claim: TableauKeys, check: TableauCheck) -> Iterator[Finding]:
+    reading, caveat = check.reading, ""
+    wrong = sum(ruling.verdict is Verdict.WRONG for ruling in check.rulings.values())
+    if wrong > max(_FEW, len(check.rulings) // 4):
         caveat = f"so do {wrong - 1} others, and the paper may scale or name its rows otherwise"
     elif reading.basis.form.data.obstacle and not all(
         map(reading.reader.is_real, reading.texts.values())
     ):
         caveat = f"it is set beside the ranked program, as {reading.basis.form.data.obstacle}"
-    caveats = dict.fromkeys(sheet.rulings if caveat else (), caveat)
-    caveats |= dict.fromkeys(sheet.rescaled() if wrong else (), _RESCALED)
+    caveats = dict.fromkeys(check.rulings if caveat else (), caveat)
+    caveats |= dict.fromkeys(check.rescaled() if wrong else (), _RESCALED)
     spared = {label(case.claim.id, cell) for cell in caveats}
-    for cell, (verdict, explanation, found, roots) in sorted(sheet.rulings.items()):
+    for cell, (verdict, explanation, found, roots) in sorted(check.rulings.items()):
         if cell in caveats and verdict is Verdict.WRONG:
-            verdict, explanation = Verdict.UNDECIDED, excused(caveats[cell], explanation)
+            verdict, explanation = Verdict.UNDECIDED, with_caveat(caveats[cell], explanation)
         elif spared.intersection(roots):
             verdict = Verdict.UNDECIDED
         row, column = claim.rows[cell[0] - 1], claim.columns[cell[1] - 1]
@@ -208,7 +212,7 @@ def _figure_findings(case: ClaimCase, claim: TableauKeys, sheet: Sheet) -> Itera
         yield finding
 
 
-def _show_true(reading: Reading, cell: Cell, steps: Derivation) -> None:
+def _show_true(reading: TableauReading, cell: Cell, steps: Derivation) -> None:
     basis = reading.phases[reading.meanings[cell].phase]
     tableau = SimplexTableau(1, Iteration(basis, Move("optimal"), "any"), False, steps.decimals)
     steps.say("The exact tableau of this basis is")
@@ -216,18 +220,18 @@ def _show_true(reading: Reading, cell: Cell, steps: Derivation) -> None:
 
 
 def _excused(
-    place: Place,
-    sheet: Sheet,
+    place: RunPosition,
+    check: TableauCheck,
     variant: Variant,
     claimed: int | str,
     earlier: _Earlier | None,
     slips: tuple[str, ...],
-) -> tuple[Place, tuple[str, ...]]:
+) -> tuple[RunPosition, tuple[str, ...]]:
     """A wrong place is no slip of its own if an earlier one has led the paper there."""
-    basis = sheet.reading.basis
+    basis = check.reading.basis
     if claimed == "last" and (columns := improving(basis)):
-        for phase in sheet.reading.phases:
-            figures = [sheet.printed.lines[phase,][j] for j in columns]
+        for phase in check.reading.phases:
+            figures = [check.printed.lines[phase,][j] for j in columns]
             sign = 1 if basis.maximize else -1
             if all(figure.roots and (sign * figure.value).is_nonnegative for figure in figures):
                 return _following(place, sorted(set().union(*(f.roots for f in figures))))
@@ -238,7 +242,7 @@ def _excused(
             return _following(place, list(earlier.departure))
     if causes := [*(earlier.departure if earlier else ()), *slips]:
         caveat = f"it may follow from {listing(causes[:3])}"
-        return Place(Verdict.UNDECIDED, excused(caveat, place.explanation)), ()
+        return RunPosition(Verdict.UNDECIDED, with_caveat(caveat, place.explanation)), ()
     return place, ()
 
 
@@ -246,13 +250,13 @@ def _basic_names(basis: TableauBasis) -> set[str]:
     return {basis.form.columns[k].name for k in basis.basic}
 
 
-def _following(place: Place, roots: list[str]) -> tuple[Place, tuple[str, ...]]:
+def _following(place: RunPosition, roots: list[str]) -> tuple[RunPosition, tuple[str, ...]]:
     explanation = f"{place.explanation} This follows from {listing(roots)}."
-    return Place(Verdict.INHERITED, explanation), tuple(roots)
+    return RunPosition(Verdict.INHERITED, explanation), tuple(roots)
 
 
-def _place_finding(
-    case: ClaimCase, claim: TableauKeys, place: Place, roots: tuple[str, ...] = ()
+def _position_finding(
+    case: ClaimCase, claim: TableauKeys, place: RunPosition, roots: tuple[str, ...] = ()
 ) -> Finding:
     which = {"some": "a tableau", "last": "the last tableau"}
     what = which.get(claim.simplex, f"tableau {claim.simplex}")

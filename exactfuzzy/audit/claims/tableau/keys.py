@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from exactfuzzy.audit.claim_kind import ClaimKind
 from exactfuzzy.audit.schema import Figures, Text, described
-from exactfuzzy.audit.verdicts.case import ClaimKind
 
 VARIANTS = ("simplex", "two-phase", "dual-simplex")
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, is_list, size
+from exactfuzzy.audit.claim_kind import ClaimKind
 from exactfuzzy.audit.claims.value.optimal_cost import beside_optimal_cost
 from exactfuzzy.audit.claims.value.roundings import ValueRoundings
 from exactfuzzy.audit.compare.match import Match, flaw, match
@@ -16,7 +17,7 @@ from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.expressions.formulas import INDICES, RANKING_FUNCTIONS, Formula, parse_all
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.schema import Figures, Text, described
-from exactfuzzy.audit.verdicts.case import ClaimCase, ClaimKind
+from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.audit.verdicts.rulings import Check, carry, judge_figure
 from exactfuzzy.errors import (
     DivisionError,
@@ -51,6 +52,7 @@ class ValueClaim(ClaimKind):
     """`value` is what the paper computes, and `printed` what it gives for that."""
 
     KEY = "value"
+    place = 6
 
     value: Figures = described(
         "The expression that the paper computes, or a list or table of such."

@@ -6,20 +6,20 @@ from fractions import Fraction
 from functools import partial
 
 from exactfuzzy.audit.cells import cells, in_cell, size
-from exactfuzzy.audit.claims.program.points import PrintedPlan
 from exactfuzzy.audit.compare.early_rounding import (
     FROM_RANKS,
     EarlyRounding,
     Rounding,
-    on_the_way,
+    explain_by_rounding,
     reproduces,
 )
 from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import brief
+from exactfuzzy.audit.problems.printed_plan import PrintedPlan
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.schema import Figures
-from exactfuzzy.audit.verdicts.case import ClaimCase, excused
+from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
 from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
 from exactfuzzy.notation import read_number
@@ -117,7 +117,7 @@ class ModelCase:
         found = self.solution.found
         saying = f"The plan is {claimed} if the ranks are rounded first"
         early = self._rank_roundings(saying, lambda other: strict.verdict(other, claimed).is_right)
-        if how := on_the_way([early], self.case.places):
+        if how := explain_by_rounding([early], self.case.places):
             return Verdict.INHERITED, how
         if feasible := strict.verdict(found, "feasible").is_right:
             value = self._written(value_of(found.flows.table, plan.amounts))
@@ -125,10 +125,10 @@ class ModelCase:
         else:
             text = f"The plan is not feasible: {listing(list(self._faults(plan)))}."
         if feasible and self._splits_units:
-            return Verdict.UNDECIDED, excused(_WHOLE_UNITS, text)
+            return Verdict.UNDECIDED, with_caveat(_WHOLE_UNITS, text)
         whole_data = all(x.denominator == 1 for x in self._limits)
         if (self._splits_units or not whole_data) and plan.verdict(found, claimed).is_right:
-            return Verdict.UNDECIDED, excused("its whole numbers may be rounded", text)
+            return Verdict.UNDECIDED, with_caveat("its whole numbers may be rounded", text)
         return Verdict.WRONG, text
 
     def _read(self, figures: Figures) -> _Plan:

@@ -16,12 +16,12 @@ _SIGNS = {"*": "×", "~": "∼"}
 _BONDS = (nodes.Logic, nodes.Not, nodes.Relational, nodes.Sum, nodes.Product)
 
 
-class NotSetError(Exception):
+class TypesetError(Exception):
     """The expression has a part with no form as mathematics."""
 
 
 @dataclass(frozen=True)
-class Setter:
+class Typesetter:
     """Sets a tree. The nodes that were read from one of the `marks` are marked."""
 
     marks: Collection[Span] = field(default=(), kw_only=True)
@@ -64,7 +64,7 @@ class Setter:
                 return Raised(self.term(base), self.term(exponent))
             case nodes.Infix() if not side_by_side(node):
                 return self._chain(node)
-        raise NotSetError
+        raise TypesetError
 
     def _tuple(self, node: Node, groups: Iterable[Iterable[Node]]) -> Term:
         body = joined(";", (joined(",", map(self.term, group)) for group in groups if group))

@@ -10,7 +10,7 @@ import sympy
 from exactfuzzy.audit.compare.match import Match, Pair
 from exactfuzzy.audit.compare.printed import places_in
 from exactfuzzy.audit.results import Finding, Verdict
-from exactfuzzy.audit.wording.expressions import NotSetError, Setter
+from exactfuzzy.audit.typesetting.expressions import TypesetError, Typesetter
 from exactfuzzy.derivation import Term
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import evaluate, parse
@@ -30,13 +30,13 @@ def printed_term(finding: Finding, *, marked: bool = True) -> Term:
     """The figure with its own digits and brackets. Words, and what cannot be read, stay text."""
     text = finding.printed
     if not finding.is_statement and _PLAIN.fullmatch(text) and not _AMBIGUOUS.fullmatch(text):
-        with suppress(ExactFuzzyError, NotSetError):
+        with suppress(ExactFuzzyError, TypesetError):
             tree = parse(text)
             if isinstance(tree, TupleLiteral):
                 own, count = _placed(tree.children), len(tree.items)
                 tree = replace(tree, items=own[:count], height=tree.height and own[count])
             if _digits(tree) == re.sub(r"\D", "", text):
-                return Setter(marks=finding.marks if marked else ()).term(tree)
+                return Typesetter(marks=finding.marks if marked else ()).term(tree)
     return text
 
 

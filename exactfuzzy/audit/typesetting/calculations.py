@@ -12,7 +12,7 @@ from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.expressions.formulas import Formula
 from exactfuzzy.audit.expressions.ledger import ENTRYWISE, Ledger
 from exactfuzzy.audit.results import Calculation
-from exactfuzzy.audit.wording.expressions import NotSetError, Setter, bracketed
+from exactfuzzy.audit.typesetting.expressions import TypesetError, Typesetter, bracketed
 from exactfuzzy.derivation import Math, Name, Term, joined
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation.evaluation.values import Value, entries
@@ -47,7 +47,7 @@ def calculation(
     repeats: tuple[str, Cell] | None = None
     used: list[str] = []
     for text, formula in written.items():
-        with suppress(ExactFuzzyError, NotSetError):
+        with suppress(ExactFuzzyError, TypesetError):
             own = _resolved(ledger, rules, formula)
             if is_list(ledger.value(own, rules)):
                 continue
@@ -85,7 +85,7 @@ def _is_table(ledger: Ledger, rules: Rules, name: str) -> bool:
 
 
 @dataclass(frozen=True)
-class _Numbers(Setter):
+class _Numbers(Typesetter):
     """Sets the parts of `formula`. Of each table among them it takes the formula's cell."""
 
     ledger: Ledger
@@ -136,7 +136,7 @@ class _Numbers(Setter):
                 return self.at(()).term(node)
         try:
             return super().unmarked(node)
-        except NotSetError:
+        except TypesetError:
             return _shown(self.value(node))
 
     def _sum(self, table: Node) -> Term:

@@ -7,18 +7,19 @@ from functools import partial
 import sympy
 
 from exactfuzzy.audit.cells import Cell, cells, rows_of_plan
-from exactfuzzy.audit.claims.transport.roundings import ranks_in, rounded_problems, search_budget
-from exactfuzzy.audit.claims.transport.symbolic import match_symbolic
-from exactfuzzy.audit.claims.transport.tie_breaks import reach, reading_of
+from exactfuzzy.audit.claim_kind import ClaimKind
+from exactfuzzy.audit.claims.plan.symbolic import match_symbolic
 from exactfuzzy.audit.compare.early_rounding import EarlyRounding, Rounding
 from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.compare.printed import places_in, unit_of
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.expressions.formulas import Formula, parse_all
+from exactfuzzy.audit.problems.rounded_ranks import ranks_in, rounded_problems, search_budget
+from exactfuzzy.audit.problems.tie_breaks import reach, reading_of
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.schema import Figures, Text, described
-from exactfuzzy.audit.verdicts.case import ClaimCase, ClaimKind, excused
+from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
 from exactfuzzy.audit.verdicts.rulings import Check, carry, judge_figure
 from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.derivation import Derivation, Detail
@@ -54,6 +55,7 @@ class PlanClaim(ClaimKind):
     """`plan` is a table of amounts, or an expression that gives one."""
 
     KEY = "plan"
+    place = 4
 
     plan: Figures = described("A table of amounts, or an expression that gives one.")
     claimed: str = described(
@@ -286,7 +288,7 @@ def _by_method(
 def _after(departure: str, match: Match) -> Match:
     if not departure or match.verdict is not Verdict.WRONG:
         return match
-    text = excused(departure, match.explanation)
+    text = with_caveat(departure, match.explanation)
     return replace(match, verdict=Verdict.UNDECIDED, explanation=text)
 
 

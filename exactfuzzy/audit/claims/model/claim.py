@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from exactfuzzy.audit.cells import Cell, cells
+from exactfuzzy.audit.claim_kind import ClaimKind
 from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.schema import Figures, Text, described
-from exactfuzzy.audit.verdicts.case import ClaimCase, ClaimKind
+from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.errors import InputError, choose, unknown
 
 _OF_A_PLAN = ("feasible", "optimal")
@@ -16,6 +17,7 @@ class ModelClaim(ClaimKind):
     """What is `claimed` of a `plan` or of the model itself, or else the `printed` optimum."""
 
     KEY = "model"
+    place = 3
     ONE_OF = ("claimed", "printed")
 
     model: Text = described("The name of the model.")
@@ -39,7 +41,7 @@ class ModelClaim(ClaimKind):
 
     def judge(self, case: ClaimCase) -> Iterator[Finding]:
         # Audits without a model do not pay for loading the solver.
-        from exactfuzzy.audit.claims.transport.model import ModelCase
+        from exactfuzzy.audit.claims.model.findings import ModelCase
 
         if not case.subject.models:
             raise InputError(f"this claim needs a model; add [model.{self.model}]")

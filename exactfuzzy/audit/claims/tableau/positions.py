@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactfuzzy.audit.claims.tableau.overlay import Reading
+from exactfuzzy.audit.claims.tableau.readings import TableauReading
 from exactfuzzy.audit.claims.tableau.runs import Path, search
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
@@ -14,7 +14,7 @@ from exactfuzzy.wording import listing
 _ENDS = ("optimal", "infeasible", "unbounded")
 
 
-class Place(NamedTuple):
+class RunPosition(NamedTuple):
     """The ruling on a tableau's place, with a run that comes to its basis if one was found."""
 
     verdict: Verdict
@@ -22,7 +22,7 @@ class Place(NamedTuple):
     path: Path = ()
 
 
-def place_of(reading: Reading, variant: Variant, claimed: int | str) -> Place:
+def position_in_run(reading: TableauReading, variant: Variant, claimed: int | str) -> RunPosition:
     """`claimed` is a number, "some" or "last"."""
     basis, number = reading.basis, claimed if isinstance(claimed, int) else None
     form, name = basis.form, f"the method {variant.name}"
@@ -30,24 +30,28 @@ def place_of(reading: Reading, variant: Variant, claimed: int | str) -> Place:
         # Some books mix primal and dual pivots, from a start that is feasible for neither.
         mixed = _fault(basis, dual=False) and _fault(first_basis(form, variant), dual=False)
         verdict = Verdict.UNDECIDED if mixed else Verdict.WRONG
-        return Place(verdict, "The dual simplex method cannot start from these costs.")
+        return RunPosition(verdict, "The dual simplex method cannot start from these costs.")
     usual = search(form, variant, "greatest", basis.basic, number)
     found = usual if usual.path else search(form, variant, "any", basis.basic, number)
     path = found.path or search(form, variant, "greatest", basis.basic, None).path
     if fault := _fault(basis, dual=variant.dual):
-        return Place(Verdict.WRONG, fault)
+        return RunPosition(Verdict.WRONG, fault)
     if claimed == "last":
         return _as_last(basis, variant, path)
     if found.path:
         rule = "" if usual.path else ", if a pivot is not chosen by the greatest gain"
         which = f"tableau {number}" if number else "a tableau"
-        return Place(Verdict.EXACT, f"Its basis is that of {which} of {name}{rule}.", path)
+        return RunPosition(Verdict.EXACT, f"Its basis is that of {which} of {name}{rule}.", path)
     if not found.complete:
-        return Place(Verdict.UNDECIDED, f"There are too many runs of {name} to try them all.", path)
+        return RunPosition(
+            Verdict.UNDECIDED, f"There are too many runs of {name} to try them all.", path
+        )
     if number is None:
-        return Place(Verdict.UNDECIDED, f"No run of {name} from the usual start has this basis.")
+        return RunPosition(
+            Verdict.UNDECIDED, f"No run of {name} from the usual start has this basis."
+        )
     instead = f" Tableau {len(path)} can have it." if path else ""
-    return Place(
+    return RunPosition(
         Verdict.WRONG, f"No run of {name} has this basis in tableau {number}.{instead}", path
     )
 
@@ -69,13 +73,15 @@ def _fault(basis: TableauBasis, *, dual: bool) -> str:
     )
 
 
-def _as_last(basis: TableauBasis, variant: Variant, path: Path) -> Place:
+def _as_last(basis: TableauBasis, variant: Variant, path: Path) -> RunPosition:
     if variant.two_phases and basis.form.artificial:
         basis = replace(basis, phase=1 if basis.is_artificial else 2)
     for move in moves(basis, variant, "any"):
         if move.action in _ENDS:
-            return Place(Verdict.EXACT, f"The method ends with this basis: {move.action}.", path)
+            return RunPosition(
+                Verdict.EXACT, f"The method ends with this basis: {move.action}.", path
+            )
     if variant.dual:
-        return Place(Verdict.WRONG, "A basic variable is still negative.", path)
+        return RunPosition(Verdict.WRONG, "A basic variable is still negative.", path)
     entering = _names(basis, improving(basis))
-    return Place(Verdict.WRONG, f"The method goes on: {entering} can still enter.", path)
+    return RunPosition(Verdict.WRONG, f"The method goes on: {entering} can still enter.", path)

@@ -9,15 +9,16 @@ from typing import NamedTuple
 import sympy
 
 from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, is_list, size
-from exactfuzzy.audit.claims.transport.roundings import ranks_in, rounded_problems, search_budget
-from exactfuzzy.audit.claims.transport.tie_breaks import reach, reading_of
+from exactfuzzy.audit.claim_kind import ClaimKind
 from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, Rounding, reproduces
 from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import brief
+from exactfuzzy.audit.problems.rounded_ranks import ranks_in, rounded_problems, search_budget
+from exactfuzzy.audit.problems.tie_breaks import reach, reading_of
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.schema import Figures, Text, described
-from exactfuzzy.audit.verdicts.case import ClaimCase, ClaimKind
+from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.notation.evaluation.values import Value, as_value
@@ -46,6 +47,7 @@ class MethodClaim(ClaimKind):
     """`printed` is the cost that the method ends at, or `tableau` one of its tables."""
 
     KEY = "method"
+    place = 5
     ONE_OF = ("printed", "tableau")
 
     method: str = described("The method.", among=METHODS)

@@ -8,7 +8,7 @@ from functools import cached_property, reduce
 from typing import Literal, NamedTuple
 
 from exactfuzzy.audit.cells import Cell
-from exactfuzzy.audit.claims.tableau.entries import Entry, Reader
+from exactfuzzy.audit.claims.tableau.entries import FigureReader, TrueEntry
 from exactfuzzy.audit.claims.tableau.labels import Label
 from exactfuzzy.audit.claims.tableau.runs import Path, by_row_operations
 from exactfuzzy.numbers import to_sympy
@@ -36,17 +36,17 @@ class Meaning(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Reading:
+class TableauReading:
     """`rows` and `columns` are the labels. `relabelled` if unit columns overruled `rows`."""
 
     basis: TableauBasis
     rows: Sequence[Label]
     columns: Sequence[Label]
     texts: Mapping[Cell, str]
-    reader: Reader
+    reader: FigureReader
     relabelled: bool = False
     path: Path = ()
-    _entries: dict[Meaning, Entry | None] = field(default_factory=dict, init=False)
+    _entries: dict[Meaning, TrueEntry | None] = field(default_factory=dict, init=False)
 
     @cached_property
     def meanings(self) -> dict[Cell, Meaning]:
@@ -72,7 +72,7 @@ class Reading:
     def _worked(self) -> dict[int, tuple[dict[int, Coefficient], list[Coefficient]]]:
         return {phase: by_row_operations(self.path, phase) for phase in self.phases if self.path}
 
-    def entry(self, meaning: Meaning) -> Entry | None:
+    def entry(self, meaning: Meaning) -> TrueEntry | None:
         """What the cell should hold; None for a ratio whose divisor is 0."""
         if meaning not in self._entries:
             if meaning.sign < 0:
@@ -83,7 +83,7 @@ class Reading:
             self._entries[meaning] = entry
         return self._entries[meaning]
 
-    def _unsigned(self, meaning: Meaning) -> Entry | None:
+    def _unsigned(self, meaning: Meaning) -> TrueEntry | None:
         kind, j, basic, phase, _, constant = meaning
         basis, data = self.phases[phase], self.basis.form.data
         unit = data.unit if data.right else ONE
@@ -94,20 +94,20 @@ class Reading:
                 if not row[j]:
                     return None
                 ratio = combination([(1 / row[j], basis.fuzzy_right[i])])
-                return Entry(to_sympy(row[RIGHT] / row[j]), (ratio,), unit)
+                return TrueEntry(to_sympy(row[RIGHT] / row[j]), (ratio,), unit)
             if j != RIGHT:
-                return Entry(to_sympy(row[j]), (row[j],))
+                return TrueEntry(to_sympy(row[j]), (row[j],))
             worked = [self._worked[0][0][basic]] if self.path else []
-            return Entry(to_sympy(row[j]), (basis.fuzzy_right[i], *worked), unit)
-        cost = Entry(basis.cost(j).value, (basis.fuzzy_cost(j),))
+            return TrueEntry(to_sympy(row[j]), (basis.fuzzy_right[i], *worked), unit)
+        cost = TrueEntry(basis.cost(j).value, (basis.fuzzy_cost(j),))
         if kind in ("cost", "unpriced"):
             return cost if kind == "cost" else cost.times(-1)
         rank = basis.evaluations[j].value
         if j == RIGHT and data.right and basis.has_fuzzy_costs:
-            return Entry(rank if constant else rank + cost.rank)
+            return TrueEntry(rank if constant else rank + cost.rank)
         if kind == "z_j" and j != RIGHT:
             terms = zip(basis.rows, map(basis.fuzzy_cost, basis.basic), strict=True)
-            return Entry(rank + cost.rank, (combination((row[j], c) for row, c in terms),))
+            return TrueEntry(rank + cost.rank, (combination((row[j], c) for row, c in terms),))
         fuzzy = [basis.fuzzy_evaluation(j), *([self._worked[phase][1][j]] if self.path else [])]
         if j == RIGHT and data.right:
             # The objective may also be the prices c_B B⁻¹ times the given right sides.
@@ -119,7 +119,7 @@ class Reading:
         if not constant:
             rank += cost.rank
             fuzzy = [combination([(ONE, x), (ONE, cost.fuzzy[0])]) for x in fuzzy]
-        return Entry(rank, tuple(fuzzy), unit if j == RIGHT else ONE)
+        return TrueEntry(rank, tuple(fuzzy), unit if j == RIGHT else ONE)
 
     def _misses(self, meanings: Mapping[Cell, Meaning]) -> int:
         entries = ((self.texts[c], self.entry(m)) for c, m in meanings.items() if c in self.texts)
@@ -173,8 +173,8 @@ def readings(
     rows: Sequence[Label],
     columns: Sequence[Label],
     texts: Mapping[Cell, str],
-    reader: Reader,
-) -> Iterator[Reading]:
+    reader: FigureReader,
+) -> Iterator[TableauReading]:
     """By the labels of the rows; and by the unit columns, as a label may have been left stale."""
     body = [r for r, label in enumerate(rows, 1) if isinstance(label, int)]
     by_units = list(rows)
@@ -192,4 +192,4 @@ def readings(
         pivots = first.pivots_to([label for label in labels if isinstance(label, int)])
         if pivots is not None:
             basis = reduce(lambda before, pivot: before.pivoted(*pivot), pivots, first)
-            yield Reading(basis, labels, columns, texts, reader, labels is not rows)
+            yield TableauReading(basis, labels, columns, texts, reader, labels is not rows)

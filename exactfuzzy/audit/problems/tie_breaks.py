@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Reach(Generic[T]):
+class TieResults(Generic[T]):
     """The results of a method, up to the one that fits. `caveat` says why a miss is no proof."""
 
     results: list[T]
@@ -21,16 +21,16 @@ class Reach(Generic[T]):
 
 def reach(
     searches: Callable[[bool], Iterable[TieSearch[T]]], fits: Callable[[T], bool]
-) -> Reach[T]:
+) -> TieResults[T]:
     """Search the ties under our reading of the method, and then under the other readings."""
     results, found, complete = _searched(searches(False), fits)
     if found:
-        return Reach(results, True)
+        return TieResults(results, True)
     if complete:
         _, found, complete = _searched(searches(True), fits)
     if found:
-        return Reach(results, False, "another fair reading of an ambiguous step reaches it")
-    return Reach(results, False, "" if complete else "not every tie-break could be tried")
+        return TieResults(results, False, "another fair reading of an ambiguous step reaches it")
+    return TieResults(results, False, "" if complete else "not every tie-break could be tried")
 
 
 def _searched(

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from exactfuzzy.audit.cells import Cell
-from exactfuzzy.audit.claims.kinds import KINDS
+from exactfuzzy.audit.claim_kind import ClaimKind, claim_kinds
 from exactfuzzy.audit.conventions import Conventions
 from exactfuzzy.audit.schema import Keys, Text, described
-from exactfuzzy.audit.verdicts.case import Citation, ClaimKind
+from exactfuzzy.audit.verdicts.case import ClaimHeading
 from exactfuzzy.errors import InputError, located, unknown
 
 UNEXPLAINED_DOUBT = "the audit marks it so"
@@ -25,7 +25,7 @@ class CommonKeys(Keys):
 
 
 @dataclass(frozen=True, init=False)
-class Claim(Citation):
+class Claim(ClaimHeading):
     """One claim. Its keywords are the keys of a `[[claim]]` in an audit file.
 
     Parameters
@@ -79,11 +79,15 @@ class Claim(Citation):
 
 
 def _kind_of(keys: Mapping[str, Any]) -> type[ClaimKind]:
-    for kind in KINDS:
+    for kind in claim_kinds():
         if kind.KEY in keys:
             return kind
-    known = [*CommonKeys.model_fields, *(key for kind in KINDS for key in kind.model_fields)]
+    known = [
+        *CommonKeys.model_fields,
+        *(key for kind in claim_kinds() for key in kind.model_fields),
+    ]
     for key in keys:
         if key not in known:
             raise unknown("key", key, dict.fromkeys(known))
-    raise InputError(f"a claim needs one of the keys {', '.join(sorted(k.KEY for k in KINDS))}")
+    wanted = sorted(kind.KEY for kind in claim_kinds())
+    raise InputError(f"a claim needs one of the keys {', '.join(wanted)}")

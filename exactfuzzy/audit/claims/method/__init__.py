@@ -1,0 +1,5 @@
+"""Claims about the figures of a method for tables."""
+
+from exactfuzzy.audit.claims.method.claim import MethodClaim
+
+KIND = MethodClaim

@@ -1,0 +1,5 @@
+"""Claims about a transportation plan."""
+
+from exactfuzzy.audit.claims.plan.claim import PlanClaim
+
+KIND = PlanClaim

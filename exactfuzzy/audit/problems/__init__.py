@@ -1,0 +1,1 @@
+"""What the claims about programs, tables and their plans have in common."""
