@@ -4,8 +4,8 @@ Each entry of the library's tables of conventions and of presets is held to its 
 is written out here in the corners or the cuts of the operands.
 """
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.numbers import Arithmetic
 
 

@@ -4,8 +4,8 @@ The library picks a formula by the sign of a factor, or by where a cut lies. Eac
 the extension principle.
 """
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 
 L, U = "lower(A)", "upper(A)"
 

@@ -1,7 +1,7 @@
 """Products."""
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.numbers.forms import operations
 

@@ -4,9 +4,9 @@ The order is that of the ranks. rank_among(A, B, C) is the rank of A when the th
 A3 and A5 can fail only where heights differ, so they are stated for any heights.
 """
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.axioms import AXIOMS, axiom
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.notation import read_ranking
 
 # The axioms that each ranking does not meet. Liou and Wang's index at 1/2 would be Yager's.

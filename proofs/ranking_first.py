@@ -5,8 +5,8 @@ trapezoid and adds x * rank(C) to its rank, then by induction the rank of any pl
 cost on the ranked table, whatever the size. So the crisp optimum is the plan of least rank.
 """
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.rankings.named.centroid import centroid

@@ -11,8 +11,8 @@ A ranking keeps reals if it ranks a number that is certainly x as x. One that do
 supplies and demands that it is applied to.
 """
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.notation import read_ranking
 
 STEP = "rank(S + x*C) == rank(S) + x*rank(C)"

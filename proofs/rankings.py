@@ -1,7 +1,7 @@
 """Rankings: closed forms, and what they do to sums and products."""
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.numbers import Arithmetic
 
 SHARE = ("0 <= t <= 1",)

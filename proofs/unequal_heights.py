@@ -4,9 +4,9 @@ Numbers are ranked at their common (least) height with their corners kept, at th
 with heights ignored. A sum has the lesser height: the taller is cut off, or keeps its corners.
 """
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.axioms import axiom
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.rankings import HEIGHT_RULES

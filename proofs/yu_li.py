@@ -13,8 +13,8 @@ from collections.abc import Callable, Sequence
 
 import sympy
 
-from exactfuzzy.laws.catalogue import Theorem
 from exactfuzzy.laws.statement.law import Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.methods.yu_li import propositions
 

@@ -9,9 +9,10 @@ from itertools import islice
 import sympy
 
 from exactfuzzy.errors import ExactFuzzyError, InputError, UndecidedError
-from exactfuzzy.laws import instances
 from exactfuzzy.laws.effort import Effort
-from exactfuzzy.laws.instances import Instance
+from exactfuzzy.laws.numeric import instances, witness
+from exactfuzzy.laws.numeric.draws import draws
+from exactfuzzy.laws.numeric.instances import Instance
 from exactfuzzy.laws.proof import Proof
 from exactfuzzy.laws.smt.query import Answer, ask, load_z3
 from exactfuzzy.laws.smt.smtlib import SmtScript
@@ -36,6 +37,9 @@ from exactfuzzy.numbers.reals.scalars import Expr
 FEW, MANY, MOST = 16, 100, 400
 # Many draws fail the hypotheses, so up to this many are made for each instance wanted.
 _DRAWS_FOR_EACH = 6
+# Shares of the time that is left. Most false laws fail at once, so the first search is short; the
+# proof gets most of the rest, and leaves some for a longer search if it fails.
+_FIRST_SEARCH_SHARE, _PROOF_SHARE = 0.2, 0.8
 
 
 class _Refuted(Exception):
@@ -46,11 +50,11 @@ def settle(law: Law, effort: Effort, instances_first: int = MANY) -> Proof:
     """A proof, a counterexample that was replayed on numbers, or the reason for neither."""
     load_z3()
     law.check()
-    attempt = _Attempt(law, effort, instances.draws(law))
+    attempt = _Attempt(law, effort, draws(law))
     try:
         return attempt.run(instances_first)
     except _Refuted as found:
-        return Proof(law, "refuted", instance=instances.smallest(law, found.args[0], effort))
+        return Proof(law, "refuted", instance=witness.smallest(law, found.args[0], effort))
 
 
 @dataclass
@@ -67,8 +71,8 @@ class _Attempt:
 
     def run(self, instances_first: int) -> Proof:
         whole, reason = self.effort, ""
-        self._search(instances_first, whole.share(0.2))
-        self.effort = whole.share(0.8)
+        self._search(instances_first, whole.share(_FIRST_SEARCH_SHARE))
+        self.effort = whole.share(_PROOF_SHARE)
         try:
             self.effort.run(self._prove)
         except (ExactFuzzyError, TypeError) as error:

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from exactfuzzy.arguments import checked
 from exactfuzzy.errors import InputError
 from exactfuzzy.laws.attempt import settle
-from exactfuzzy.laws.catalogue import Proofs, Theorem, check
+from exactfuzzy.laws.catalogue import check
 from exactfuzzy.laws.effort import Effort
 from exactfuzzy.laws.proof import Proof
 from exactfuzzy.laws.statement.axioms import AXIOMS, axiom, names_of_axioms
 from exactfuzzy.laws.statement.law import CORNER_COUNTS, Law
+from exactfuzzy.laws.theorem import Proofs, Theorem
 from exactfuzzy.notation import read_ranking, shape_name
 from exactfuzzy.notation.evaluation.shapes import family_and_shape
 from exactfuzzy.numbers import Arithmetic

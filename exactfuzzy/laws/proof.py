@@ -6,8 +6,8 @@ from typing import Literal, TypeAlias
 
 from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, joined
 from exactfuzzy.display import Displayed
-from exactfuzzy.laws import instances
-from exactfuzzy.laws.instances import Instance
+from exactfuzzy.laws.numeric import instances
+from exactfuzzy.laws.numeric.instances import Instance
 from exactfuzzy.laws.statement.evaluation import Recorder, at_level
 from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.laws.statement.scope import scope

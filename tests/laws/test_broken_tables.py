@@ -5,7 +5,8 @@ from itertools import permutations, product
 
 import pytest
 
-from exactfuzzy.laws import attempt, catalogue, instances, theorems
+from exactfuzzy.laws import attempt, catalogue, theorems
+from exactfuzzy.laws.numeric import witness
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.numbers.forms import extension, operations
 from exactfuzzy.numbers.forms.extension import MIXED, NEGATIVE, POSITIVE, SIGN_CASES, L, U
@@ -26,7 +27,7 @@ CLOSURE = {
 @pytest.fixture(autouse=True)
 def quick(monkeypatch):
     """No witness is made smaller, and none is sought for long before the solver is asked."""
-    monkeypatch.setattr(instances, "smallest", lambda law, witness, effort: witness)
+    monkeypatch.setattr(witness, "smallest", lambda law, found, effort: found)
     monkeypatch.setattr(catalogue, "MOST", catalogue.FEW)
 
 

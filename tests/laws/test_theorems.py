@@ -12,8 +12,9 @@ import pytest
 import exactfuzzy
 from exactfuzzy import calc
 from exactfuzzy.laws import catalogue
-from exactfuzzy.laws.catalogue import Theorem, shipped
+from exactfuzzy.laws.catalogue import shipped
 from exactfuzzy.laws.statement.law import CORNER_COUNTS, Law
+from exactfuzzy.laws.theorem import Theorem
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.rankings import DESCRIPTIONS, FAMILIES, RANKINGS
 

@@ -4,19 +4,18 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
 
 import sympy
 
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError, choose, located, unknown
+from exactfuzzy.laws.statement.tuples import declared_by_tuples
 from exactfuzzy.laws.statement.variables import FuzzyVariable
-from exactfuzzy.notation import SHAPES, Node, Value, evaluate, parse, shape_name, walk
+from exactfuzzy.notation import SHAPES, Node, Value, parse, walk
 from exactfuzzy.notation.evaluation.evaluator import CONSTANTS
 from exactfuzzy.notation.evaluation.functions.catalogue import table
 from exactfuzzy.notation.evaluation.functions.function import ArgumentKind
 from exactfuzzy.notation.syntax import tree as nodes
-from exactfuzzy.notation.syntax.groups import is_compound, runs
 from exactfuzzy.numbers import Arithmetic, alpha
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import DEFAULT, Ranking
@@ -184,31 +183,7 @@ class Law:
     @cached_property
     def declared(self) -> list[Expr]:
         """What it says to write a tuple of bare letters, such as (a, b, c; w): their order."""
-        by_name = {symbol.name: symbol for symbol in self.reals}
-        found: list[Expr] = []
-        within: set[int] = set()
-        for node in self.parts:
-            if id(node) in within:
-                continue
-            if is_compound(node) or (self.family and isinstance(node, nodes.TupleLiteral)):
-                found += self._conditions(node, by_name)
-                within.update(map(id, walk(node)))
-                continue
-            if not isinstance(node, nodes.TupleLiteral) or node.spreads:
-                continue
-            points: list[Expr] = [_bare(item, by_name) for item in node.items]
-            if None not in points:
-                found += [a <= b for a, b in pairwise(points)]
-            if (height := _bare(node.height, by_name)) is not None:
-                found += [sympy.Lt(0, height), height <= 1]
-        return [relation for relation in dict.fromkeys(found) if relation.is_Relational]
-
-    def _conditions(self, node: Node, symbols: Mapping[str, Expr]) -> Sequence[Expr]:
-        """What makes a tuple of bare letters a number of its family; nothing for any other."""
-        if any(_bare(figure, symbols) is None for run in runs(node) for figure in run):
-            return ()
-        number = evaluate(node, symbols, shape=shape_name(None, self.family), improper=True)
-        return getattr(number, "assumptions", ())
+        return declared_by_tuples(self.parts, self.reals, self.family)
 
     @cached_property
     def ranges(self) -> list[Expr]:
@@ -233,13 +208,6 @@ def _words(node: Node) -> Sequence[Node]:
 
 def _real(name: str) -> Expr:
     return sympy.Symbol(name, real=True)
-
-
-def _bare(node: Node | None, symbols: Mapping[str, Expr]) -> Expr | None:
-    """The value of a node that is only a real variable or a numeral."""
-    if isinstance(node, nodes.Number):
-        return sympy.Rational(node.value.numerator, node.value.denominator)
-    return symbols.get(node.name) if isinstance(node, nodes.Identifier) else None
 
 
 def _is_implication(node: Node) -> bool:

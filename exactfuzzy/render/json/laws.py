@@ -9,8 +9,8 @@ from exactfuzzy.render.json.values import JsonObject, encode, encode_attributes
 
 if TYPE_CHECKING:
     from exactfuzzy.counterexamples.refutation import Refutation
-    from exactfuzzy.laws.catalogue import Proofs
     from exactfuzzy.laws.proof import Proof
+    from exactfuzzy.laws.theorem import Proofs
 
 
 def law_json(law: str, proof: Proof) -> JsonObject:
