@@ -6,12 +6,12 @@ from exactfuzzy.numbers.piecewise.side import Piece
 from exactfuzzy.numbers.protocol import Fuzzy
 from exactfuzzy.numbers.reals.assumptions import compare
 from exactfuzzy.numbers.reals.scalars import alpha, to_fraction, to_sympy
+from exactfuzzy.numbers.size import check_size
 from exactfuzzy.numbers.value import (
     FuzzyNumber,
     FuzzyValue,
     ImproperNumber,
     as_fuzzy,
-    check_size,
     from_corners,
     from_cuts,
     require_number,

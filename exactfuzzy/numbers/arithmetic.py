@@ -11,16 +11,12 @@ from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation, Math
 from exactfuzzy.errors import InputError, choose, unknown
 from exactfuzzy.numbers.forms.operations import DIVISIONS, PRODUCTS, SUBTRACTIONS, SUM, Convention
+from exactfuzzy.numbers.powers import raised
 from exactfuzzy.numbers.protocol import Operation
+from exactfuzzy.numbers.real_arithmetic import exponent_of
 from exactfuzzy.numbers.reals.scalars import to_sympy
-from exactfuzzy.numbers.value import (
-    FuzzyValue,
-    as_fuzzy,
-    check_size,
-    operate,
-    raised,
-    whole_exponent,
-)
+from exactfuzzy.numbers.size import check_size
+from exactfuzzy.numbers.value import FuzzyValue, as_fuzzy, operate
 
 
 @dataclass(frozen=True, slots=True)
@@ -219,7 +215,7 @@ class Arithmetic:
         if self.product == "exact" or n == 0 or not n.is_Integer:
             return raised(base, n, steps)
         result = base
-        for _ in range(abs(whole_exponent(n)) - 1):
+        for _ in range(abs(int(exponent_of(n))) - 1):
             check_size(result := self.multiply(result, base, steps=steps))
         return result if n > 0 else self.divide(1, result, steps=steps)
 

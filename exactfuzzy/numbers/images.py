@@ -6,18 +6,21 @@ import sympy
 
 from exactfuzzy.derivation import Derivation, Math, Name
 from exactfuzzy.errors import InputError, LimitError, UndecidedError, located
-from exactfuzzy.numbers.forms import construction, extension
+from exactfuzzy.numbers.forms import construction
 from exactfuzzy.numbers.forms.sides import Sides
+from exactfuzzy.numbers.forms.working import record_cuts
+from exactfuzzy.numbers.piecewise.cases import resolved_side
+from exactfuzzy.numbers.piecewise.continuity import CONTINUOUS, check_continuous
 from exactfuzzy.numbers.piecewise.domains import Symbolic
 from exactfuzzy.numbers.piecewise.side import Piece, Side
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.scalars import Expr, alpha, to_sympy
+from exactfuzzy.numbers.size import check_size
 from exactfuzzy.numbers.value import (
     FuzzyNumber,
     FuzzyValue,
     as_fuzzy,
-    check_size,
     form_of,
     require_number,
     wrap,
@@ -34,7 +37,7 @@ def image(
     """See `toolbox.apply`."""
     given = require_number(as_fuzzy(number))
     domain = Symbolic(form_of(given).domain.facts)
-    formula = to_sympy(construction.called(function, _X))
+    formula = to_sympy(construction.call_on_symbols(function, _X))
     with located(f"{str(formula).replace('_x', 'x')} on {given}"):
         rising = _rises(formula, *given.support, domain)
     lower, upper = (
@@ -45,7 +48,7 @@ def image(
     result = require_number(wrap(sides, given.decimal, proper=True))
     if steps is not None:
         x = sympy.Symbol("x")
-        extension.record_cuts(steps, "A", form_of(given).sides)
+        record_cuts(steps, "A", form_of(given).sides)
         how = "rises, so it keeps" if rising else "falls, so it swaps"
         shown = Math(Name("f"), "(", x, ")", "=", formula.xreplace({_X: x}))
         steps.say("On the support ", shown, f" {how} the ends of each cut:")
@@ -58,9 +61,7 @@ def _along(formula: Expr, piece: Piece, domain: Symbolic) -> list[tuple[Expr, Ex
     along = formula.xreplace({_X: piece.expr})
     if not formula.has(*_KINKS):
         return [(piece.end, domain.tidy(along))]
-    return list(
-        zip(*construction.resolved_side(domain, along, piece.start, piece.end), strict=True)
-    )
+    return list(zip(*resolved_side(domain, along, piece.start, piece.end), strict=True))
 
 
 def _rises(formula: Expr, low: Expr, high: Expr, domain: Symbolic) -> bool:
@@ -73,7 +74,7 @@ def _rises(formula: Expr, low: Expr, high: Expr, domain: Symbolic) -> bool:
         try:
             along = Side.join(_along(formula, support, domain))
             for start, end, part in along.stretches(domain):
-                construction.check_continuous(to_sympy(part), start, end)
+                check_continuous(to_sympy(part), start, end)
         except LimitError:
             raise
         except InputError:
@@ -88,7 +89,7 @@ def _rises(formula: Expr, low: Expr, high: Expr, domain: Symbolic) -> bool:
         general = formula.xreplace({_X: x})
         # The slope says nothing of a jump.
         inner = (f for f in general.atoms(sympy.Function) if f.has(x))
-        unbroken = all(isinstance(f, (*construction.CONTINUOUS, sympy.log)) for f in inner)
+        unbroken = all(isinstance(f, (*CONTINUOUS, sympy.log)) for f in inner)
         found = {domain.sign(general.diff(x)) if general.is_real and unbroken else None}
     if None in found:
         raise UndecidedError("cannot show that the function is real and monotone on the support")

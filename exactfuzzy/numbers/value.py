@@ -24,7 +24,7 @@ from exactfuzzy.numbers.forms import construction, extension, membership, operat
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.forms.operations import Convention, Form
 from exactfuzzy.numbers.forms.sides import Flaw
-from exactfuzzy.numbers.forms.size import enforce_size
+from exactfuzzy.numbers.forms.working import introduce, record_cuts
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Symbolic, common_domain, substitute
 from exactfuzzy.numbers.piecewise.side import Piece, piecewise
 from exactfuzzy.numbers.protocol import Fuzzy, Operation
@@ -230,9 +230,9 @@ class FuzzyValue(Fuzzy, Drawn):
         """
         form, at = self._form, to_scalar(level)
         if steps is not None:
-            name, subject = extension.introduce(self)
+            name, subject = introduce(self)
             steps.say("The cuts of ", subject, " are")
-            extension.record_cuts(steps, name, form.sides)
+            record_cuts(steps, name, form.sides)
         if form.domain is RATIONAL and type(at) is fmpq and 0 <= at <= form.height:
             low, high = form.sides.cut(at)
             return to_sympy(low), to_sympy(high)
@@ -402,6 +402,8 @@ class FuzzyValue(Fuzzy, Drawn):
         return in_block(_absolute, self)
 
     def __pow__(self, exponent: object) -> FuzzyValue:
+        from exactfuzzy.numbers.powers import raised
+
         if isinstance(exponent, FuzzyValue) and exponent.is_crisp:
             exponent = exponent.core[0]
         require_types({"exponent": exponent})
@@ -723,23 +725,6 @@ def _absolute(a: FuzzyValue, steps: Derivation | None = None) -> FuzzyValue:
     return result
 
 
-@bounded_beyond_rationals("the power")
-def raised(base: FuzzyValue, exponent: Expr, steps: Derivation | None = None) -> FuzzyValue:
-    """`base ** exponent` by the extension principle."""
-    if not exponent.is_Integer:
-        from exactfuzzy.numbers.powers import root
-
-        return root(base, exponent, steps)
-    n = whole_exponent(exponent)
-    enforce_size(base._form, abs(n))
-    result = base._like(operations.power(base._form, n, isinstance(base, FuzzyNumber)))
-    if steps is not None:
-        steps.say("Each point of a cut of ", Math(Name("A"), "=", base), " is raised to ", n, ":")
-        extension.record_cuts(steps, "A", base._form.sides)
-        steps.equation(Name("A", sup=str(n)), result)
-    return result
-
-
 def require_number(value: FuzzyValue) -> FuzzyNumber:
     """`value` if it is a fuzzy number, and else an error that says why it is none."""
     if isinstance(value, ImproperNumber):
@@ -752,12 +737,6 @@ def require_number(value: FuzzyValue) -> FuzzyNumber:
         for part in value.parts.values():
             require_number(as_fuzzy(part))
     return cast(FuzzyNumber, value)
-
-
-def whole_exponent(exponent: Expr) -> int:
-    """A whole exponent as an int within the limit."""
-    limits.enforce("the exponent", abs(int(exponent)), limits.EXPONENT)
-    return int(exponent)
 
 
 def from_corners(
@@ -804,14 +783,3 @@ def as_fuzzy(value: object) -> FuzzyValue:
     point = to_scalar(value)
     domain = construction.domain_for([point])
     return wrap(Corners((point,), domain.one, domain), written_as_decimal(value), proper=True)
-
-
-def check_size(value: object) -> None:
-    """Refuse a fuzzy value or a scalar whose digits or degree are over the limits."""
-    if isinstance(value, FuzzyValue):
-        enforce_size(value._form)
-    elif isinstance(value, Fuzzy):
-        for entry in value.entries().values():
-            check_size(entry)
-    else:
-        enforce_size(to_sympy(value))

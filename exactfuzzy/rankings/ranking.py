@@ -20,7 +20,7 @@ from exactfuzzy.numbers import (
     to_fraction,
     to_sympy,
 )
-from exactfuzzy.numbers.forms.extension import introduce, record_cuts
+from exactfuzzy.numbers.forms.working import introduce, record_cuts
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, tidy_value
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.factoring import factor

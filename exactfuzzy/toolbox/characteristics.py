@@ -10,9 +10,9 @@ from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation, Math, Name
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers import FuzzyNumber, Piece, alpha, as_fuzzy, require_number
-from exactfuzzy.numbers.forms.membership import inverse_side
 from exactfuzzy.numbers.piecewise.domains import Symbolic, tidy_value
 from exactfuzzy.numbers.piecewise.integrals import closed_primitive
+from exactfuzzy.numbers.piecewise.inverse import inverse_side
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of

@@ -12,10 +12,10 @@ from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation, Math
 from exactfuzzy.errors import InputError, UndecidedError, choose
 from exactfuzzy.numbers import FuzzyNumber, Piece, alpha, as_fuzzy, compare, require_number
-from exactfuzzy.numbers.forms.membership import inverse_side
 from exactfuzzy.numbers.forms.operations import matched
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import Symbolic, common_domain, tidy_value
+from exactfuzzy.numbers.piecewise.inverse import inverse_side
 from exactfuzzy.numbers.piecewise.side import Side, combine, piecewise, signs_of
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.scalars import Expr

@@ -8,10 +8,12 @@ from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import FuzzyNumber, Piece, alpha, as_fuzzy, require_number, to_sympy
-from exactfuzzy.numbers.forms import construction, extension
+from exactfuzzy.numbers.forms import extension
 from exactfuzzy.numbers.forms.operations import matched
 from exactfuzzy.numbers.forms.sides import Sides
+from exactfuzzy.numbers.forms.working import record_cuts
 from exactfuzzy.numbers.images import image
+from exactfuzzy.numbers.piecewise.continuity import enforce_powers
 from exactfuzzy.numbers.piecewise.domains import Symbolic
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of, wrap
@@ -68,10 +70,10 @@ def _extreme(sense: int, numbers: tuple[object, ...], steps: Derivation | None) 
         first, second = (form.sides for form in matched(form_of(a), form_of(b)))
         sides = extension.extreme(sense, first, second)
         if steps is not None:
-            extension.record_cuts(steps, "A", first)
-            extension.record_cuts(steps, "B", second)
+            record_cuts(steps, "A", first)
+            record_cuts(steps, "B", second)
             steps.say(f"The {name}imum C takes the {name}imum of like ends at each level:")
-            extension.record_cuts(steps, "C", sides)
+            record_cuts(steps, "C", sides)
         return require_number(wrap(sides, a.decimal or b.decimal, proper=True))
 
     return reduce(of_two, (require_number(as_fuzzy(number)) for number in numbers))
@@ -133,6 +135,6 @@ def power_shaped(number: object, left: object, right: object) -> FuzzyNumber:
         for foot, top, power in zip(given.support, given.core, powers, strict=True)
     ]
     for formula in formulas:
-        construction.enforce_powers(formula)
+        enforce_powers(formula)
     lower, upper = ([Piece(domain.zero, given.height, domain.tidy(f))] for f in formulas)
     return require_number(wrap(Sides.from_pieces(lower, upper, domain), given.decimal, proper=True))

@@ -19,9 +19,8 @@ from exactfuzzy.laws.statement.formulas import (
     any_of,
     from_sympy,
 )
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.numbers.reals.scalars import BRANCHING, Expr
 
-BRANCHING = sympy.Min, sympy.Max, sympy.Piecewise, sympy.Abs
 _TOTAL = sympy.exp, sympy.sin, sympy.cos, sympy.atan, sympy.sign
 _UNDER_HALF_PI = sympy.Rational(15707, 10000)
 _TESTS = {

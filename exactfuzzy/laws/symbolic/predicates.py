@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 import sympy
 
 from exactfuzzy.errors import InputError, UndecidedError
-from exactfuzzy.laws.smt.smtlib import BRANCHING
 from exactfuzzy.laws.statement.formulas import (
     Formula,
     Guarded,
@@ -19,7 +18,7 @@ from exactfuzzy.laws.statement.formulas import (
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, ImproperNumber, alpha
 from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.piecewise.domains import substitute
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.numbers.reals.scalars import BRANCHING, Expr
 
 if TYPE_CHECKING:
     from exactfuzzy.numbers.compound.number import CompoundNumber

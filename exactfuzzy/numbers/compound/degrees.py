@@ -8,10 +8,11 @@ from exactfuzzy import limits
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers.compound.family import Degrees, Family, Law
 from exactfuzzy.numbers.piecewise.domains import Symbolic
+from exactfuzzy.numbers.real_arithmetic import exponent_of
 from exactfuzzy.numbers.reals.assumptions import Facts
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.numbers.value import check_size
+from exactfuzzy.numbers.size import check_size
 
 
 def extremes(family: Family, a: Degrees, b: Degrees, facts: Facts, strongest: bool) -> Degrees:
@@ -43,12 +44,12 @@ def repeated(family: Family, operation: str, degrees: Degrees, times: Expr) -> D
     if not (times.is_Rational and times > 0):
         what = "multiple" if operation == "sum" else "power"
         raise InputError(f"a {what} of {family.name} degrees needs a fraction above 0, not {times}")
-    limits.enforce("the exponent", int(times), limits.EXPONENT)
-    limits.enforce("the denominator of an exponent", times.q, limits.EXPONENT)
+    times = exponent_of(times)
     there, back = _law(family, operation)
     terms = there(*(degree**family.rung for degree in degrees))
     for term in terms:
         bits = sum(n.p.bit_length() + n.q.bit_length() for n in term.atoms(sympy.Rational))
+        # Numerators and denominators were both counted, and the limit is on each by itself.
         limits.enforce_digits(bits * int(times) // 2)
     return _roots(family, back(*(term**times for term in terms)))
 

@@ -7,16 +7,16 @@ import operator
 from collections.abc import Callable
 from typing import cast
 
-from exactfuzzy import limits
-from exactfuzzy.derivation import Cases, Derivation, Detail, Math, Name, Term, bracket, joined
-from exactfuzzy.derivation.terms import FuzzyTerm
+from exactfuzzy.derivation import Cases, Derivation, Math, Name, joined
 from exactfuzzy.numbers.forms.sides import Sides
+from exactfuzzy.numbers.forms.working import level_range
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain
 from exactfuzzy.numbers.piecewise.rational_function import Formula
 from exactfuzzy.numbers.piecewise.side import (
     Side,
     StepFunction,
     combine,
+    enforce_degree,
     envelope,
     extreme_stretches,
     overlay,
@@ -95,11 +95,6 @@ def degree(a: Sides) -> int:
     return max(map(a.domain.degree, a.lower.formulas + a.upper.formulas))
 
 
-def enforce_degree(found: int) -> None:
-    """Refuse sides of this degree if it is over the limit."""
-    limits.enforce("the degree of a side", found, limits.DEGREE)
-
-
 def multiply(a: Sides, b: Sides, steps: Derivation | None = None) -> Sides:
     """The product of two fuzzy numbers, by the signs of their cuts."""
     domain = a.domain
@@ -118,7 +113,7 @@ def multiply(a: Sides, b: Sides, steps: Derivation | None = None) -> Sides:
         first, second = cast("list[Formula]", pieces[:2]), cast("list[Formula]", pieces[2:4])
         case = str(pieces[4]), str(pieces[5])
         if steps is not None:
-            stretch = _stretch(domain, start, end)
+            stretch = level_range(domain, start, end)
             steps.say("For ", stretch, f" the first cut {case[0]} and the second {case[1]}:")
         for which, pairs in enumerate(SIGN_CASES[case]):
             factors = [(first[i], second[j]) for i, j in pairs]
@@ -166,11 +161,6 @@ def _places(a: Sides) -> StepFunction[str | None]:
     return StepFunction.join((end, place(*pair)) for _, end, pair in signs)
 
 
-def _stretch(domain: Domain, start: Level, end: Level) -> Term:
-    low, high = domain.level_to_sympy(start), domain.level_to_sympy(end)
-    return Math(low, "≤" if low == 0 else "<", alpha, "≤", high)
-
-
 def _record_end(
     steps: Derivation,
     domain: Domain,
@@ -187,21 +177,5 @@ def _record_end(
     if len(products) > 1:
         working = Math(("min", "max")[which], "{", joined(",", products), "}")
     bounds = zip((start, *chosen.ends), *chosen, strict=False)
-    rows = tuple((domain.to_sympy(f), _stretch(domain, low, high)) for low, high, f in bounds)
+    rows = tuple((domain.to_sympy(f), level_range(domain, low, high)) for low, high, f in bounds)
     steps.equation(name, working, rows[0][0] if len(rows) == 1 else Cases(rows))
-
-
-def introduce(value: FuzzyTerm) -> tuple[str, Term]:
-    """A name for a value whose cuts are shown next, and the words that bring it in.
-
-    A curved value is mostly the result of the step before, where A was an operand.
-    """
-    return ("A", Math(Name("A"), "=", value)) if value.points else ("C", "this curved number, C,")
-
-
-def record_cuts(steps: Derivation, name: str, a: Sides, detail: Detail = Detail.MAIN) -> None:
-    """Record the cuts of `a`, stretch by stretch, under a name such as "A"."""
-    domain = a.domain
-    for start, end, ends in overlay(domain, a.lower, a.upper):
-        cut = bracket(*map(domain.to_sympy, ends))
-        steps.equation(Name(name, "α"), cut, remark=_stretch(domain, start, end), detail=detail)

@@ -15,9 +15,10 @@ from exactfuzzy.errors import DivisionError, UndecidedError
 from exactfuzzy.numbers.forms import extension
 from exactfuzzy.numbers.forms.corners import Corners, aligned
 from exactfuzzy.numbers.forms.sides import Sides
+from exactfuzzy.numbers.forms.working import record_cuts
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, Symbolic, common_domain
 from exactfuzzy.numbers.piecewise.integrals import integrate
-from exactfuzzy.numbers.piecewise.side import Side, combine
+from exactfuzzy.numbers.piecewise.side import Side, combine, enforce_degree
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.scalars import Scalar, to_scalar, to_sympy
 
@@ -197,8 +198,8 @@ def _check_divisor(b: Form, proper: bool) -> None:
 
 def _sidewise(operation: _OnScalars, a: Form, b: Form, steps: Steps) -> Form:
     if steps is not None:
-        extension.record_cuts(steps, "A", a.sides)
-        extension.record_cuts(steps, "B", b.sides)
+        record_cuts(steps, "A", a.sides)
+        record_cuts(steps, "B", b.sides)
     return extension.sidewise(operation, a.sides, b.sides)
 
 
@@ -250,10 +251,10 @@ def _multiply_exact(a: Form, b: Form, proper: bool, steps: Steps, name: str = "B
         sides, point = (b, a) if _is_crisp(a) else (a, b)
         return _scale_sides(sides.sides, _corners(point).points[0])
     else:
-        extension.enforce_degree(extension.degree(a.sides) + extension.degree(b.sides))
+        enforce_degree(extension.degree(a.sides) + extension.degree(b.sides))
     if steps is not None:
-        extension.record_cuts(steps, "A", a.sides)
-        extension.record_cuts(steps, name, b.sides)
+        record_cuts(steps, "A", a.sides)
+        record_cuts(steps, name, b.sides)
     return (extension.multiply if proper else extension.multiply_unsigned)(a.sides, b.sides, steps)
 
 
@@ -277,7 +278,7 @@ def _multiply_rank_scaled(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
 
 
 def _multiply_cut_ends(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    extension.enforce_degree(extension.degree(a.sides) + extension.degree(b.sides))
+    enforce_degree(extension.degree(a.sides) + extension.degree(b.sides))
     return _sidewise(operator.mul, a, b, steps)
 
 

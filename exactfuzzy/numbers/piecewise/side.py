@@ -176,3 +176,8 @@ def signs_of(domain: Domain, side: Side) -> StepFunction[int | None]:
         signs = domain.signs(formula, start, end)
         stretches += [(end, None)] if signs is None else signs
     return StepFunction.join(stretches)
+
+
+def enforce_degree(found: int) -> None:
+    """Refuse sides of this degree if it is over the limit."""
+    limits.enforce("the degree of a side", found, limits.DEGREE)

@@ -14,7 +14,7 @@ from exactfuzzy.numbers.reals.assumptions import compare
 from exactfuzzy.numbers.reals.constants import constant_sign
 from exactfuzzy.numbers.reals.effort import attempt
 from exactfuzzy.numbers.reals.enclosures import Ball, enclosure, enclosure_over, sign_of
-from exactfuzzy.numbers.reals.scalars import Expr, alpha
+from exactfuzzy.numbers.reals.scalars import BRANCHING, Expr, alpha
 
 _T = sympy.Dummy("t", positive=True)
 # The halvings of a stretch after which balls are given up: a zero or a near miss lies in it.
@@ -58,7 +58,7 @@ def _keeps_sign(formula: Expr, start: Expr, end: Expr) -> bool:
 
 def _by_balls(formula: Expr, start: Expr, end: Expr) -> bool:
     """On each part, balls show a sign, or a slope's sign: then the part's two ends decide."""
-    if formula.has(sympy.Min, sympy.Max, sympy.Abs, sympy.Piecewise):
+    if formula.has(*BRANCHING):
         return False
     slope, signs, parts = formula.diff(alpha), set[int](), [(start, end, 0)]
     while parts and not {1, -1} <= signs:

@@ -20,6 +20,8 @@ Scalar: TypeAlias = fmpq | Expr
 
 #: The level of a cut, in which the sides of every fuzzy number are written.
 alpha = sympy.Symbol("alpha")
+#: What is one formula or another, by the values of its arguments.
+BRANCHING = sympy.Min, sympy.Max, sympy.Piecewise, sympy.Abs
 
 _DECIMAL = re.compile(r"([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?", re.ASCII)
 

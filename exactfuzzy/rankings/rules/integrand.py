@@ -9,7 +9,7 @@ import sympy
 from flint import fmpq
 
 from exactfuzzy.derivation import Derivation, Detail, Term, joined
-from exactfuzzy.numbers.forms.construction import called
+from exactfuzzy.numbers.forms.construction import call_on_symbols
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.forms.operations import Form
 from exactfuzzy.numbers.forms.sides import Sides
@@ -64,7 +64,7 @@ class Integrand:
     @staticmethod
     def of(function: Callable[..., object]) -> "Integrand":
         """From a function of (lower, upper, alpha)."""
-        return Integrand(to_sympy(called(function, LOWER, UPPER, alpha)))
+        return Integrand(to_sympy(call_on_symbols(function, LOWER, UPPER, alpha)))
 
     def __reduce__(self) -> tuple[type, tuple[Expr]]:
         return Integrand, (self.expression,)

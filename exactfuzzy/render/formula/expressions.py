@@ -7,7 +7,7 @@ import sympy
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean, BooleanAtom
 
-from exactfuzzy.numbers.forms.membership import InverseSide
+from exactfuzzy.numbers.piecewise.inverse import InverseSide
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.render.formula import nodes
 from exactfuzzy.render.formula.atoms import (
