@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 from math import ceil, floor, inf
-from typing import Any
+from typing import overload
 
 from flint import fmpq
 
@@ -23,6 +23,8 @@ NODE_LIMIT = 500_000
 # Within this, a float is suspected of being an integer, or of equalling the best cost. Exact
 # arithmetic then settles the matter.
 _DOUBT = 1e-6
+# The fractional part at which neither side is the nearer.
+_HALFWAY = 0.5
 
 
 @dataclass(slots=True)
@@ -94,7 +96,7 @@ class BranchAndBound:
         self._form, self._proposer, self._relaxed = form, proposer, root
         self._pseudocosts = _Pseudocosts()
         self._best: list[Exact] | None = None
-        self._best_cost: Exact = None
+        self._best_cost: Exact = 0  # It is read only once there is a best point.
         self._cutoff = inf
 
     def run(self, budget: Budget) -> Outcome:
@@ -133,7 +135,7 @@ class BranchAndBound:
             if self._proposer.solve(box) is not None:
                 vertex = simplex(form, box, self._proposer.basis())
                 if vertex.status == "optimal":
-                    self._offer(vertex.values)
+                    self._keep_if_best(vertex.values)
 
     def _closed_by_parent(self, node: _Node) -> bool:
         """Close a case that a point found since it was put by has made hopeless."""
@@ -148,13 +150,14 @@ class BranchAndBound:
         proposal = self._proposer.solve(node.box)
         if proposal is None:
             farkas = self._proposer.farkas()
-            return None if farkas and self._close(node, farkas) else self._settle(node, None)
+            closed = farkas and self._close(node, farkas)
+            return None if closed else self._explore_exactly(node, None)
         if node.move and node.parent:
             column, side, distance = node.move
             self._pseudocosts.record(column, side, (proposal.cost - node.parent.cost) / distance)
         if proposal.cost >= self._cutoff:
             closed = self._close(node, self._proposer.duals(proposal))
-            return None if closed else self._settle(node, proposal)
+            return None if closed else self._explore_exactly(node, proposal)
         x = proposal.x
         parts = [(j, part) for j in self._form.integers if _DOUBT < (part := x[j] % 1) < 1 - _DOUBT]
         if parts:
@@ -162,22 +165,25 @@ class BranchAndBound:
             at, lower, upper = floor(x[j]), node.box.lower[j], node.box.upper[j]
             if (lower is None or lower <= at) and (upper is None or at + 1 <= upper):
                 return self._split(node, Branch(j, at), x[j] % 1, proposal)
-        return self._settle(node, proposal)
+        return self._explore_exactly(node, proposal)
 
-    def _settle(self, node: _Node, proposal: Proposal | None) -> tuple[_Node, _Node] | None:
+    def _explore_exactly(
+        self, node: _Node, proposal: Proposal | None
+    ) -> tuple[_Node, _Node] | None:
         """`_explore` in exact arithmetic, where floats have left a doubt."""
         assert node.box is not None
         vertex = simplex(self._form, node.box, self._proposer.basis())
         values = vertex.values
         column = next((j for j in self._form.integers if values[j].denominator != 1), None)
         if vertex.status == "optimal" and column is None:
-            self._offer(values)
+            self._keep_if_best(values)
         if self._close(node, vertex.multipliers):
             return None
         assert column is not None
-        return self._split(node, Branch(column, floor(fraction(values[column]))), 0.5, proposal)
+        branch = Branch(column, floor(fraction(values[column])))
+        return self._split(node, branch, _HALFWAY, proposal)
 
-    def _offer(self, values: list[Exact]) -> None:
+    def _keep_if_best(self, values: list[Exact]) -> None:
         cost = self._form.cost_at(values)
         if self._best is None or cost < self._best_cost:
             self._best, self._best_cost = values, cost
@@ -213,7 +219,7 @@ class BranchAndBound:
         down = _Node(Bounds(node.box.lower, upper), proposal, (j, 0, part))
         up = _Node(Bounds(lower, node.box.upper), proposal, (j, 1, 1 - part))
         node.branch, node.children, node.box, node.parent = branch, (down, up), None, None
-        return (up, down) if part >= 0.5 else (down, up)
+        return (up, down) if part >= _HALFWAY else (down, up)
 
     def _bound_open_case(self, node: _Node) -> Exact:
         """Give an unfinished case the best proof at hand, and return the cost that it proves."""
@@ -262,7 +268,11 @@ class _Tree(Sequence[Branch | Leaf]):
     def __len__(self) -> int:
         return len(self._nodes)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Branch | Leaf: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Branch | Leaf]: ...
+    def __getitem__(self, index: int | slice) -> Branch | Leaf | list[Branch | Leaf]:
         if isinstance(index, slice):
             return [self[k] for k in range(len(self))[index]]
         node = self._nodes[index]

@@ -13,10 +13,10 @@ def solve_equations(rows: list[dict[int, Exact]], rhs: list[Exact]) -> dict[int,
     Pivots that cause no fill are taken here, and FLINT solves the dense core that remains. The
     arguments are used up.
     """
-    holders: dict[int, set[int]] = defaultdict(set)
+    rows_with: dict[int, set[int]] = defaultdict(set)
     for i, row in enumerate(rows):
         for j in row:
-            holders[j].add(i)
+            rows_with[j].add(i)
     pivots: list[tuple[int, int]] = []
     core = list(range(len(rows)))
     while True:
@@ -24,9 +24,9 @@ def solve_equations(rows: list[dict[int, Exact]], rhs: list[Exact]) -> dict[int,
         for i in core:
             if not rows[i]:
                 raise ZeroDivisionError("singular system")
-            j = min(rows[i], key=lambda column: len(holders[column]))
-            if (len(rows[i]) - 2) * (len(holders[j]) - 2) <= 2:
-                _eliminate(rows, rhs, holders, i, j)
+            j = min(rows[i], key=lambda column: len(rows_with[column]))
+            if _causes_no_fill(len(rows[i]), len(rows_with[j])):
+                _eliminate(rows, rhs, rows_with, i, j)
                 pivots.append((i, j))
             else:
                 passed_over.append(i)
@@ -40,13 +40,18 @@ def solve_equations(rows: list[dict[int, Exact]], rhs: list[Exact]) -> dict[int,
     return x
 
 
+def _causes_no_fill(in_row: int, in_column: int) -> bool:
+    """Whether a pivot can make no more entries than it removes with its row and its column."""
+    return (in_row - 1) * (in_column - 1) <= in_row + in_column - 1
+
+
 def _eliminate(
-    rows: list[dict[int, Exact]], rhs: list[Exact], holders: dict[int, set[int]], i: int, j: int
+    rows: list[dict[int, Exact]], rhs: list[Exact], rows_with: dict[int, set[int]], i: int, j: int
 ) -> None:
     """Remove column j from the other rows that are still to be solved, by means of row i."""
     for k in rows[i]:
-        holders[k].remove(i)
-    for other in holders.pop(j):
+        rows_with[k].remove(i)
+    for other in rows_with.pop(j):
         row = rows[other]
         factor = fmpq(row.pop(j)) / rows[i][j]
         rhs[other] -= factor * rhs[i]
@@ -55,10 +60,10 @@ def _eliminate(
                 continue
             if value := row.get(k, 0) - factor * entry:
                 row[k] = value
-                holders[k].add(other)
+                rows_with[k].add(other)
             else:
                 del row[k]
-                holders[k].remove(other)
+                rows_with[k].remove(other)
 
 
 def _solve_dense(rows: list[dict[int, Exact]], rhs: list[Exact]) -> dict[int, Exact]:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from exactfuzzy import limits
 from exactfuzzy.linear.model import Model, ModelRow
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unbounded", "undecided"]
+# A proof as JSON. Numbers are text, so that they stay exact.
+_Field: TypeAlias = "str | bool | Sequence[_Field] | Mapping[str, _Field] | None"
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +58,11 @@ class Outcome:
         return None if self.x is None or self.ray is not None else self.model.value(self.x)
 
     @property
+    def only_leaf(self) -> Leaf | None:
+        """The whole proof, if it needs no branching."""
+        return leaf if len(self.tree) == 1 and isinstance(leaf := self.tree[0], Leaf) else None
+
+    @property
     def proves_something(self) -> bool:
         """False if the budget ran out with neither a point nor a bound found."""
         return self.status != "undecided" or bool(self.tree)
@@ -63,15 +70,15 @@ class Outcome:
     def enforce_digits(self) -> None:
         """Refuse an outcome whose numbers are too long to write down."""
         values = [*(self.x or ()), *(self.ray or ()), self.objective, self.bound]
-        if len(self.tree) == 1 and isinstance(leaf := self.tree[0], Leaf):
+        if leaf := self.only_leaf:
             values += leaf.multipliers.values()
         for value in filter(None, values):
             _enforce_digits(value)
 
-    def proof(self) -> dict[str, Any]:
+    def proof(self) -> dict[str, _Field]:
         """The model, the claim and its evidence, as `certificate.linear` reads them."""
         names = [column.name for column in self.model.columns]
-        proof: dict[str, Any] = {"model": _model_document(self.model), "status": self.status}
+        proof: dict[str, _Field] = {"model": _model_document(self.model), "status": self.status}
         for key, value in ("objective", self.objective), ("bound", self.bound):
             if value is not None:
                 proof[key] = _text(value)
@@ -97,7 +104,7 @@ def _text(value: Fraction | None) -> str | None:
     return str(value)
 
 
-def _model_document(model: Model) -> dict[str, Any]:
+def _model_document(model: Model) -> dict[str, _Field]:
     def named(terms: Mapping[int, Fraction]) -> dict[str, str | None]:
         return {model.columns[j].name: _text(value) for j, value in terms.items()}
 
@@ -116,7 +123,7 @@ def _model_document(model: Model) -> dict[str, Any]:
     }
 
 
-def _node_document(model: Model, node: Branch | Leaf) -> dict[str, Any]:
+def _node_document(model: Model, node: Branch | Leaf) -> dict[str, _Field]:
     if isinstance(node, Branch):
         return {"branch": model.columns[node.column].name, "at": _text(Fraction(node.at))}
     multipliers = {model.rows[i].name: _text(y) for i, y in node.multipliers.items()}

@@ -8,7 +8,7 @@ from exactfuzzy.linear.form import Form, exact, fraction
 from exactfuzzy.linear.model import Model
 from exactfuzzy.linear.outcome import Leaf, Outcome
 from exactfuzzy.linear.proposals import proposing
-from exactfuzzy.linear.simplex import complete, simplex
+from exactfuzzy.linear.simplex import basic_solution, simplex
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +58,7 @@ def _segment(model: Model, rates: Sequence[Fraction], low: Fraction, high: Fract
         vertex = simplex(form, form.box, proposer.basis())
     assert vertex.status == "optimal"
     drift = {form.n + i: exact(rate * form.row_scales[i]) for i, rate in enumerate(rates)}
-    motion = complete(form, vertex.basis, drift)
+    motion = basic_solution(form, vertex.basis, drift)
     for k in vertex.basis.basic:
         speed = fraction(motion[k] - drift.get(k, 0))
         for side, bound in (-1, form.box.lower[k]), (1, form.box.upper[k]):

@@ -15,6 +15,8 @@ _ENTRY_BITS = 12
 _LARGEST = 10**18
 # The bits kept of a scaled dual: nearly all of a float's 53, less those that are noise.
 _DUAL_BITS = 48
+# Far more pivots than a solve should need. Should HiGHS stall, exact pivoting takes over.
+_PIVOTS, _PIVOTS_PER_VARIABLE = 1000, 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +47,14 @@ class Proposer:
         self._highs.setOptionValue("threads", 1)
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("solver", "simplex")
-        self._highs.setOptionValue("simplex_iteration_limit", 1000 + 100 * len(form.box.lower))
+        pivots = _PIVOTS + _PIVOTS_PER_VARIABLE * len(form.box.lower)
+        self._highs.setOptionValue("simplex_iteration_limit", pivots)
+        self._pass_model()
+
+    def _pass_model(self) -> None:
+        import highspy
+
+        form = self._form
         lp = highspy.HighsLp()
         n = form.n
         lp.num_col_, lp.num_row_ = n, len(form.rows)

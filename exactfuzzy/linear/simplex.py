@@ -18,7 +18,7 @@ class Basis:
     """The basic variables, and those of the others that rest at their upper bound."""
 
     basic: frozenset[int]
-    raised: frozenset[int] = frozenset()
+    at_upper: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,42 +38,46 @@ def simplex(form: Form, box: Bounds, start: Basis | None = None) -> Vertex:
     stalled = False
     while True:
         violation = _violation(values, box, basis)
-        cost = violation or [*form.cost, *[0] * len(form.rows)]
+        cost = violation or form.cost + [0] * len(form.rows)
         y = _duals(form, basis, cost)
-        reduced = form.reduced_costs(cost, y) + [y.get(i, 0) for i in range(len(form.rows))]
+        reduced = all_reduced_costs(form, cost, y)
         entering = _entering(reduced, values, box, basis, bland=stalled)
         if entering is None:
             if violation:
                 return Vertex("infeasible", basis, values, Multipliers(y, 0))
             return Vertex("optimal", basis, values, Multipliers(y))
-        edge = complete(form, basis, {entering: -1 if reduced[entering] > 0 else 1})
+        edge = basic_solution(form, basis, {entering: -1 if reduced[entering] > 0 else 1})
         block = _ratio_test(values, edge, box)
         if block is None:
             return Vertex("unbounded", basis, values, Multipliers({}), edge)
         step, leaving = block
         values = [value + step * rate for value, rate in zip(values, edge, strict=True)]
-        raised = basis.raised - {entering}
+        at_upper = basis.at_upper - {entering}
         if values[leaving] == box.upper[leaving]:
-            raised |= {leaving}
-        basis = Basis((basis.basic | {entering}) - {leaving}, raised)
+            at_upper |= {leaving}
+        basis = Basis((basis.basic | {entering}) - {leaving}, at_upper)
         stalled = step == 0
 
 
-def complete(form: Form, basis: Basis, given: Mapping[int, Exact]) -> list[Exact]:
+def basic_solution(form: Form, basis: Basis, given: Mapping[int, Exact]) -> list[Exact]:
     """The vector that satisfies the rows and has the `given` non-basic entries (or else 0)."""
     basic, n = basis.basic, form.n
-    moved = [(j, value) for j, value in given.items() if j < n and value]
+    moved = {j: value for j, value in given.items() if j < n and value}
     tight = [(i, row) for i, row in enumerate(form.rows) if n + i not in basic]
-    moved_columns = dict(moved)
     solved = solve_equations(
         [{j: entry for j, entry in row.items() if j in basic} for _, row in tight],
-        [given.get(n + i, 0) - _dot(row, moved_columns) for i, row in tight],
+        [given.get(n + i, 0) - _dot(row, moved) for i, row in tight],
     )
-    x = {j: value for j, value in solved.items() if value} | moved_columns
+    x = {j: value for j, value in solved.items() if value} | moved
     activities = [
         _dot(row, x) if n + i in basic else given.get(n + i, 0) for i, row in enumerate(form.rows)
     ]
     return [x.get(j, 0) for j in range(n)] + activities
+
+
+def all_reduced_costs(form: Form, cost: Sequence[Exact], y: Mapping[int, Exact]) -> list[Exact]:
+    """Those of the columns, and then those of the rows, which are their multipliers."""
+    return form.reduced_costs(cost, y) + [y.get(i, 0) for i in range(len(form.rows))]
 
 
 def _dot(first: Mapping[int, Exact], second: Mapping[int, Exact]) -> Exact:
@@ -85,17 +89,17 @@ def _dot(first: Mapping[int, Exact], second: Mapping[int, Exact]) -> Exact:
 def _starting_point(form: Form, box: Bounds, start: Basis | None) -> tuple[Basis, list[Exact]]:
     if start is not None and len(start.basic) == len(form.rows):
         try:
-            return start, complete(form, start, _resting(box, start))
+            return start, basic_solution(form, start, _non_basic_values(box, start))
         except ZeroDivisionError:
             pass  # Regular in floats, singular in fact.
     slack = Basis(frozenset(range(form.n, len(box.lower))))
-    return slack, complete(form, slack, _resting(box, slack))
+    return slack, basic_solution(form, slack, _non_basic_values(box, slack))
 
 
-def _resting(box: Bounds, basis: Basis) -> dict[int, Exact]:
-    """The values of the non-basic variables: a bound, or 0 for a free one."""
+def _non_basic_values(box: Bounds, basis: Basis) -> dict[int, Exact]:
+    """Each is at a bound, or at 0 if it is free."""
     return {
-        k: upper if upper is not None and (lower is None or k in basis.raised) else lower or 0
+        k: upper if upper is not None and (lower is None or k in basis.at_upper) else lower or 0
         for k, (lower, upper) in enumerate(zip(box.lower, box.upper, strict=True))
         if k not in basis.basic
     }

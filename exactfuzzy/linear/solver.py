@@ -10,7 +10,7 @@ from exactfuzzy.linear.form import Form
 from exactfuzzy.linear.model import Model, ModelRow, common_divisor
 from exactfuzzy.linear.outcome import Outcome
 from exactfuzzy.linear.proposals import proposing
-from exactfuzzy.linear.simplex import Vertex, simplex
+from exactfuzzy.linear.simplex import Vertex, all_reduced_costs, simplex
 
 # With this many entries, the exact method from scratch takes less time than HiGHS takes to load.
 _TINY = 150
@@ -48,8 +48,7 @@ def _without_highs(form: Form) -> Vertex | None:
     vertex = simplex(form, form.box)
     if vertex.status != "optimal":
         return None
-    y, rows = vertex.multipliers.y, range(len(form.rows))
-    reduced = form.reduced_costs([*form.cost, *(0 for _ in rows)], y) + [y.get(i, 0) for i in rows]
+    reduced = all_reduced_costs(form, form.cost, vertex.multipliers.y)
     for k, (value, lower, upper) in enumerate(
         zip(vertex.values, form.box.lower, form.box.upper, strict=True)
     ):
