@@ -38,7 +38,7 @@ def fuzzy_data(program: Program, options: Options) -> FuzzyData:
     if not numbers:
         return FuzzyData()
     ranking = read_ranking(options.ranking)
-    if obstacle := _not_linear(numbers, ranking):
+    if obstacle := _why_not_linear(numbers, ranking):
         return FuzzyData(obstacle=obstacle)
     right = {
         name: combination([(ONE, row.right.constant), (-ONE, row.left.constant)])
@@ -63,7 +63,7 @@ def _fuzzy(numbers: Iterable[Coefficient]) -> list[FuzzyValue]:
     return [number for number in numbers if not isinstance(number, Fraction)]
 
 
-def _not_linear(numbers: list[FuzzyValue], ranking: Ranking) -> str:
+def _why_not_linear(numbers: list[FuzzyValue], ranking: Ranking) -> str:
     """Why the rank of a combination of these numbers need not be that of their ranks."""
     for number in numbers:
         if not isinstance(number, FuzzyValue) or number.points is None:

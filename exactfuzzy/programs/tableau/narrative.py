@@ -7,6 +7,7 @@ from exactfuzzy.programs.expressions import ZERO, Expression, Variable
 from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.pivot_rules import (
     Iteration,
+    Move,
     Variant,
     dual_ratios,
     least,
@@ -16,6 +17,8 @@ from exactfuzzy.programs.tableau.standard_form import StandardForm
 from exactfuzzy.programs.tableau.tableau import EVALUATION
 from exactfuzzy.programs.typesetting import expression_math
 
+_Words = tuple[Term, ...]
+
 
 def show_form(form: StandardForm, variant: Variant, steps: Derivation) -> None:
     """The equations, and what was added to make them."""
@@ -23,7 +26,7 @@ def show_form(form: StandardForm, variant: Variant, steps: Derivation) -> None:
     steps.say("The constraints become equations in non-negative variables:")
     for row in form.rows:
         terms = {v: entry for v, entry in zip(variables, row.entries, strict=True) if entry}
-        left = expression_math(Expression(dict(terms)))
+        left = expression_math(Expression(terms))
         remark = f"{row.name}, times -1" if row.turned else row.name
         steps.equation(Math(*left.parts, "=", row.fuzzy_right), remark=remark)
     for kind in "slack", "surplus", "artificial":
@@ -49,58 +52,70 @@ def show_form(form: StandardForm, variant: Variant, steps: Derivation) -> None:
 
 def show_move(iteration: Iteration, variant: Variant, steps: Derivation) -> None:
     """Why the method does what it does with this tableau."""
-    basis, (action, i, j), rule = iteration
-    symbols = [column.symbol for column in basis.form.columns]
-    wrong_sign = "negative" if basis.maximize else "positive"
-    settled: tuple[Term, ...] = ("No ", EVALUATION, f" is {wrong_sign}")
-    if basis.phase != 2 and basis.form.artificial:
-        settled += (" outside the artificial columns",)
-    words: tuple[Term, ...]
-    if i is not None and j is not None:
-        leaving, entering = symbols[basis.basic[i]], symbols[j]
-        if action == "drive out":
-            words = (
-                "The artificial ",
-                leaving,
-                " is 0 but still basic; ",
-                entering,
-                " replaces it.",
-            )
-        elif variant.dual:
-            why = "the first negative variable" if rule == "bland" else "the most negative"
-            ratio = _least_ratio(dual_ratios(basis, i), j)
-            words = (leaving, f" leaves, as {why}; ", entering, " enters, with ", *ratio)
-        else:
-            which = "first" if rule == "bland" else "most"
-            words = (entering, f" enters, with the {which} {wrong_sign} ", EVALUATION, "; ")
-            words += (leaving, " leaves, with ", *_least_ratio(primal_ratios(basis, j), i))
-        words += (" The pivot is ", basis.rows[i][j], ".")
-    elif i is not None:
-        words = (symbols[basis.basic[i]], " is negative, and no entry of its row is: ")
-        words += ("the program is infeasible.",)
-    elif j is not None:
-        words = (symbols[j], " would enter, but no entry of its column is positive")
-        words += _stuck(basis) if action == "infeasible" else (": the program is unbounded.",)
-    elif action == "infeasible":
-        words = (*settled, *_stuck(basis))
-    elif action == "phase 2":
-        words = ("The artificial variables are 0, so phase 2 starts here, with the true costs.",)
-        if basis.form.artificial.intersection(basis.basic):
-            words += (" One that is still basic stands in a redundant row, and stays 0.",)
-    elif variant.dual:
-        words = ("No basic variable is negative: the tableau is optimal.",)
+    basis, move, _ = iteration
+    if move.row is not None and move.column is not None:
+        why = _why_pivot(iteration, move.row, move.column, variant)
+        words = (*why, " The pivot is ", basis.rows[move.row][move.column], ".")
     else:
-        words = (*settled, ": the tableau is optimal.")
+        words = _why_no_pivot(basis, move, variant)
     steps.say(*words, detail=Detail.RESULT)
 
 
-def _least_ratio(ratios: dict[int, Fraction], place: int) -> tuple[Term, ...]:
+def _why_pivot(iteration: Iteration, i: int, j: int, variant: Variant) -> _Words:
+    basis, move, rule = iteration
+    leaving, entering = (basis.form.columns[k].symbol for k in (basis.basic[i], j))
+    if move.action == "drive out":
+        return "The artificial ", leaving, " is 0 but still basic; ", entering, " replaces it."
+    if variant.dual:
+        why = "the first negative variable" if rule == "bland" else "the most negative"
+        ratio = _least_ratio(dual_ratios(basis, i), j)
+        return leaving, f" leaves, as {why}; ", entering, " enters, with ", *ratio
+    which = "first" if rule == "bland" else "most"
+    enters = entering, f" enters, with the {which} {_improving_sign(basis)} ", EVALUATION
+    return *enters, "; ", leaving, " leaves, with ", *_least_ratio(primal_ratios(basis, j), i)
+
+
+def _why_no_pivot(basis: TableauBasis, move: Move, variant: Variant) -> _Words:
+    action, i, j = move
+    if i is not None:
+        leaving = basis.form.columns[basis.basic[i]].symbol
+        return leaving, " is negative, and no entry of its row is: ", "the program is infeasible."
+    if j is not None:
+        end = (
+            _still_artificial(basis) if action == "infeasible" else (": the program is unbounded.",)
+        )
+        return (
+            basis.form.columns[j].symbol,
+            " would enter, but no entry of its column is positive",
+            *end,
+        )
+    if action == "phase 2":
+        words: _Words = (
+            "The artificial variables are 0, so phase 2 starts here, with the true costs.",
+        )
+        if basis.form.artificial.intersection(basis.basic):
+            words += (" One that is still basic stands in a redundant row, and stays 0.",)
+        return words
+    if variant.dual:
+        return ("No basic variable is negative: the tableau is optimal.",)
+    words = ("No ", EVALUATION, f" is {_improving_sign(basis)}")
+    if basis.phase != 2 and basis.form.artificial:
+        words += (" outside the artificial columns",)
+    end = _still_artificial(basis) if action == "infeasible" else (": the tableau is optimal.",)
+    return *words, *end
+
+
+def _improving_sign(basis: TableauBasis) -> str:
+    return "negative" if basis.maximize else "positive"
+
+
+def _least_ratio(ratios: dict[int, Fraction], place: int) -> _Words:
     tie = " (a tie)" if len(least(ratios)) > 1 else ""
     degenerate = " The step is degenerate: the objective stays." if ratios[place] == 0 else ""
     return "the least ratio, ", ratios[place], f"{tie}.{degenerate}"
 
 
-def _stuck(basis: TableauBasis) -> tuple[Term, ...]:
+def _still_artificial(basis: TableauBasis) -> _Words:
     artificial = basis.form.artificial
     k = next(k for i, k in enumerate(basis.basic) if k in artificial and basis.rows[i][RIGHT])
     symbol = basis.form.columns[k].symbol

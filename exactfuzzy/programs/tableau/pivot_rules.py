@@ -10,6 +10,7 @@ from exactfuzzy.programs.tableau.basis import NOTHING, RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.standard_form import StandardForm, enforce_cells
 
 Rule = Literal["greatest", "bland", "any"]
+"""Which variable is taken: that of the greatest gain, the first (Bland's rule), or any."""
 
 
 class Variant(NamedTuple):

@@ -74,9 +74,8 @@ def standard_form(ranked: Program, data: FuzzyData, start: Start) -> StandardFor
             f"{whole[0]} is an integer variable, and a simplex tableau has continuous ones only; "
             "the method ranked solves such a program"
         )
-    columns = [column for v in ranked.variables for column in _decisions(v, ranked, data)]
-    size = len(ranked.constraints) * (len(columns) + len(ranked.constraints))
-    enforce_cells(size)
+    columns = [column for v in ranked.variables for column in _decision_columns(v, ranked, data)]
+    enforce_cells(len(ranked.constraints) * (len(columns) + len(ranked.constraints)))
     rows = [one for row in _rows(ranked, data, columns) for one in _oriented(row, start)]
     units = {i: _unit_column(rows, i, start) for i in range(len(rows))}
     added: list[tuple[Kind, int]] = [
@@ -89,7 +88,7 @@ def standard_form(ranked: Program, data: FuzzyData, start: Start) -> StandardFor
     for kind, i in added:
         if kind != "surplus":
             units[i] = len(columns)
-        columns.append(_added(kind, i, taken))
+        columns.append(_added_column(kind, i, taken))
     for i, row in enumerate(rows):
         more = (ZERO if at != i else -ONE if kind == "surplus" else ONE for kind, at in added)
         rows[i] = row._replace(entries=(*row.entries, *more))
@@ -104,7 +103,9 @@ def enforce_cells(count: int) -> None:
     limits.enforce("the number of cells in the tableaux", count, limits.TABLEAU_CELLS)
 
 
-def _decisions(variable: Variable, ranked: Program, data: FuzzyData) -> Iterator[TableauColumn]:
+def _decision_columns(
+    variable: Variable, ranked: Program, data: FuzzyData
+) -> Iterator[TableauColumn]:
     """A variable's column; if it may be negative, the two whose difference it is."""
     name, cost = variable.name, crisp(ranked.objective.terms.get(variable, ZERO))
     fuzzy = cost if data.objective is None else data.objective.terms.get(variable, ZERO)
@@ -154,7 +155,7 @@ def _unit_column(rows: list[TableauRow], i: int, start: Start) -> int:
     return -1
 
 
-def _added(kind: Kind, i: int, taken: set[str]) -> TableauColumn:
+def _added_column(kind: Kind, i: int, taken: set[str]) -> TableauColumn:
     letter = "a" if kind == "artificial" else "s"
     while f"{letter}{i + 1}" in taken or f"{letter}_{i + 1}" in taken:
         letter += letter[0]

@@ -13,6 +13,8 @@ from exactfuzzy.programs.expressions import Coefficient
 from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis, WithM
 from exactfuzzy.programs.tableau.pivot_rules import Iteration, dual_ratios, primal_ratios
 
+_Line = list[Term | Cell]
+
 EVALUATION = Math(Name("z", "j"), "-", Name("c", "j"))
 
 
@@ -132,47 +134,66 @@ class SimplexTableau(Displayed):
         """
         phase = f", phase {self.phase}" if self.phase else ""
         steps = Derivation(f"Tableau {self.number}{phase}", decimals=self._decimals)
-        basis, shown, (action, leaving, entering) = self._basis, self._shown, self._iteration.move
-        symbols = [column.symbol for column in basis.form.columns]
-        fuzzy_right = bool(basis.form.data.right)
-        ratios = {}
-        if action == "pivot" and entering is not None and not self._dual:
-            ratios = primal_ratios(basis, entering)
-        header: list[Term] = ["basis", Name("c", "B"), *(symbols[j] for j in shown)]
-        header += [Name("b", tilde=True), "rank"] if fuzzy_right else [Name("b")]
-        header += ["ratio"] if ratios else []
-        rows: list[list[Term | Cell]] = []
-        for i, (k, row) in enumerate(zip(basis.basic, basis.rows, strict=True)):
-            body = (Cell(row[j], chosen=(i, j) == (leaving, entering)) for j in shown)
-            right = [basis.fuzzy_right[i]] if fuzzy_right else []
-            rows.append([symbols[k], self._cost(k), *body, *right, row[RIGHT], ratios.get(i)])
-        footer = self._footer()
-        if self._dual and action == "pivot" and leaving is not None:
-            footer.append(["ratio", None, *map(dual_ratios(basis, leaving).get, shown)])
+        header, body, footer = self._header(), self._body(), self._footer()
         # A row ends with empty cells, or lacks the ratio, as the header has it.
         blanks: list[Term] = [None] * len(header)
-        rows += map(list, footer)
-        table = ([*row, *blanks][: len(header)] for row in rows)
-        steps.table(header, table, footer=len(footer), detail=Detail.RESULT)
+        rows = ([*row, *blanks][: len(header)] for row in body + footer)
+        steps.table(header, rows, footer=len(footer), detail=Detail.RESULT)
         return steps
+
+    @property
+    def _row_ratios(self) -> dict[int, Fraction]:
+        """The ratios by which the primal method chooses its row, if it pivots."""
+        action, _, entering = self._iteration.move
+        if action != "pivot" or entering is None or self._dual:
+            return {}
+        return primal_ratios(self._basis, entering)
+
+    def _header(self) -> list[Term]:
+        form = self._basis.form
+        header: list[Term] = [
+            "basis",
+            Name("c", "B"),
+            *(form.columns[j].symbol for j in self._shown),
+        ]
+        header += [Name("b", tilde=True), "rank"] if form.data.right else [Name("b")]
+        return header + (["ratio"] if self._row_ratios else [])
+
+    def _body(self) -> list[_Line]:
+        basis, shown, ratios = self._basis, self._shown, self._row_ratios
+        _, leaving, entering = self._iteration.move
+        rows: list[_Line] = []
+        for i, (k, row) in enumerate(zip(basis.basic, basis.rows, strict=True)):
+            entries = (Cell(row[j], chosen=(i, j) == (leaving, entering)) for j in shown)
+            right = [basis.fuzzy_right[i]] if basis.form.data.right else []
+            symbol = basis.form.columns[k].symbol
+            rows.append([symbol, self._cost(k), *entries, *right, row[RIGHT], ratios.get(i)])
+        return rows
+
+    def _footer(self) -> list[_Line]:
+        """The costs, z_j - c_j, and the ratios by which the dual method chooses its column."""
+        shown, (action, leaving, _) = self._shown, self._iteration.move
+        costs: _Line = [Name("c", "j"), None, *map(self._cost, shown)]
+        footer = [costs, *self._evaluation_rows()]
+        if self._dual and action == "pivot" and leaving is not None:
+            footer.append(["ratio", None, *map(dual_ratios(self._basis, leaving).get, shown)])
+        return footer
 
     def _cost(self, j: int) -> Term:
         return _with_m(self._basis.cost(j), self._basis.fuzzy_cost(j))
 
-    def _footer(self) -> list[list[Term]]:
-        """The costs, and z_j - c_j with the objective under the right sides."""
+    def _evaluation_rows(self) -> list[_Line]:
+        """z_j - c_j, with the objective under the right sides."""
         basis, shown = self._basis, self._shown
-        costs: list[Term] = [Name("c", "j"), None, *map(self._cost, shown)]
         ranks: list[Term] = [_with_m(basis.evaluations[j]) for j in shown]
         objective = basis.evaluations[RIGHT]
         total = _with_m(objective, basis.fuzzy_evaluation(RIGHT))
         if not basis.has_fuzzy_costs:
             rank = [_with_m(objective)] if basis.form.data.right else []
-            return [costs, [EVALUATION, None, *ranks, total, *rank]]
+            return [[EVALUATION, None, *ranks, total, *rank]]
         fuzzy = [_with_m(basis.evaluations[j], basis.fuzzy_evaluation(j)) for j in shown]
         gap = [None] if basis.form.data.right else []
         return [
-            costs,
             [EVALUATION, None, *fuzzy, None if gap else total],
             ["rank", None, *ranks, *gap, _with_m(objective)],
         ]
