@@ -54,7 +54,7 @@ class Cut:
 
     def rows(self, name: str, row: Constraint) -> dict[str, Constraint]:
         """A constraint that holds for some values in the cuts, or if not `favourable` for all."""
-        if is_crisp(row):
+        if has_crisp_sides(row):
             return {name: replace(row, chance=None)}
         if row.relation == "=":
             most = self.rows(f"{name}.most", replace(row, relation="<="))
@@ -65,7 +65,7 @@ class Cut:
         return {name: Constraint(left, row.relation, right, row.tolerance)}
 
 
-def is_crisp(row: Constraint) -> bool:
+def has_crisp_sides(row: Constraint) -> bool:
     """Whether neither side has a fuzzy number."""
     return all(isinstance(number, Fraction) for number in row.left.numbers + row.right.numbers)
 
@@ -80,7 +80,9 @@ def cut_for(chance: Chance) -> Cut:
         measure, level = (
             ("possibility", 2 * level) if 2 * level <= 1 else ("necessity", 2 * level - 1)
         )
-    return Cut(level, True) if measure == "possibility" else Cut(ONE - level, False, strong=True)
+    if measure == "possibility":
+        return Cut(level, favourable=True)
+    return Cut(ONE - level, favourable=False, strong=True)
 
 
 def with_chances_met(rows: Mapping[str, Constraint]) -> dict[str, Constraint]:

@@ -27,14 +27,14 @@ def show_evidence(program: Program, outcome: Outcome, steps: Derivation) -> None
         _show_ray(program, outcome, steps)
     elif len(outcome.tree) > 1 or (outcome.tree and any(v.integer for v in program.variables)):
         _show_tree(program, outcome, steps)
-    if len(outcome.tree) == 1 and isinstance(leaf := outcome.tree[0], Leaf):
+    if leaf := outcome.only_leaf:
         if leaf.bound is None:
             _show_farkas(program, outcome, leaf, steps)
         elif leaf.bound == outcome.objective:
             _show_duals(program, outcome, leaf, steps)
 
 
-def _linear(program: Program, values: Sequence[Fraction], constant: Fraction = ZERO) -> Math:
+def _sum_math(program: Program, values: Sequence[Fraction], constant: Fraction = ZERO) -> Math:
     terms = {v: value for v, value in zip(program.variables, values, strict=True) if value}
     return expression_math(Expression(terms, constant))
 
@@ -72,7 +72,7 @@ def _show_duals(program: Program, outcome: Outcome, leaf: Leaf, steps: Derivatio
     )
     chain: list[Term] = ["objective", sign]
     if any(reduced):
-        chain += [*_linear(program, reduced, right + model.constant).parts, sign]
+        chain += [*_sum_math(program, reduced, right + model.constant).parts, sign]
     steps.equation(Math(*chain, leaf.bound))
     steps.say("The point found attains this bound, so it is optimal.")
 
@@ -81,7 +81,7 @@ def _show_farkas(program: Program, outcome: Outcome, leaf: Leaf, steps: Derivati
     left, right = _combination(outcome, leaf)
     _show_multipliers(outcome, leaf, steps)
     steps.say("Adding up the constraints times their multipliers gives")
-    steps.equation(Math(*_linear(program, left).parts, "≤", right))
+    steps.equation(Math(*_sum_math(program, left).parts, "≤", right))
     steps.say("No point within the variables' ranges satisfies this, so none is feasible.")
 
 
@@ -121,13 +121,13 @@ def _show_tree(program: Program, outcome: Outcome, steps: Derivation) -> None:
     if 1 < count <= _READABLE:
         steps.table(
             ["case", "bound on the objective"],
-            [[case, _bound(leaf, outcome)] for case, leaf in _cases(program, outcome)],
+            [[case, _readable_bound(leaf, outcome)] for case, leaf in _cases(program, outcome)],
             caption="The cases of branch and bound; long bounds are rounded outwards",
             detail=Detail.FULL,
         )
 
 
-def _bound(leaf: Leaf, outcome: Outcome) -> Term:
+def _readable_bound(leaf: Leaf, outcome: Outcome) -> Term:
     """A leaf's bound, rounded outwards if it is long, but never past what the whole tree proves."""
     if leaf.bound is None or outcome.bound is None:
         return "infeasible"

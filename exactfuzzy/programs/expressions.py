@@ -11,7 +11,7 @@ from typing import NamedTuple, NoReturn, TypeAlias, overload
 from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Name
 from exactfuzzy.errors import InputError, choose, located
-from exactfuzzy.linear import Column, Relation
+from exactfuzzy.linear import Column, Relation, common_divisor
 from exactfuzzy.notation import read_number
 from exactfuzzy.numbers import FuzzyValue, to_fraction
 
@@ -290,6 +290,18 @@ def rational(value: object, what: str) -> Fraction:
     if not isinstance(number, Fraction):
         raise InputError(f"{what} is a crisp number, and {number} is not")
     return number
+
+
+def non_negative(value: object, what: str) -> Fraction:
+    """A user's crisp number from 0 up, such as a weight."""
+    if (number := rational(value, what)) < 0:
+        raise InputError(f"{what} cannot be negative, and {number} is")
+    return number
+
+
+def least_change(expression: Expression) -> Fraction:
+    """Between integer points, a crisp expression changes by whole multiples of this."""
+    return common_divisor([crisp(value) for value in expression.terms.values()])
 
 
 def as_expression(value: object) -> Expression:

@@ -55,7 +55,7 @@ def show_result(
         say("The fuzzy objective of this plan is ", solution.total, ".")
         steps.plot(Curve("objective", solution.total), caption="The fuzzy objective of the plan")
     if solution.coefficients:
-        _show_moved(solution, steps)
+        _show_coefficients(solution, steps)
     for note in solution.notes:
         say(note)
 
@@ -110,7 +110,7 @@ def _show_pieces(solution: ProgramSolution, steps: Derivation) -> None:
         steps.table([None, *levels], lines, footer=1, detail=Detail.RESULT)
 
 
-def _show_moved(solution: ProgramSolution, steps: Derivation) -> None:
+def _show_coefficients(solution: ProgramSolution, steps: Derivation) -> None:
     symbols = {variable.name: variable.symbol for variable in solution.model.variables}
     moved: list[list[Term]] = [
         [symbols[name], name, *realised]

@@ -30,6 +30,9 @@ if TYPE_CHECKING:
     from exactfuzzy.programs.solver import Options, ProgramSolution, Solved
     from exactfuzzy.rankings import Ranking
 
+# A fraction whose decimals end within so many places was most likely written as a decimal.
+_DECIMAL_PLACES = 6
+
 
 class Program(Displayed):
     """A linear program whose coefficients may be fuzzy, and whose constraints may be soft.
@@ -63,9 +66,9 @@ class Program(Displayed):
         minimize: object = None,
         subject_to: Iterable[Constraint] | Mapping[str, Constraint] = (),
     ) -> None:
-        self._state(read_objectives(maximize, minimize), _named(subject_to))
+        self._set_up(read_objectives(maximize, minimize), _named(subject_to))
 
-    def _state(self, objectives: Sequence[Objective], rows: Mapping[str, Constraint]) -> None:
+    def _set_up(self, objectives: Sequence[Objective], rows: Mapping[str, Constraint]) -> None:
         """`objective` and `maximize` are those of the first objective, or of its numerator."""
         if not objectives:
             raise InputError("the list of objectives is empty")
@@ -190,7 +193,7 @@ class Program(Displayed):
     def decimal(self) -> bool:
         """Whether its numbers are better shown as decimals."""
         return any(
-            value.denominator > 1 and 10**6 % value.denominator == 0
+            value.denominator > 1 and 10**_DECIMAL_PLACES % value.denominator == 0
             if isinstance(value, Fraction)
             else value.decimal
             for value in self.numbers
@@ -214,9 +217,7 @@ class Program(Displayed):
         >>> program.alike(y, program.constraints).solve().x
         {'x': 0, 'y': 4}
         """
-        if self.maximize:
-            return Program(maximize=objective, subject_to=constraints)
-        return Program(minimize=objective, subject_to=constraints)
+        return optimizing(objective, constraints, maximize=self.maximize)
 
     def to_model(self) -> Model:
         """A crisp program in the engine's terms, without its tolerances.
@@ -251,7 +252,7 @@ class Program(Displayed):
             for one in self.objectives
         ]
         rows = [f"{name}: {row}" for name, row in self.constraints.items()]
-        rows += [bound for variable in self.variables for bound in _bounds(variable)]
+        rows += [bound for variable in self.variables for bound in _stated_bounds(variable)]
         lines += ["subject to", *(f"  {row}" for row in rows)] if rows else []
         for kind in list(KINDS)[1:]:
             if names := [variable.name for variable in self.variables if variable.kind == kind]:
@@ -259,10 +260,17 @@ class Program(Displayed):
         return "\n".join(lines)
 
 
+def optimizing(objective: Expression, rows: Mapping[str, Constraint], *, maximize: bool) -> Program:
+    """The program with one objective, in either direction."""
+    if maximize:
+        return Program(maximize=objective, subject_to=rows)
+    return Program(minimize=objective, subject_to=rows)
+
+
 def program_of(objectives: Sequence[Objective], rows: Mapping[str, Constraint]) -> Program:
     """The program with these objectives, in this order."""
     program = Program.__new__(Program)
-    program._state(objectives, rows)
+    program._set_up(objectives, rows)
     return program
 
 
@@ -288,7 +296,7 @@ def default_name(position: int) -> str:
     return f"row{position}"
 
 
-def _bounds(variable: Variable) -> list[str]:
+def _stated_bounds(variable: Variable) -> list[str]:
     """The bounds that a variable's kind does not state."""
     lower, upper, _ = KINDS[variable.kind]
     ends = (">=", variable.lower, lower), ("<=", variable.upper, upper)

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from exactfuzzy.derivation import Derivation, Detail
+from exactfuzzy.derivation import Derivation, Detail, Term
 from exactfuzzy.linear import Budget, Outcome, solve
 from exactfuzzy.programs.evidence import show_evidence
 from exactfuzzy.programs.expressions import Constraint, Expression
-from exactfuzzy.programs.program import Program
+from exactfuzzy.programs.program import Program, optimizing, show_program
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,11 +41,9 @@ class Solved:
     ) -> Program:
         """The program that breaks this one's ties by another objective, under `more` rows."""
         first = self.program
-        kept = first.objective >= self.value if first.maximize else first.objective <= self.value
+        kept = first.objectives[0].reaches(self.value)
         rows = {**first.constraints, **(more or {}), f"kept.{len(first.constraints) + 1}": kept}
-        if maximize:
-            return Program(maximize=objective, subject_to=rows)
-        return Program(minimize=objective, subject_to=rows)
+        return optimizing(objective, rows, maximize=maximize)
 
 
 @dataclass(slots=True)
@@ -72,3 +70,18 @@ class Run:
             show_evidence(program, outcome, steps)
         self.solved.append(Solved(purpose, program, outcome))
         return self.solved[-1]
+
+    def show_and_solve(
+        self,
+        title: str,
+        purpose: str,
+        program: Program,
+        *opening: Term,
+        detail: Detail = Detail.RESULT,
+    ) -> Solved:
+        """Solve a crisp program in a section of its own, which sets it out after any `opening`."""
+        if (steps := self.section(title, detail)) is not None:
+            if opening:
+                steps.say(*opening)
+            show_program(program, steps)
+        return self.solve(purpose, program, steps)

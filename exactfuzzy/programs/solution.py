@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from exactfuzzy.certificate import FORMAT
 from exactfuzzy.derivation import Derivation
@@ -13,11 +13,11 @@ from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.frames import data_frame
 from exactfuzzy.linear import Status
-from exactfuzzy.numbers import FuzzyValue, to_sympy
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.run import Solved
+from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.tableau.tableau import SimplexTableau
 
 
@@ -94,10 +94,10 @@ class ProgramSolution(Displayed):
     program: Program
     model: Program
     status: Status | Literal["unattained"]
-    x: Mapping[str, Any] | None = None
+    x: Mapping[str, Expr | FuzzyValue] | None = None
     objective: Expr | None = None
     bound: Expr | None = None
-    total: FuzzyValue | None = None
+    total: Fuzzy | None = None
     level: Expr | None = None
     pieces: tuple[LevelPiece, ...] = ()
     coefficients: Mapping[str, Realised] = field(default_factory=dict)
@@ -171,6 +171,10 @@ class ProgramSolution(Displayed):
         )
         plan = "" if self.x is None else f", {value} at {self.x}"
         return f"<{self.method}: {self.status}{plan}>"
+
+
+#: What a method does.
+Solver: TypeAlias = Callable[[Program, Options, Run], ProgramSolution]
 
 
 def solution_from(program: Program, solved: Solved) -> ProgramSolution:

@@ -8,15 +8,15 @@ from exactfuzzy.errors import InputError, located
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.crisp.ranks import with_total
 from exactfuzzy.programs.cuts import Cut, cut_for, with_chances_met
-from exactfuzzy.programs.expressions import Constraint, chance_of, rational
+from exactfuzzy.programs.expressions import ZERO, Constraint, chance_of, rational
 from exactfuzzy.programs.options import Options
-from exactfuzzy.programs.program import Program, show_program
+from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.solution import ProgramSolution, solution_from
 
 
 def level_of(options: Options) -> Fraction:
-    """The level, which these methods cannot do without."""
+    """The level, for a method that cannot do without one."""
     if options.level is None:
         raise InputError(f"{options.method} needs a level, from 0 to 1")
     if not 0 <= (level := rational(options.level, "the level")) <= 1:
@@ -30,15 +30,13 @@ def solve_at(
     """Solve the crisp program at a cut. The `settled` rows replace those of their names."""
     rows: dict[str, Constraint] = {}
     for name, row in with_chances_met({**program.constraints, **(settled or {})}).items():
-        rows |= cut.rows(name, replace(row, tolerance=Fraction(0)))
+        rows |= cut.rows(name, replace(row, tolerance=ZERO))
     with located("objective"):
         objective = cut.end(program.objective, upper=program.maximize == cut.favourable)
     model = program.alike(objective, rows)
     ends = f"the {'' if cut.favourable else 'un'}favourable ends of the cuts at level {cut.level}"
-    if (steps := run.section("The crisp program")) is not None:
-        steps.say(f"The fuzzy numbers are replaced by {ends}.")
-        show_program(model, steps)
-    return run.solve(f"the optimum at {ends}", model, steps)
+    opening = f"The fuzzy numbers are replaced by {ends}."
+    return run.show_and_solve("The crisp program", f"the optimum at {ends}", model, opening)
 
 
 def solution_at_level(program: Program, solved: Solved, level: Fraction) -> ProgramSolution:

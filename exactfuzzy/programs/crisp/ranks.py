@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from exactfuzzy.derivation import Derivation, Detail, Term
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, is_compound, to_fraction
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.cuts import with_chances_met
 from exactfuzzy.programs.expressions import Coefficient, Expression
 from exactfuzzy.programs.objective import Objective
@@ -88,7 +88,7 @@ def has_total(numbers: list[Coefficient]) -> bool:
     return bool(fuzzy) and all(number.parts for number in fuzzy)
 
 
-def fuzzy_value(expression: Expression, x: Mapping[str, Any]) -> FuzzyValue:
+def fuzzy_value(expression: Expression, x: Mapping[str, Fraction | Expr]) -> FuzzyValue:
     """An expression at a point, in the standard arithmetic."""
     standard = Arithmetic.named("standard")
     used = [(value, x[v.name]) for v, value in expression.terms.items() if x[v.name] != 0]

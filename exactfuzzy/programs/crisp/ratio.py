@@ -12,7 +12,7 @@ from exactfuzzy.derivation import Detail, Name
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.expressions import ZERO, Constraint, Expression, Variable, total
-from exactfuzzy.programs.program import Program, show_program
+from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.solution import ProgramSolution, own_values
 
@@ -35,8 +35,7 @@ def solve_ratio(program: Program, crisp: Program, run: Run) -> ProgramSolution:
             _refuse_zero(region, run)
             return ProgramSolution(program, region, "undecided")
         top, bottom = -top, -bottom
-    whole = any(variable.integer for variable in crisp.variables)
-    if whole:
+    if any(variable.integer for variable in crisp.variables):
         found = _dinkelbach(crisp, top, bottom, start.x, run)
     else:
         found = _charnes_cooper(crisp, top, bottom, run)
@@ -77,25 +76,23 @@ def _charnes_cooper(
 
     rows = {
         name: Constraint(times_scale(row.left), row.relation, times_scale(row.right))
-        for name, row in (crisp.constraints | _bounds(crisp)).items()
+        for name, row in (crisp.constraints | _bounds_as_rows(crisp)).items()
     }
     rows["ratio.denominator"] = times_scale(bottom) == 1
     model = crisp.alike(times_scale(top), rows)
-    if (steps := run.section("Charnes and Cooper's model")) is not None:
-        names = ", ".join(variable.name for variable in crisp.variables)
-        meaning = f" is 1 over the denominator. The other variables are {names} in turn, times "
-        steps.say(_SCALE.symbol, meaning, _SCALE.symbol, ".")
-        show_program(model, steps)
-    best = run.solve("Charnes and Cooper's model", model, steps)
+    title, t = "Charnes and Cooper's model", _SCALE.symbol
+    names = ", ".join(variable.name for variable in crisp.variables)
+    meaning = f" is 1 over the denominator. The other variables are {names} in turn, times "
+    best = run.show_and_solve(title, title, model, t, meaning, t, ".")
     if not best.has_plan:
         return ProgramSolution(crisp, model, best.outcome.status)
-    reach = _beyond(crisp, top, bottom, best.value, run)
-    if reach.value:
+    excess = _best_excess(crisp, top, bottom, best.value, run)
+    if excess.value:
         return ProgramSolution(crisp, model, "unattained", bound=to_sympy(best.value))
-    return replace(_optimal(crisp, reach, best.value), model=model)
+    return replace(_optimal(crisp, excess, best.value), model=model)
 
 
-def _bounds(crisp: Program) -> dict[str, Constraint]:
+def _bounds_as_rows(crisp: Program) -> dict[str, Constraint]:
     """The variables' own bounds as constraints, but for the 0 that scaling keeps."""
     rows = {}
     for v in crisp.variables:
@@ -111,29 +108,29 @@ def _dinkelbach(
 ) -> ProgramSolution:
     while True:
         ratio = top.at(x) / bottom.at(x)
-        reach = _beyond(crisp, top, bottom, ratio, run)
-        if reach.outcome.status != "optimal":
+        excess = _best_excess(crisp, top, bottom, ratio, run)
+        if excess.outcome.status != "optimal":
             note = (
                 "A better ratio may exist: the search for one is unbounded, or reached its limit."
             )
             plan = own_values(crisp, x), to_sympy(ratio)
-            return ProgramSolution(crisp, reach.program, "feasible", *plan, notes=(note,))
-        if reach.value == 0:
-            return _optimal(crisp, reach, ratio)
-        x = reach.x
+            return ProgramSolution(crisp, excess.program, "feasible", *plan, notes=(note,))
+        if excess.value == 0:
+            return _optimal(crisp, excess, ratio)
+        x = excess.x
 
 
-def _beyond(
+def _best_excess(
     crisp: Program, top: Expression, bottom: Expression, ratio: Fraction, run: Run
 ) -> Solved:
     """How far the numerator can go beyond this ratio times the denominator."""
     model = crisp.alike(top - bottom * ratio, crisp.constraints)
-    if (steps := run.section(f"Whether a plan betters {ratio}", Detail.MAIN)) is not None:
-        steps.say("A plan has the ratio ", ratio, " where this objective is 0.")
-        show_program(model, steps)
-    return run.solve(f"the numerator less {ratio} times the denominator", model, steps)
+    title = f"Whether a plan betters {ratio}"
+    purpose = f"the numerator less {ratio} times the denominator"
+    opening = "A plan has the ratio ", ratio, " where this objective is 0."
+    return run.show_and_solve(title, purpose, model, *opening, detail=Detail.MAIN)
 
 
-def _optimal(crisp: Program, reach: Solved, ratio: Fraction) -> ProgramSolution:
-    x, value = own_values(crisp, reach.x), to_sympy(ratio)
-    return ProgramSolution(crisp, reach.program, "optimal", x, value, value, _last=reach)
+def _optimal(crisp: Program, excess: Solved, ratio: Fraction) -> ProgramSolution:
+    x, value = own_values(crisp, excess.x), to_sympy(ratio)
+    return ProgramSolution(crisp, excess.program, "optimal", x, value, value, _last=excess)

@@ -3,15 +3,12 @@
 A file or folder that is added here is found by `solve`, audits and the help.
 """
 
-from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
 
 from exactfuzzy.discovery import OneToAFile
 from exactfuzzy.errors import InputError, choose
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
-from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.solution import ProgramSolution
+from exactfuzzy.programs.solution import Solver
 from exactfuzzy.programs.tableau.pivot_rules import Variant
 
 
@@ -21,7 +18,7 @@ class ProgramMethod:
 
     name: str
     title: str
-    run: Callable[[Program, Options, Run], ProgramSolution]
+    run: Solver
     _: KW_ONLY
     place: int = 100
     """Its place in lists; by default, after the numbered ones."""

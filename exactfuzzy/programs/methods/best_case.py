@@ -12,7 +12,8 @@ from exactfuzzy.programs.solution import ProgramSolution
 def best_case(program: Program, options: Options, run: Run) -> ProgramSolution:
     """A plan is feasible for some such data just if it is at the favourable ends."""
     level = level_of(options)
-    return solution_at_level(program, solve_at(program, Cut(level, True), run), level)
+    solved = solve_at(program, Cut(level, favourable=True), run)
+    return solution_at_level(program, solved, level)
 
 
 METHOD = ProgramMethod(

@@ -6,25 +6,14 @@ from typing import NamedTuple
 
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError
-from exactfuzzy.linear import common_divisor
 from exactfuzzy.numbers import to_sympy
-from exactfuzzy.programs.expressions import crisp as crisp_number
+from exactfuzzy.programs.expressions import least_change
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.several.compromise import (
-    gain,
-    on_ranks,
-    with_payoff,
-)
-from exactfuzzy.programs.several.optima import (
-    Values,
-    in_order,
-    optimum,
-    payoff_plans,
-    values_at,
-)
+from exactfuzzy.programs.several.compromise import gain, on_ranks, with_payoff
+from exactfuzzy.programs.several.optima import Values, in_order, optimum, payoff_plans, values_at
 from exactfuzzy.programs.solution import FrontierPoint, ProgramSolution, own_values
 
 
@@ -78,7 +67,7 @@ def _in_line(a: Values, b: Values, c: Values) -> bool:
 def _every_point(crisp: Program, first: _Point, last: _Point, run: Run) -> list[_Point]:
     """In integers the second objective moves in whole steps, so ask for one more each time."""
     second, points = crisp.objectives[1], [first]
-    step = common_divisor([crisp_number(cost) for cost in second.expression.terms.values()])
+    step = least_change(second.expression)
     while points[-1].values != last.values:
         limits.enforce("the number of points of the frontier", len(points), limits.PIECES)
         better = second.reaches(points[-1].values[1] + second.sign * step)

@@ -5,16 +5,10 @@ from exactfuzzy.programs.expressions import Variable, total
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.objective import Objective
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
-from exactfuzzy.programs.program import Program, program_of, show_program
+from exactfuzzy.programs.program import Program, program_of
 from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.several.compromise import (
-    efficient_among,
-    on_ranks,
-)
-from exactfuzzy.programs.several.optima import (
-    in_order,
-    optimum,
-)
+from exactfuzzy.programs.several.compromise import efficient_among, on_ranks
+from exactfuzzy.programs.several.optima import in_order, optimum
 from exactfuzzy.programs.several.settings import one_each, priorities, weights_of
 from exactfuzzy.programs.solution import ProgramSolution
 
@@ -41,9 +35,8 @@ def goal_programming(crisp: Program, options: Options, run: Run) -> ProgramSolut
         order = priorities(crisp, options.order)
         turns = [Objective(f"shortfall of {o.name}", False, shortfalls[o.name]) for o in order]
         model = in_order(turns, rows, run).then(whole, maximize=False)
-    if (steps := run.section("The least shortfall")) is not None:
-        show_program(model, steps)
-    return efficient_among(crisp, run.solve("the least shortfall", model, steps), run)
+    solved = run.show_and_solve("The least shortfall", "the least shortfall", model)
+    return efficient_among(crisp, solved, run)
 
 
 METHOD = ProgramMethod(

@@ -7,14 +7,8 @@ from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.several.compromise import (
-    efficient,
-    on_ranks,
-    solution_at,
-)
-from exactfuzzy.programs.several.optima import (
-    in_order,
-)
+from exactfuzzy.programs.several.compromise import noted_efficient, on_ranks, solution_at
+from exactfuzzy.programs.several.optima import in_order
 from exactfuzzy.programs.several.settings import priorities
 from exactfuzzy.programs.solution import ProgramSolution
 
@@ -26,7 +20,7 @@ def lexicographic(crisp: Program, options: Options, run: Run) -> ProgramSolution
         steps.say(f"The objectives are optimised in the order {', '.join(o.name for o in order)}.")
     last = in_order(order, crisp.constraints, run)
     found = replace(solution_at(crisp, last, last), objective=to_sympy(order[0].at(last.x)))
-    return efficient(found)
+    return noted_efficient(found)
 
 
 METHOD = ProgramMethod(

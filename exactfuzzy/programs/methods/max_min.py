@@ -12,16 +12,8 @@ from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program, show_program
 from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.several.compromise import (
-    efficient_among,
-    on_ranks,
-    with_payoff,
-)
-from exactfuzzy.programs.several.optima import (
-    Values,
-    extremes,
-    payoff_table,
-)
+from exactfuzzy.programs.several.compromise import efficient_among, on_ranks, with_payoff
+from exactfuzzy.programs.several.optima import Values, extremes, payoff_table
 from exactfuzzy.programs.several.settings import one_each
 from exactfuzzy.programs.soft.constraints import LEVEL
 from exactfuzzy.programs.solution import ProgramSolution

@@ -4,13 +4,8 @@ from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.several.compromise import (
-    on_ranks,
-    with_payoff,
-)
-from exactfuzzy.programs.several.optima import (
-    payoff_table,
-)
+from exactfuzzy.programs.several.compromise import on_ranks, with_payoff
+from exactfuzzy.programs.several.optima import payoff_table
 from exactfuzzy.programs.solution import ProgramSolution
 
 

@@ -8,12 +8,13 @@ import sympy
 
 from exactfuzzy.derivation import Derivation, Detail, Math
 from exactfuzzy.errors import InputError
-from exactfuzzy.linear import common_divisor, parametric
+from exactfuzzy.linear import parametric
 from exactfuzzy.numbers import alpha, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.programs.crisp.ranks import rank_program, with_total
+from exactfuzzy.programs.crisp.levels import level_of, solution_at_level
+from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.evidence import show_evidence
-from exactfuzzy.programs.expressions import ONE, ZERO, crisp, rational
+from exactfuzzy.programs.expressions import ONE, ZERO, least_change
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program, show_program
@@ -25,8 +26,15 @@ from exactfuzzy.programs.solution import LevelPiece, ProgramSolution, own_values
 def verdegay(program: Program, options: Options, run: Run) -> ProgramSolution:
     """The solution at the level asked for, or else at all levels that have one."""
     ranks = rank_program(program, options, run)
-    if options.level is not None:
-        return _one_level(program, ranks, rational(options.level, "the level"), run)
+    if options.level is None:
+        return _every_level(program, ranks, run)
+    level = level_of(options)
+    title, purpose = "The program at the level", f"the optimum at level {level}"
+    solved = run.show_and_solve(title, purpose, at_level(ranks, level), "The level is ", level, ".")
+    return solution_at_level(program, solved, level)
+
+
+def _every_level(program: Program, ranks: Program, run: Run) -> ProgramSolution:
     whole = {variable.integer for variable in program.variables}
     if len(whole) > 1:
         raise InputError("with both integer and continuous variables, verdegay needs a level")
@@ -44,30 +52,21 @@ def verdegay(program: Program, options: Options, run: Run) -> ProgramSolution:
     top = run.solve("the highest level", highest_level(ranks, None))
     pieces = None
     if top.outcome.status == "optimal":
-        pieces = _steps(ranks, top.value, run) if True in whole else _lines(ranks, top.value, run)
+        pieces = (_constant_pieces if True in whole else _linear_pieces)(ranks, top.value, run)
     if pieces is None:
         note = "Not every level was settled; the plan is that of level 0."
-        partial = replace(solution_from(program, loosest), level=to_sympy(0), notes=(note,))
-        return replace(partial, status="feasible")
-    x = {v.name: _joined(pieces, [piece.x[v.name] for piece in pieces]) for v in program.variables}
-    objective = _joined(pieces, [piece.objective for piece in pieces])
+        found = solution_from(program, loosest)
+        return replace(found, status="feasible", level=to_sympy(0), notes=(note,))
+    x = {
+        v.name: _piecewise(pieces, [piece.x[v.name] for piece in pieces]) for v in program.variables
+    }
+    objective = _piecewise(pieces, [piece.objective for piece in pieces])
     notes = ("At higher levels the program is infeasible.",) if top.value < 1 else ()
     found = ProgramSolution(program, model, "optimal", x, objective, level=to_sympy(top.value))
     return replace(found, pieces=tuple(pieces), notes=notes)
 
 
-def _one_level(program: Program, ranks: Program, level: Fraction, run: Run) -> ProgramSolution:
-    if not 0 <= level <= 1:
-        raise InputError(f"the level runs from 0 to 1, and {level} is outside that")
-    model, steps = at_level(ranks, level), run.section("The program at the level")
-    if steps is not None:
-        steps.say("The level is ", level, ".")
-        show_program(model, steps)
-    solved = run.solve(f"the optimum at level {level}", model, steps)
-    return with_total(replace(solution_from(program, solved), level=to_sympy(level)))
-
-
-def _lines(ranks: Program, top: Fraction, run: Run) -> list[LevelPiece]:
+def _linear_pieces(ranks: Program, top: Fraction, run: Run) -> list[LevelPiece]:
     """The pieces of a continuous program, on each of which x is linear in the level."""
     start, end = at_level(ranks, ZERO).to_model(), at_level(ranks, ONE).to_model()
     rates = [tight.rhs - loose.rhs for loose, tight in zip(start.rows, end.rows, strict=True)]
@@ -103,14 +102,13 @@ def _show_piece(piece: LevelPiece, end: Solved, steps: Derivation) -> None:
     show_evidence(end.program, end.outcome, steps.section("At its upper end", Detail.FULL))
 
 
-def _steps(ranks: Program, top: Fraction, run: Run) -> list[LevelPiece] | None:
+def _constant_pieces(ranks: Program, top: Fraction, run: Run) -> list[LevelPiece] | None:
     """The pieces of an integer program, from the top down; None if the budget runs out.
 
     The objective moves in multiples of a least gain, so each piece ends below at the highest
     level where the objective can be better by that much.
     """
-    costs = [crisp(cost) for cost in ranks.objective.terms.values()]
-    gain = common_divisor(costs) or ONE
+    gain = least_change(ranks.objective) or ONE
     steps = run.section("The pieces")
     pieces: list[LevelPiece] = []
     end: Fraction | None = top
@@ -134,7 +132,7 @@ def _steps(ranks: Program, top: Fraction, run: Run) -> list[LevelPiece] | None:
     return pieces[::-1]
 
 
-def _joined(pieces: Sequence[LevelPiece], formulas: Sequence[Expr]) -> Expr:
+def _piecewise(pieces: Sequence[LevelPiece], formulas: Sequence[Expr]) -> Expr:
     """One function of the level, which has no value above the last piece if that is below 1."""
     cases = [(f, alpha <= piece.end) for piece, f in zip(pieces, formulas, strict=True)]
     if pieces[-1].end == 1:

@@ -2,13 +2,9 @@
 
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
-from exactfuzzy.programs.program import Program, show_program
+from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run
-from exactfuzzy.programs.several.compromise import (
-    efficient_among,
-    gain,
-    on_ranks,
-)
+from exactfuzzy.programs.several.compromise import efficient_among, gain, on_ranks
 from exactfuzzy.programs.several.settings import weights_of
 from exactfuzzy.programs.solution import ProgramSolution
 
@@ -18,9 +14,8 @@ def weighted_sum(crisp: Program, options: Options, run: Run) -> ProgramSolution:
     sign = crisp.objectives[0].sign
     weights = [sign * weight for weight in weights_of(crisp, options.weights)]
     model = crisp.alike(gain(crisp, weights), crisp.constraints)
-    if (steps := run.section("The weighted sum")) is not None:
-        show_program(model, steps)
-    return efficient_among(crisp, run.solve("the weighted sum", model, steps), run)
+    solved = run.show_and_solve("The weighted sum", "the weighted sum", model)
+    return efficient_among(crisp, solved, run)
 
 
 METHOD = ProgramMethod(

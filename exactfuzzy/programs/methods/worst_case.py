@@ -9,7 +9,7 @@ from itertools import product
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.programs.crisp.levels import level_of, solution_at_level, solve_at
-from exactfuzzy.programs.cuts import Cut, is_crisp
+from exactfuzzy.programs.cuts import Cut, has_crisp_sides
 from exactfuzzy.programs.expressions import Constraint
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import Options
@@ -24,11 +24,11 @@ _MOST_EQUATIONS = 10
 def worst_case(program: Program, options: Options, run: Run) -> ProgramSolution:
     """Data that leave no feasible plan are the worst of all."""
     level = level_of(options)
-    cut = Cut(level, False)
+    cut = Cut(level, favourable=False)
     equations = {
         name: _extremes(name, row, cut)
         for name, row in program.constraints.items()
-        if row.relation == "=" and row.chance is None and not is_crisp(row)
+        if row.relation == "=" and row.chance is None and not has_crisp_sides(row)
     }
     if equations and any(variable.integer for variable in program.variables):
         raise InputError("with integer variables, worst-case takes no equation with fuzzy data")

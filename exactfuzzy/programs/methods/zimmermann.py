@@ -2,7 +2,7 @@
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.programs.crisp.ranks import rank_program
-from exactfuzzy.programs.expressions import ZERO, rational
+from exactfuzzy.programs.expressions import ZERO, non_negative, rational
 from exactfuzzy.programs.methods import ProgramMethod
 from exactfuzzy.programs.options import RANK_OPTIONS, Options
 from exactfuzzy.programs.program import Program
@@ -17,9 +17,7 @@ def zimmermann(program: Program, options: Options, run: Run) -> ProgramSolution:
         raise InputError("zimmermann needs a goal for the objective; werners and tanaka find one")
     goal = rational(options.goal, "the goal")
     given = options.goal_tolerance
-    tolerance = ZERO if given is None else rational(given, "the goal's tolerance")
-    if tolerance < 0:
-        raise InputError(f"the goal's tolerance cannot be negative, and {tolerance} is")
+    tolerance = ZERO if given is None else non_negative(given, "the goal's tolerance")
     return meet_goal(program, rank_program(program, options, run), goal, tolerance, run)
 
 

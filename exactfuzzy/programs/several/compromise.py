@@ -1,6 +1,6 @@
 """What every method for several objectives does first and last."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -12,9 +12,7 @@ from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program, program_of
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.several.optima import NoOptimumError, Values, values_at
-from exactfuzzy.programs.solution import ProgramSolution, own_values
-
-Method = Callable[[Program, Options, Run], ProgramSolution]
+from exactfuzzy.programs.solution import ProgramSolution, Solver, own_values
 
 _EFFICIENT = "The plan is efficient: no plan is better in one objective and worse in none."
 _OTHERWISE = {
@@ -23,7 +21,7 @@ _OTHERWISE = {
 }
 
 
-def on_ranks(method: Method) -> Method:
+def on_ranks(method: Solver) -> Solver:
     """A method for crisp objectives as one for fuzzy ones, which are ranked first."""
 
     def ranked(program: Program, options: Options, run: Run) -> ProgramSolution:
@@ -83,11 +81,11 @@ def efficient_among(
     last = run.solve("an efficient plan among the ties", model, steps)
     found = solution_at(crisp, solved, last if last.outcome.x is not None else solved)
     if (status := last.outcome.status) == "optimal":
-        return efficient(found)
+        return noted_efficient(found)
     return replace(found, notes=(_OTHERWISE.get(status, _OTHERWISE["feasible"]),))
 
 
-def efficient(solution: ProgramSolution) -> ProgramSolution:
+def noted_efficient(solution: ProgramSolution) -> ProgramSolution:
     """The solution, with the note that its plan has been proved efficient."""
     return replace(solution, notes=(*solution.notes, _EFFICIENT))
 

@@ -32,10 +32,8 @@ def at_level(program: Program, level: Fraction | Expression) -> Program:
 def highest_level(program: Program, goal: Fraction | None, tolerance: Fraction = ZERO) -> Program:
     """Maximise the level at which the constraints, and any goal for the objective, are met."""
     rows = loosened(program, LEVEL.term)
-    slack = (1 - LEVEL.term) * tolerance if tolerance else ZERO
     if goal is not None:
-        value = program.objective
-        rows["objective.goal"] = (
-            value >= goal - slack if program.maximize else value <= goal + slack
-        )
+        objective = program.objectives[0]
+        slack = (1 - LEVEL.term) * tolerance if tolerance else ZERO
+        rows["objective.goal"] = objective.reaches(goal - slack * objective.sign)
     return Program(maximize=LEVEL.term, subject_to=rows)

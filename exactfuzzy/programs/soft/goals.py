@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.crisp.ranks import with_total
-from exactfuzzy.programs.program import Program, show_program
+from exactfuzzy.programs.program import Program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.soft.constraints import at_level, highest_level
 from exactfuzzy.programs.solution import ProgramSolution, own_values
@@ -13,10 +13,8 @@ from exactfuzzy.programs.solution import ProgramSolution, own_values
 
 def optimum_at(crisp: Program, level: Fraction, run: Run) -> Solved:
     """The optimum with each constraint loosened as far as the level allows."""
-    model, steps = at_level(crisp, level), run.section(f"The optimum at level {level}")
-    if steps is not None:
-        show_program(model, steps)
-    return run.solve(f"the optimum at level {level}", model, steps)
+    purpose = f"the optimum at level {level}"
+    return run.show_and_solve(purpose.capitalize(), purpose, at_level(crisp, level))
 
 
 def without_goal(program: Program, solved: Solved, level: Fraction) -> ProgramSolution:
@@ -30,11 +28,9 @@ def meet_goal(
     program: Program, crisp: Program, goal: Fraction, tolerance: Fraction, run: Run
 ) -> ProgramSolution:
     """Maximise the level, and then the objective at that level, which the first leaves open."""
-    model, steps = highest_level(crisp, goal, tolerance), run.section("The highest level")
-    if steps is not None:
-        steps.say("The goal for the objective is ", goal, ", with the tolerance ", tolerance, ".")
-        show_program(model, steps)
-    first = run.solve("the highest level", model, steps)
+    model = highest_level(crisp, goal, tolerance)
+    opening = "The goal for the objective is ", goal, ", with the tolerance ", tolerance, "."
+    first = run.show_and_solve("The highest level", "the highest level", model, *opening)
     status = first.outcome.status
     if not first.has_plan:
         missed = ("The goal and the constraints cannot be met together even at level 0.",)

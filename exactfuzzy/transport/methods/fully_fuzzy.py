@@ -8,7 +8,7 @@ from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import Arithmetic, compare
 from exactfuzzy.programs import Constraint, Expression, Program
 from exactfuzzy.programs.expressions import coefficient, declare, total
-from exactfuzzy.programs.methods.fully_fuzzy import fully_fuzzy as solve_fully_fuzzy
+from exactfuzzy.programs.methods.fully_fuzzy.algorithm import fully_fuzzy as solve_fully_fuzzy
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.run import Run
 from exactfuzzy.transport.methods import TableMethod

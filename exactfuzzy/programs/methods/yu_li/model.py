@@ -46,7 +46,7 @@ class GoalModel:
     """The finished model, and the parts that its derivation shows."""
 
     split: SplitProgram
-    reading: ModelVariant
+    variant: ModelVariant
     blocks: dict[str, UnknownBlock]
     penalty: Expression
     program: Program
@@ -56,8 +56,8 @@ def goal_model(split: SplitProgram, *, as_printed: bool, confined: bool) -> Goal
     """Build the paper's Model (2), with its products linearised."""
     program, unknowns = split.program, split.unknowns
     big = max((unknown.high for unknown in unknowns), default=ZERO)
-    reading = ModelVariant(as_printed, confined, program.maximize, big)
-    blocks = {unknown.name: _block(unknown, reading) for unknown in unknowns}
+    variant = ModelVariant(as_printed, confined, program.maximize, big)
+    blocks = {unknown.name: _block(unknown, variant) for unknown in unknowns}
 
     def linear(side: SplitExpression) -> Expression:
         return total([*(blocks[unknown.name].term for unknown in side.unknowns), side.crisp])
@@ -74,39 +74,41 @@ def goal_model(split: SplitProgram, *, as_printed: bool, confined: bool) -> Goal
     # The paper's (6.16) subtracts the penalty when minimising too.
     subtracted = program.maximize or as_printed
     objective = linear(split.objective) + (-penalty if subtracted else penalty)
-    return GoalModel(split, reading, blocks, penalty, program.alike(objective, rows))
+    return GoalModel(split, variant, blocks, penalty, program.alike(objective, rows))
 
 
-def _block(unknown: Unknown, reading: ModelVariant) -> UnknownBlock:
-    value = Variable(unknown.name, *_range(unknown, reading), False, unknown.symbol)
+def _block(unknown: Unknown, variant: ModelVariant) -> UnknownBlock:
+    value = Variable(unknown.name, *_range(unknown, variant), False, unknown.symbol)
     # These bounds cut off no optimum, and let branch and bound prove a case from rounded duals.
-    tight = reading.confined and not reading.as_printed
+    tight = variant.confined and not variant.as_printed
     reach = unknown.mode - unknown.low if tight else None
-    membership, linking = _membership(unknown, value.term, _helper(unknown, "d", Name("d"), reach))
-    over = _helper(unknown, "over", Name("δ", sup="+"), ONE if tight else None)
-    under = _helper(unknown, "under", Name("δ", sup="−"), ONE if tight else None)
+    membership, linking = _membership(
+        unknown, value.term, _auxiliary(unknown, "d", Name("d"), reach)
+    )
+    over = _auxiliary(unknown, "over", Name("δ", sup="+"), ONE if tight else None)
+    under = _auxiliary(unknown, "under", Name("δ", sup="−"), ONE if tight else None)
     over_weight, under_weight = propositions.deviation_weights(*unknown.corners)
     penalty = unknown.weight * (over_weight * over + under_weight * under)
-    term, product = _product(unknown, value.term, reading)
+    term, product = _product(unknown, value.term, variant)
     goal = membership - over + under == 1
     return UnknownBlock(unknown, value, membership, linking, goal, penalty, term, product)
 
 
-def _range(unknown: Unknown, reading: ModelVariant) -> tuple[Fraction, Fraction | None]:
+def _range(unknown: Unknown, variant: ModelVariant) -> tuple[Fraction, Fraction | None]:
     low, mode, high = unknown.corners
-    if low < 0 and (reading.as_printed or not reading.confined):
+    if low < 0 and (variant.as_printed or not variant.confined):
         raise InputError(
             f"the paper takes coefficients to be non-negative, and {unknown.name} is "
             f"{unknown.number}; the repaired, confined model allows any sign"
         )
-    if reading.confined:
+    if variant.confined:
         return low, high
-    ceiling = reading.big if unknown.factor and not reading.as_printed else None
+    ceiling = variant.big if unknown.factor and not variant.as_printed else None
     # An upright side is a wall even so: past it the membership falls at an infinite rate.
     return mode if low == mode else ZERO, mode if high == mode else ceiling
 
 
-def _helper(
+def _auxiliary(
     unknown: Unknown, role: str, letter: Name, upper: Fraction | None, lower: Fraction = ZERO
 ) -> Expression:
     base, sub = unknown.symbol.base, unknown.symbol.sub
@@ -128,18 +130,18 @@ def _membership(
 
 
 def _product(
-    unknown: Unknown, c: Expression, reading: ModelVariant
+    unknown: Unknown, c: Expression, variant: ModelVariant
 ) -> tuple[Expression, list[Constraint]]:
     """What stands for the unknown times its variable, and the constraints that tie it to them."""
     if unknown.factor is None:
         return c, []
     x = unknown.factor.term
-    if reading.as_printed:
-        y = _helper(unknown, "y", Name("y"), None)
-        if reading.maximize:
-            return y, propositions.product_upper_bounds(y, c, x, reading.big)
-        return y, propositions.product_lower_bounds(y, c, x, reading.big)
-    low, high = _range(unknown, reading)
+    if variant.as_printed:
+        y = _auxiliary(unknown, "y", Name("y"), None)
+        if variant.maximize:
+            return y, propositions.product_upper_bounds(y, c, x, variant.big)
+        return y, propositions.product_lower_bounds(y, c, x, variant.big)
+    low, high = _range(unknown, variant)
     assert high is not None
-    y = _helper(unknown, "y", Name("y"), max(high, ZERO), min(low, ZERO))
+    y = _auxiliary(unknown, "y", Name("y"), max(high, ZERO), min(low, ZERO))
     return y, propositions.exact_product_bounds(y, c, x, low, high)

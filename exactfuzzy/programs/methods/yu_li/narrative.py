@@ -15,12 +15,14 @@ from exactfuzzy.programs.typesetting import SIGNS, constraint_math, expression_m
 
 # With more unknowns than this, only the first few are written out below full detail.
 _WRITTEN_OUT = 16
+# Enough to show the pattern that the others follow.
+_EXAMPLES = 3
 
 
 def show_steps(model: GoalModel, steps: Derivation) -> None:
     """Record Steps 1 to 4."""
     blocks = [
-        (block, Detail.MAIN if k < 3 or len(model.blocks) <= _WRITTEN_OUT else Detail.FULL)
+        (block, Detail.MAIN if k < _EXAMPLES or len(model.blocks) <= _WRITTEN_OUT else Detail.FULL)
         for k, block in enumerate(model.blocks.values())
     ]
     _step_1(blocks, steps.section("Step 1: the membership functions"))
@@ -34,7 +36,7 @@ def _mu(block: UnknownBlock) -> Math:
     return Math(Name("μ"), "(", block.unknown.symbol, ")")
 
 
-def _listed(rows: list[Constraint]) -> Math:
+def _on_one_line(rows: list[Constraint]) -> Math:
     return joined(",", map(constraint_math, rows))
 
 
@@ -80,11 +82,11 @@ def _step_2(blocks: list[tuple[UnknownBlock, Detail]], steps: Derivation) -> Non
     for block, detail in blocks:
         if block.linking:
             formula = expression_math(block.membership)
-            steps.equation(_mu(block), formula, remark=_listed(block.linking), detail=detail)
+            steps.equation(_mu(block), formula, remark=_on_one_line(block.linking), detail=detail)
 
 
 def _step_3(model: GoalModel, steps: Derivation) -> None:
-    over, under, reading = Name("δ", sup="+"), Name("δ", sup="−"), model.reading
+    over, under, variant = Name("δ", sup="+"), Name("δ", sup="−"), model.variant
     w_over, w_under = Name("w", sup="+"), Name("w", sup="−")
     steps.say(
         "By Proposition 3 each membership has the goal ",
@@ -102,21 +104,21 @@ def _step_3(model: GoalModel, steps: Derivation) -> None:
         ],
         detail=Detail.MAIN if len(model.blocks) <= _WRITTEN_OUT else Detail.FULL,
     )
-    sign = "-" if reading.maximize or reading.as_printed else "+"
-    steps.say("Maximise" if reading.maximize else "Minimise")
+    sign = "-" if variant.maximize or variant.as_printed else "+"
+    steps.say("Maximise" if variant.maximize else "Minimise")
     steps.equation(Math(*_with_products(model.split.objective), sign, "penalty"))
     steps.say("subject to the goals and")
     for name, (left, right) in model.split.rows.items():
         relation = SIGNS[model.split.program.constraints[name].relation]
         steps.equation(Math(*_with_products(left), relation, *_with_products(right)), remark=name)
-    if reading.confined:
+    if variant.confined:
         steps.say("Each coefficient is confined to its support, which the paper does not state.")
     else:
         steps.say("The coefficients are non-negative, and may leave their supports.")
-    if not reading.maximize:
+    if not variant.maximize:
         printed = "The penalty is subtracted, as in the paper's (6.16), so it acts as a reward."
         repaired = "The penalty is added; the paper's (6.16) subtracts it."
-        steps.say(printed if reading.as_printed else repaired)
+        steps.say(printed if variant.as_printed else repaired)
 
 
 def _with_products(side: SplitExpression) -> list[Term]:
@@ -133,7 +135,7 @@ def _with_products(side: SplitExpression) -> list[Term]:
 
 
 def _step_4(model: GoalModel, blocks: list[tuple[UnknownBlock, Detail]], steps: Derivation) -> None:
-    reading = model.reading
+    variant = model.variant
     products = [(block, detail) for block, detail in blocks if block.product]
     if not products:
         steps.say("No variable has a fuzzy coefficient, so there are no products.")
@@ -143,12 +145,12 @@ def _step_4(model: GoalModel, blocks: list[tuple[UnknownBlock, Detail]], steps: 
         Name("y"),
         " stands for each product of a coefficient and a 0-1 variable",
     )
-    if reading.as_printed:
-        number, side = ("4", "above") if reading.maximize else ("5", "below")
+    if variant.as_printed:
+        number, side = ("4", "above") if variant.maximize else ("5", "below")
         steps.say(
             *opening,
             f". Proposition {number} bounds it from {side} only, here with ",
-            Math(Name("M"), "=", reading.big),
+            Math(Name("M"), "=", variant.big),
             ", the greatest end of a support.",
         )
     else:
@@ -159,7 +161,7 @@ def _step_4(model: GoalModel, blocks: list[tuple[UnknownBlock, Detail]], steps: 
         )  # fmt: skip
     for block, detail in products:
         for k in range(0, len(block.product), 2):
-            steps.equation(_listed(block.product[k : k + 2]), detail=detail)
+            steps.equation(_on_one_line(block.product[k : k + 2]), detail=detail)
 
 
 def show_check(

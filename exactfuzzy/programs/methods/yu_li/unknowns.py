@@ -9,9 +9,10 @@ from fractions import Fraction
 from exactfuzzy.derivation import Name
 from exactfuzzy.errors import InputError, located, unknown
 from exactfuzzy.numbers import FuzzyValue, from_corners, is_compound, to_fraction
-from exactfuzzy.programs.expressions import ONE, ZERO, Expression, Variable, rational
+from exactfuzzy.programs.expressions import ONE, ZERO, Expression, Variable, non_negative
 from exactfuzzy.programs.program import Program
 
+# The paper's trade-off weights, by the letter of the unknowns that have them.
 _GROUPS = {"b": "lambda", "a": "beta"}
 
 
@@ -78,7 +79,7 @@ def split_program(program: Program, weights: Mapping[str, object] | None = None)
         raise InputError(
             f"yu-li is for ordinary triangles, and {compound} is of another family; take ranked"
         )
-    given = {name: _weight(name, value) for name, value in (weights or {}).items()}
+    given = {name: non_negative(w, f"the weight {name}") for name, w in (weights or {}).items()}
     subscripts = _subscripts(program)
     taken: set[str] = set()
 
@@ -104,8 +105,8 @@ def split_program(program: Program, weights: Mapping[str, object] | None = None)
         for at, (name, row) in enumerate(program.constraints.items(), 1)
     }
     known = [*_GROUPS.values(), *sorted(taken)]
-    if strangers := [name for name in given if name not in known]:
-        raise unknown("weight", str(strangers[0]), known)
+    if unmatched := [name for name in given if name not in known]:
+        raise unknown("weight", str(unmatched[0]), known)
     return SplitProgram(program, objective, rows)
 
 
@@ -118,13 +119,6 @@ def _naming(
     if row is None:
         return f"c.{factor.name}", Name("c", subscripts[factor])
     return f"a.{row}.{factor.name}", Name("a", f"{position},{subscripts[factor]}")
-
-
-def _weight(name: str, value: object) -> Fraction:
-    weight = rational(value, f"the weight {name}")
-    if weight < 0:
-        raise InputError(f"the weight {name} cannot be negative, and {weight} is")
-    return weight
 
 
 def _subscripts(program: Program) -> dict[Variable, str]:

@@ -6,25 +6,25 @@ A triangle is (a', a, b, c, c'), and a trapezoid (b1, a1, b2, a2, a3, b3, a4, b4
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import sympy
 
 from exactfuzzy.errors import InputError
-from exactfuzzy.numbers import as_fuzzy, from_corners, is_compound, to_fraction
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, from_corners, to_fraction
 from exactfuzzy.numbers.compound.family import family_named, support_and_core
 from exactfuzzy.numbers.compound.number import CompoundNumber
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.expressions import Coefficient
 from exactfuzzy.programs.program import Program
 from exactfuzzy.rankings import Ranking
 
-# Where the corners of the membership stand in the list, and those of the second part.
+# By the length of the list: where the corners of the membership stand, and the second part's.
 _PLACES = {5: ((1, 2, 3), (0, 2, 4)), 8: ((1, 3, 4, 6), (0, 2, 5, 7))}
 
 
 @dataclass(frozen=True, slots=True)
 class IntuitionisticShape:
-    """The shape that holds all the data, and which the variables take."""
+    """The `VariableShape` of a program with intuitionistic numbers."""
 
     count: int
     decimal: bool
@@ -33,7 +33,7 @@ class IntuitionisticShape:
     def of(program: Program) -> "IntuitionisticShape":
         """Triangles, unless a core is an interval."""
         parts = [part for number in program.numbers for part in _parts(number)]
-        wide = any(len(part.points) == 4 or part.core[0] != part.core[1] for part in parts)
+        wide = any(len(part.points or ()) == 4 or part.core[0] != part.core[1] for part in parts)
         return IntuitionisticShape(8 if wide else 5, program.decimal)
 
     def points(self, number: Coefficient) -> list[Fraction]:
@@ -47,7 +47,7 @@ class IntuitionisticShape:
             raise InputError(f"a fully fuzzy program needs a1 <= b2 and b3 <= a4, unlike {number}")
         return points
 
-    def number(self, points: Sequence[Any], height: object = 1) -> Any:
+    def number(self, points: Sequence[Fraction | Expr], height: object = 1) -> Fuzzy:
         """The number of a list; a real if all its figures are one."""
         if len(set(points)) == 1:
             return from_corners(points[:1], decimal=self.decimal)
@@ -64,11 +64,13 @@ class IntuitionisticShape:
         return linear and all(weight.is_Rational for weight in weights) and sum(weights) == 1
 
 
-def _parts(number: Any) -> Sequence[Any]:
-    parts = number.shapes if hasattr(number, "shapes") else (as_fuzzy(number),) * 2
-    plain = all(0 < len(part.points or ()) <= 4 and part.height == 1 for part in parts)
-    if is_compound(number):
-        plain = plain and number.family == "intuitionistic" and not number.ends
+def _parts(number: Fraction | Fuzzy) -> Sequence[FuzzyValue]:
+    """The two parts, of which an ordinary number is both."""
+    if isinstance(number, CompoundNumber):
+        parts, plain = number.shapes, number.family == "intuitionistic" and not number.ends
+    else:
+        parts, plain = (as_fuzzy(number),) * 2, True
+    plain &= all(0 < len(part.points or ()) <= 4 and part.height == 1 for part in parts)
     if not plain:
         raise InputError(
             "of the families, a fully fuzzy program takes only intuitionistic triangles and "

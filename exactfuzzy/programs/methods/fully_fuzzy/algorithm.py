@@ -1,28 +1,16 @@
-"""Fully fuzzy programs: each variable is a non-negative fuzzy number, found corner by corner."""
+"""A crisp variable for each corner of each fuzzy one, and each constraint corner by corner."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
 from itertools import pairwise
-from typing import Any
 
 from exactfuzzy.derivation import Derivation, Detail, Math, Name, joined
 from exactfuzzy.errors import InputError
 from exactfuzzy.notation import read_ranking
-from exactfuzzy.numbers import FuzzyValue, as_fuzzy, is_compound, to_fraction, to_sympy
-from exactfuzzy.numbers.forms.corners import Corners, aligned
-from exactfuzzy.numbers.reals.scalars import to_scalar
-from exactfuzzy.numbers.value import form_of, wrap
-from exactfuzzy.programs.expressions import (
-    ZERO,
-    Coefficient,
-    Constraint,
-    Expression,
-    Variable,
-    total,
-)
-from exactfuzzy.programs.methods import ProgramMethod
-from exactfuzzy.programs.options import RANK_OPTIONS, Options
+from exactfuzzy.numbers import as_fuzzy, is_compound, to_sympy
+from exactfuzzy.programs.expressions import Coefficient, Constraint, Expression, Variable, total
+from exactfuzzy.programs.methods.fully_fuzzy.shapes import OrdinaryShape, VariableShape
+from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program, show_program
 from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.programs.solution import ProgramSolution, solution_from
@@ -34,56 +22,19 @@ from exactfuzzy.rankings.compound.catalogue import suited
 _READABLE_ROWS = 30
 
 
-@dataclass(frozen=True, slots=True)
-class _Shape:
-    """The simplest shape that holds all the data, and which the variables take."""
-
-    template: Corners
-    decimal: bool
-
-    @staticmethod
-    def of(program: Program) -> "_Shape":
-        forms = map(_corners, program.numbers)
-        template = reduce(lambda a, b: aligned(a, b)[0], forms, _corners(ZERO))
-        return _Shape(aligned(template, template)[0], program.decimal)
-
-    @property
-    def count(self) -> int:
-        return len(self.template.points)
-
-    def points(self, number: Coefficient) -> list[Fraction]:
-        if isinstance(number, Fraction):
-            return [number] * self.count
-        return [to_fraction(point) for point in aligned(_corners(number), self.template)[0].points]
-
-    def number(self, points: list[Fraction], height: object = 1) -> FuzzyValue:
-        corners = self.template.moved(tuple(map(to_scalar, points)))
-        return wrap(corners.with_height(to_scalar(height)), self.decimal, proper=True)
-
-    def is_linear(self, ranking: Ranking) -> bool:
-        return ranking.weights(self.count) is not None
-
-
-def _shape_of(program: Program) -> Any:
+def _shape_of(program: Program) -> VariableShape:
     if not any(map(is_compound, program.numbers)):
-        return _Shape.of(program)
-    from exactfuzzy.programs.crisp.intuitionistic import IntuitionisticShape
+        return OrdinaryShape.of(program)
+    from exactfuzzy.programs.methods.fully_fuzzy.intuitionistic import IntuitionisticShape
 
     return IntuitionisticShape.of(program)
-
-
-def _corners(number: Coefficient) -> Corners:
-    form = form_of(as_fuzzy(number))
-    if not isinstance(form, Corners):
-        raise InputError(f"a fully fuzzy program needs numbers with corners, and {number} has none")
-    return form
 
 
 def fully_fuzzy(program: Program, options: Options, run: Run) -> ProgramSolution:
     """Optimise the rank of the fuzzy objective; if `lexicographic`, then its core and spreads."""
     shape = _shape_of(program)
     ranking = suited(read_ranking(options.ranking), filter(is_compound, program.numbers))
-    corners = {variable: _split(variable, shape.count) for variable in program.variables}
+    corners = {variable: _corner_variables(variable, shape.count) for variable in program.variables}
     objective = _by_corner(program.objective, corners, shape)
     heights = [as_fuzzy(number).height for number in program.objective.numbers]
     height = min(heights, default=1)
@@ -98,14 +49,13 @@ def fully_fuzzy(program: Program, options: Options, run: Run) -> ProgramSolution
         return solution
     if options.lexicographic and solution.status == "optimal":
         best = _break_ties(first, objective, run)
-        if run.solved[-1].outcome.status != "optimal":
-            note = (
-                f"The rank is optimal; {run.solved[-1].purpose} is {run.solved[-1].outcome.status}."
-            )
-            unbounded = run.solved[-1].outcome.status == "unbounded"
+        last = run.solved[-1]
+        if (status := last.outcome.status) != "optimal":
             solution = replace(
-                solution, status="optimal" if unbounded else "feasible", notes=(note,)
+                solution, notes=(f"The rank is optimal; {last.purpose} is {status}.",)
             )
+        if status not in ("optimal", "unbounded"):
+            solution = replace(solution, status="feasible")
     values = best.x
     x = {v.name: shape.number([values[c.name] for c in split]) for v, split in corners.items()}
     fuzzy_total = shape.number([corner.at(values) for corner in objective], height)
@@ -114,7 +64,7 @@ def fully_fuzzy(program: Program, options: Options, run: Run) -> ProgramSolution
     return replace(solution, x=x, total=fuzzy_total)
 
 
-def _split(variable: Variable, count: int) -> list[Variable]:
+def _corner_variables(variable: Variable, count: int) -> list[Variable]:
     if variable.kind.startswith("free"):
         raise InputError(f"{variable.name} is free, but fully fuzzy variables are non-negative")
     return [
@@ -126,7 +76,7 @@ def _split(variable: Variable, count: int) -> list[Variable]:
 
 
 def _by_corner(
-    expression: Expression, corners: dict[Variable, list[Variable]], shape: _Shape
+    expression: Expression, corners: dict[Variable, list[Variable]], shape: VariableShape
 ) -> list[Expression]:
     """The corners of a sum of products. A negative corner meets the variable's opposite one."""
     sums: list[dict[Variable, Coefficient]] = [{} for _ in range(shape.count)]
@@ -138,7 +88,7 @@ def _by_corner(
 
 
 def _rows(
-    program: Program, corners: dict[Variable, list[Variable]], shape: _Shape
+    program: Program, corners: dict[Variable, list[Variable]], shape: VariableShape
 ) -> dict[str, Constraint]:
     rows = {}
     for name, row in program.constraints.items():
@@ -154,7 +104,7 @@ def _rows(
     return rows
 
 
-def _weights(ranking: Ranking, shape: _Shape, height: object) -> list[Fraction]:
+def _weights(ranking: Ranking, shape: VariableShape, height: object) -> list[Fraction]:
     """The weight of each corner in the rank, from the ranks of (0, ..., 0, 1, ..., 1)."""
     count = shape.count
     if not shape.is_linear(ranking):
@@ -203,13 +153,3 @@ def _show_model(
     show_program(
         model, steps, Detail.MAIN if len(model.constraints) <= _READABLE_ROWS else Detail.FULL
     )
-
-
-METHOD = ProgramMethod(
-    "fully-fuzzy",
-    "Fully fuzzy program",
-    fully_fuzzy,
-    place=6,
-    takes=(*RANK_OPTIONS, "lexicographic"),
-    ranks_first=False,
-)
