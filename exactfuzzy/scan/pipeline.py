@@ -12,7 +12,7 @@ from exactfuzzy.scan import summary
 from exactfuzzy.scan.equations import read_equations
 from exactfuzzy.scan.found import Found, Unread
 from exactfuzzy.scan.paper.body import Body
-from exactfuzzy.scan.paper.figures import Marks
+from exactfuzzy.scan.paper.number_style import NumberStyle
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.programs import PrintedProgram
 from exactfuzzy.scan.problems.recognition import Problems, recognise
@@ -140,14 +140,16 @@ def _claims_by_problem(
 def _excused(claims: list[Found], results: list[Found]) -> Iterator[Found]:
     """A tuple out of order is no slip of the pen where the paper's own products give such."""
     totals = [
-        Marks().corners(c.printed) for c in results if "product" in c.keys.get("conventions", {})
+        NumberStyle().corners(c.printed)
+        for c in results
+        if "product" in c.keys.get("conventions", {})
     ]
     improper = {total for total in totals if total and sorted(total.corners) != list(total.corners)}
     doubt = "the paper's own rule for products puts corners out of order"
     for claim in claims:
         if not improper or "claimed" not in claim.keys:
             yield claim
-        elif Marks().corners(claim.printed) not in improper:
+        elif NumberStyle().corners(claim.printed) not in improper:
             yield replace(claim, keys=claim.keys | {"doubtful": doubt})
 
 
@@ -208,8 +210,8 @@ def _placed(claim: Found, paper: Paper, usual: Mapping[str, str]) -> Found:
         k: name for k, name in claim.keys.get("conventions", {}).items() if implied.get(k) != name
     }
     # Only what is written in angle brackets needs its family to be read.
-    if paper.prose.marks.family and "<" in f"{claim.keys.get('value')}{claim.keys.get('printed')}":
-        own["family"] = paper.prose.marks.family
+    if paper.prose.style.family and "<" in f"{claim.keys.get('value')}{claim.keys.get('printed')}":
+        own["family"] = paper.prose.style.family
     keys: dict[str, Any] = {"where": paper.place(claim.line), **claim.keys, "conventions": own}
     keys["doubtful"] = keys.get("doubtful") or paper.misreading(claim.line)
     return replace(claim, keys={key: value for key, value in keys.items() if value})

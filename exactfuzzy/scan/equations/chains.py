@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from exactfuzzy.documents.document import Document
-from exactfuzzy.scan.equations.tokens import ENDS_OPERAND, STARTS_OPERAND, Kind, Spacing, Token
+from exactfuzzy.scan.equations.tokens import ENDS_OPERAND, STARTS_OPERAND, Kind, Spacing, TextToken
 
 # Lines over which a calculation that breaks off, as at the foot of a page, may go on.
 _RESUMED_WITHIN = 25
@@ -25,10 +25,10 @@ _FIGURES = (Kind.TUPLE, Kind.DAMAGED, Kind.NUMBER)
 
 
 @dataclass(eq=False)
-class Member:
+class ChainSide:
     """What stands between two equals signs. `loose` says why its bounds are not sure."""
 
-    tokens: list[Token] = field(default_factory=list)
+    tokens: list[TextToken] = field(default_factory=list)
     loose: str = ""
 
     @property
@@ -42,18 +42,18 @@ class Member:
 
 
 @dataclass(frozen=True)
-class Equalities:
+class Chain:
     """Sides that are said to be equal. `part` counts the headings before it.
 
     It `carries_on` if it opens a line with its equals sign, as it does after a page's heading.
     """
 
-    sides: list[Member]
+    sides: list[ChainSide]
     part: int
     carries_on: bool
 
 
-def chains(tokens: Sequence[Token], paper: Document) -> Iterator[Equalities]:
+def chains(tokens: Sequence[TextToken], paper: Document) -> Iterator[Chain]:
     """Every chain of two sides or more, and every name that is given a meaning in words."""
     part, counted, broken_off = 0, 0, -_RESUMED_WITHIN
     for start, end in _stretches(tokens):
@@ -76,17 +76,17 @@ def chains(tokens: Sequence[Token], paper: Document) -> Iterator[Equalities]:
         if _is_denied(tokens[max(start - 4, 0) : start], tokens[end : end + 3]):
             continue
         if sides[1:] or (renamed and _is_described(tokens[end : end + _DESCRIBED_WITHIN])):
-            yield Equalities(sides, part, _carries_on(tokens[start:end]))
+            yield Chain(sides, part, _carries_on(tokens[start:end]))
 
 
-def _carries_on(tokens: Sequence[Token]) -> bool:
+def _carries_on(tokens: Sequence[TextToken]) -> bool:
     """Whether a line opens with `= (1,2,3)`, with at most a page's number before it."""
     first, *rest = tokens[tokens[0].kind is Kind.NUMBER :] or tokens
     opens = first.kind is Kind.EQUALS and first.spacing is Spacing.LINE
     return opens and any(token.kind is Kind.TUPLE for token in rest)
 
 
-def _is_next_in_list(tokens: Sequence[Token], start: int, sides: list[Member]) -> bool:
+def _is_next_in_list(tokens: Sequence[TextToken], start: int, sides: list[ChainSide]) -> bool:
     """Whether it is like `R(A) = 3`, and stands apart after a statement that ends in a number."""
     ending = [token.kind for token in tokens[max(start - 3, 0) : start] if token.text != "-"]
     single = all(token.kind is not Kind.OPERATOR for token in sides[0].tokens)
@@ -94,20 +94,20 @@ def _is_next_in_list(tokens: Sequence[Token], start: int, sides: list[Member]) -
     return apart and single and ending[-2:] == [Kind.EQUALS, Kind.NUMBER]
 
 
-def _is_denied(before: Sequence[Token], after: Sequence[Token]) -> bool:
+def _is_denied(before: Sequence[TextToken], after: Sequence[TextToken]) -> bool:
     """Whether the paper shows an equation only to say that it is false."""
     first, last = (" ".join(token.text for token in words) for words in (before, after))
     return bool(_DENIED_BEFORE.search(first) or _DENIED_AFTER.match(last))
 
 
-def _is_described(following: Sequence[Token]) -> bool:
+def _is_described(following: Sequence[TextToken]) -> bool:
     """Whether a tuple comes before any equals sign or full stop."""
     kinds = (Kind.TUPLE, Kind.DAMAGED, Kind.EQUALS)
     first = next((token for token in following if token.kind in kinds or token.text == "."), None)
     return first is not None and first.kind in kinds[:2]
 
 
-def _stretches(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
+def _stretches(tokens: Sequence[TextToken]) -> Iterator[tuple[int, int]]:
     """The bounds of each stretch of mathematics that no word or punctuation interrupts."""
     start = 0
     for end in range(len(tokens) + 1):
@@ -116,7 +116,7 @@ def _stretches(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
             start = end + 1
 
 
-def _statements(tokens: Sequence[Token], start: int, end: int) -> Iterator[tuple[int, int]]:
+def _statements(tokens: Sequence[TextToken], start: int, end: int) -> Iterator[tuple[int, int]]:
     """A stretch parted at its commas, and where two things stand apart with no operator."""
     closers = _matched(tokens, start, end)
     if start and start < end and _LABEL_WORDS.fullmatch(tokens[start - 1].text):
@@ -140,11 +140,11 @@ def _statements(tokens: Sequence[Token], start: int, end: int) -> Iterator[tuple
         yield start, end
 
 
-def _is_last(tokens: Sequence[Token], position: int, end: int) -> bool:
+def _is_last(tokens: Sequence[TextToken], position: int, end: int) -> bool:
     return position + 1 == end or tokens[position + 1].kind is Kind.COMMA
 
 
-def _matched(tokens: Sequence[Token], start: int, end: int) -> dict[int, int]:
+def _matched(tokens: Sequence[TextToken], start: int, end: int) -> dict[int, int]:
     """The closer of each opening bracket. Brackets round an equation belong to the prose."""
     opened: list[int] = []
     closers = {}
@@ -159,12 +159,12 @@ def _matched(tokens: Sequence[Token], start: int, end: int) -> dict[int, int]:
     return closers
 
 
-def _is_subscript(tokens: Sequence[Token], opener: int) -> bool:
+def _is_subscript(tokens: Sequence[TextToken], opener: int) -> bool:
     """Whether a brace opens the like of the `{i=1}` under a sum."""
     return opener > 0 and tokens[opener - 1].text == "_"
 
 
-def _begins_anew(tokens: Sequence[Token], at: int, start: int, closers: dict[int, int]) -> bool:
+def _begins_anew(tokens: Sequence[TextToken], at: int, start: int, closers: dict[int, int]) -> bool:
     before, token = tokens[at - 1], tokens[at]
     if before.kind not in ENDS_OPERAND or token.kind not in STARTS_OPERAND:
         return False
@@ -175,14 +175,14 @@ def _begins_anew(tokens: Sequence[Token], at: int, start: int, closers: dict[int
     return after_result and token.kind is Kind.NAME and token.spacing is Spacing.SPACE
 
 
-def _sides(tokens: Sequence[Token], paper: Document) -> list[Member]:
-    sides = [Member()]
+def _sides(tokens: Sequence[TextToken], paper: Document) -> list[ChainSide]:
+    sides = [ChainSide()]
     for token in tokens:
         if token.kind is not Kind.EQUALS:
             sides[-1].tokens.append(token)
         elif sides[-1].tokens or not sides[1:]:
             sides.append(
-                Member(loose="" if token.text == "=" else "the sign is not that of equality")
+                ChainSide(loose="" if token.text == "=" else "the sign is not that of equality")
             )
     for number, side in enumerate(sides):
         side.loose = side.loose or _loose_inside(side.tokens, number > 0)
@@ -195,7 +195,7 @@ def _sides(tokens: Sequence[Token], paper: Document) -> list[Member]:
     return sides
 
 
-def _loose_inside(tokens: Sequence[Token], follows_equals: bool) -> str:
+def _loose_inside(tokens: Sequence[TextToken], follows_equals: bool) -> str:
     if tokens and tokens[0].has_comma:
         return f"the comma in {tokens[0].text} has more than one reading"
     for number, (before, token) in enumerate(pairwise(tokens)):
@@ -210,7 +210,7 @@ def _loose_inside(tokens: Sequence[Token], follows_equals: bool) -> str:
     return "-1 may be an exponent" if re.search(r"[)\]] ?-1\b", written) else ""
 
 
-def _loose_start(before: Token | None, first: Token) -> str:
+def _loose_start(before: TextToken | None, first: TextToken) -> str:
     if first.kind is Kind.OPERATOR and (first.text != "-" or before is not None):
         return "it begins with an operator"
     if before is None or before.kind is Kind.STOP:
@@ -220,7 +220,7 @@ def _loose_start(before: Token | None, first: Token) -> str:
     return ""
 
 
-def _loose_end(last: Token, after: Sequence[Token]) -> str:
+def _loose_end(last: TextToken, after: Sequence[TextToken]) -> str:
     if not after:
         return ""
     following = after[0]
@@ -236,7 +236,7 @@ def _loose_end(last: Token, after: Sequence[Token]) -> str:
     return ""
 
 
-def _breaks_off(side: Member, after: Sequence[Token]) -> bool:
+def _breaks_off(side: ChainSide, after: Sequence[TextToken]) -> bool:
     """Whether a calculation on tuples ends with its line, and has no result."""
     calculates = side.has_tuple and any(token.kind is Kind.OPERATOR for token in side.tokens)
     if not calculates or not after:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import parse, read_ranking
-from exactfuzzy.scan.equations.chains import Equalities, Member
+from exactfuzzy.scan.equations.chains import Chain, ChainSide
 from exactfuzzy.scan.equations.expressions import is_arithmetic, written
 from exactfuzzy.scan.equations.statements import RANK_HEAD
 from exactfuzzy.scan.equations.tokens import Kind
@@ -49,7 +49,7 @@ class Declared:
         return self.rankings == (name,) or not set(self.formulas).isdisjoint(self.rankings)
 
 
-def declared(text: str, chains: Iterable[Equalities]) -> Declared:
+def declared(text: str, chains: Iterable[Chain]) -> Declared:
     """What the cleaned text of a paper declares."""
     named = [name for name in _NAMED if mentions(name, text)]
     definitions = [chain.sides for chain in chains if _defines_rank(chain)]
@@ -76,7 +76,7 @@ def _is_a_mean(formula: str) -> bool:
         return False
 
 
-def _defines_rank(chain: Equalities) -> bool:
+def _defines_rank(chain: Chain) -> bool:
     """Whether it is like `R(A) = ...`, with symbols on the right."""
     head, body = chain.sides[0].tokens, chain.sides[-1].tokens
     if len(head) < 2 or head[1].kind is not Kind.OPEN or not RANK_HEAD.fullmatch(head[0].text):
@@ -85,7 +85,7 @@ def _defines_rank(chain: Equalities) -> bool:
     return bool(names) and not any(map(RANK_HEAD.fullmatch, names))
 
 
-def _formula(side: Member) -> str | None:
+def _formula(side: ChainSide) -> str | None:
     """A formula in the corners a, b, c, ... or a_1, a_2, ..., with these renamed a1, a2, ..."""
     symbols = {token.text for token in side.tokens if token.kind is Kind.NAME}
     corners = sorted(symbol for symbol in symbols if not _HEIGHT.fullmatch(symbol))

@@ -26,7 +26,7 @@ from exactfuzzy.rankings import yager
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.conventions import InferredConventions
 from exactfuzzy.scan.equations.declared import Declared
-from exactfuzzy.scan.equations.evaluations import SPREADS, Evaluation, Evaluator
+from exactfuzzy.scan.equations.evaluations import SPREADS, Evaluation, StatementEvaluator
 from exactfuzzy.scan.equations.repairs import REPAIRS, repairs, within_rounding
 from exactfuzzy.scan.equations.statements import Statement
 from exactfuzzy.scan.equations.tuples import Tuples, key_of
@@ -40,7 +40,7 @@ class Doubts:
     paper: Document
     tuples: Tuples
     declared: Declared
-    evaluator: Evaluator
+    evaluator: StatementEvaluator
     inferred: InferredConventions
 
     def doubt(self, statement: Statement, nearest: Evaluation) -> str:

@@ -13,7 +13,7 @@ from exactfuzzy.scan.equations.conventions import InferredConventions
 from exactfuzzy.scan.equations.declared import declared
 from exactfuzzy.scan.equations.disorder import disorders
 from exactfuzzy.scan.equations.doubts import Doubts
-from exactfuzzy.scan.equations.evaluations import Evaluator, conventions
+from exactfuzzy.scan.equations.evaluations import StatementEvaluator, conventions
 from exactfuzzy.scan.equations.statements import statements_of
 from exactfuzzy.scan.equations.tokens import tokens
 from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of
@@ -44,7 +44,9 @@ def read_equations(
     limits.enforce("the number of statements", len(statements), limits.CLAIMS)
     said = declared(text, equalities)
     figures = {statement.id: statement.printed for statement in statements}
-    evaluator = Evaluator(figures, said.formulas, tuples.shape, said.spreads, tuples.low_heights)
+    evaluator = StatementEvaluator(
+        figures, said.formulas, tuples.shape, said.spreads, tuples.low_heights
+    )
     evaluations = {}
     for done, statement in enumerate(statements, 1):
         evaluations[statement.id] = evaluator.evaluations(statement)

@@ -57,7 +57,7 @@ class Evaluation:
 
 
 @dataclass(frozen=True)
-class Evaluator:
+class StatementEvaluator:
     """What the statements of one paper are tried with.
 
     `figures` are the printed ones, by id. `spreads` says that the paper speaks of spreads.

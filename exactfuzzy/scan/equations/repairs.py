@@ -9,7 +9,7 @@ from exactfuzzy.audit.compare.printed import unit_of
 from exactfuzzy.documents.document import Document
 from exactfuzzy.notation.syntax.tree import Negation, Node, Number, Product, Sum, TupleLiteral, walk
 from exactfuzzy.scan.equations import expressions as trees
-from exactfuzzy.scan.equations.evaluations import Evaluation, Evaluator
+from exactfuzzy.scan.equations.evaluations import Evaluation, StatementEvaluator
 from exactfuzzy.scan.equations.statements import Statement
 from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples, key_of
 
@@ -94,7 +94,7 @@ def _one_entry_off(corners: TupleLiteral, others: list[PrintedTuple]) -> Iterato
 
 
 def within_rounding(
-    statement: Statement, tree: Node, nearest: Evaluation, evaluator: Evaluator
+    statement: Statement, tree: Node, nearest: Evaluation, evaluator: StatementEvaluator
 ) -> bool:
     """Whether the figure could come from operands of which the printed decimals are roundings.
 

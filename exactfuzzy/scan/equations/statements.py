@@ -11,8 +11,8 @@ from exactfuzzy.notation import names, parse, walk
 from exactfuzzy.notation.syntax.literals import numeric_value
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Node, Product, Sum
 from exactfuzzy.scan.equations import expressions as trees
-from exactfuzzy.scan.equations.chains import Equalities, Member
-from exactfuzzy.scan.equations.tokens import Kind, Spacing, Token
+from exactfuzzy.scan.equations.chains import Chain, ChainSide
+from exactfuzzy.scan.equations.tokens import Kind, Spacing, TextToken
 from exactfuzzy.scan.equations.tuples import key_of
 from exactfuzzy.scan.found import Unread
 
@@ -86,7 +86,7 @@ class StatementReader:
     last_result: _Step | None = None
     unfinished: dict[str, _Step] = field(default_factory=dict)
 
-    def read(self, chain: Equalities) -> None:
+    def read(self, chain: Chain) -> None:
         sides = [side for side in chain.sides if side.tokens]
         named = {side for side in sides if [t.kind for t in side.tokens] == [Kind.NAME]}
         steps = [None if side in named else self._step(side, chain.part) for side in sides]
@@ -107,7 +107,7 @@ class StatementReader:
         self.last_result = result
         self.unfinished = {sides[0].text: left_over} if left_over else {}
 
-    def _resumed(self, side: Member, name: str = "") -> _Step | None:
+    def _resumed(self, side: ChainSide, name: str = "") -> _Step | None:
         """The calculation of `Z = ... + ...`, where the very next chain gives its total."""
         step = self.unfinished.get(name)
         if (
@@ -117,7 +117,7 @@ class StatementReader:
             return None
         return replace(step, loose=step.loose or "the calculation and its result stand apart")
 
-    def _step(self, side: Member, part: int) -> _Step | None:
+    def _step(self, side: ChainSide, part: int) -> _Step | None:
         """The side as a tree, or None if it holds symbols or cannot be read."""
         words: list[str] = []
         unsure = label = ""
@@ -147,7 +147,7 @@ class StatementReader:
         lines_of = {key_of(t.text): t.line for t in side.tokens if t.kind is Kind.TUPLE}
         return _Step(tree, side.tokens[0].line, side.loose, unsure, label, lines_of)
 
-    def _guessed_rank(self, side: Member) -> _Step | None:
+    def _guessed_rank(self, side: ChainSide) -> _Step | None:
         """`R(c_12) = 5` for a cell of a table, or `R(A) = 5` for the result just above it."""
         head, last = side.tokens[0], self.last_result
         kinds = [token.kind for token in side.tokens]
@@ -163,7 +163,7 @@ class StatementReader:
             return None
         return _Step(Call("rank", (tree,)), head.line, "", label=head.text, guessed=True)
 
-    def _note_unread(self, sides: list[Member], steps: list[_Step | None]) -> None:
+    def _note_unread(self, sides: list[ChainSide], steps: list[_Step | None]) -> None:
         for side, step in zip(sides, steps, strict=True):
             kinds = Counter(token.kind for token in side.tokens)
             symbolic = kinds[Kind.NAME] or kinds[Kind.DAMAGED]
@@ -245,7 +245,7 @@ class StatementReader:
         return statement.id
 
 
-def _word(token: Token) -> str:
+def _word(token: TextToken) -> str:
     text = "*" if token.kind is Kind.OPERATOR and token.text in "xX" else token.text
     if token.has_comma:
         text = text.replace(",", "" if re.search(r",\d{3}\b", text) else ".")
@@ -264,7 +264,7 @@ def _parsed(text: str) -> Node | None:
     return tree if sound else None
 
 
-def _stale(token: Token, meaning: _Meaning, part: int) -> str:
+def _stale(token: TextToken, meaning: _Meaning, part: int) -> str:
     """Why a name may no longer mean what it did; empty if there is no reason to think so."""
     far = meaning.part != part or token.line - meaning.line > _NAME_LIFE
     if far or meaning.loose or _VARIABLE.fullmatch(token.text):
@@ -300,7 +300,7 @@ def _aligned(before: Node, after: Node) -> list[tuple[Node, Node]] | None:
 
 
 def statements_of(
-    chains: Iterable[Equalities], new_id: Callable[[int], str], cell_near: CellNear
+    chains: Iterable[Chain], new_id: Callable[[int], str], cell_near: CellNear
 ) -> tuple[list[Statement], list[Unread]]:
     """The statements of a paper, in order, and the calculations that could not be read."""
     reader = StatementReader(new_id, cell_near)

@@ -59,7 +59,7 @@ _WITH_COMMAS = re.compile(r"(?:\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?|\d+,\d+)(?![
 
 
 @dataclass(frozen=True, slots=True)
-class Token:
+class TextToken:
     kind: Kind
     text: str
     start: int
@@ -72,7 +72,7 @@ class Token:
         return self.kind is Kind.NUMBER and bool(_WITH_COMMAS.fullmatch(self.text))
 
 
-def tokens(text: str, tuples: list[PrintedTuple]) -> list[Token]:
+def tokens(text: str, tuples: list[PrintedTuple]) -> list[TextToken]:
     """The tokens of a cleaned text; each of its tuples is one."""
     found = list(_read(text, tuples))
     for n in range(1, len(found) - 1):
@@ -81,7 +81,7 @@ def tokens(text: str, tuples: list[PrintedTuple]) -> list[Token]:
     return found
 
 
-def _read(text: str, tuples: list[PrintedTuple]) -> Iterator[Token]:
+def _read(text: str, tuples: list[PrintedTuple]) -> Iterator[TextToken]:
     position, line, kind = 0, 1, Kind.STOP
     for following in (*tuples, None):
         end = following.start if following else len(text)
@@ -93,11 +93,11 @@ def _read(text: str, tuples: list[PrintedTuple]) -> Iterator[Token]:
             whole = _WITH_COMMAS.match(text, start, end) if kind is Kind.EQUALS else None
             kind, space = found[0], text[position:start]
             line, position = line + space.count("\n"), min(whole.end() if whole else stop, end)
-            yield Token(kind, text[start:position], start, line, _spacing(space))
+            yield TextToken(kind, text[start:position], start, line, _spacing(space))
         if following:
             kind = Kind.TUPLE if following.tree else Kind.DAMAGED
             spacing = _spacing(text[position:end])
-            yield Token(kind, following.text, following.start, following.line, spacing)
+            yield TextToken(kind, following.text, following.start, following.line, spacing)
             line, position = following.line + text.count("\n", end, following.end), following.end
 
 
@@ -107,12 +107,12 @@ def _spacing(between: str) -> Spacing:
     return Spacing.GAP if GAP in between else Spacing.SPACE if between else Spacing.TIGHT
 
 
-def _may_be_factor(token: Token) -> bool:
+def _may_be_factor(token: TextToken) -> bool:
     capital = token.kind is Kind.NAME and token.text.lstrip(TILDE)[0].isupper()
     return capital or token.kind in (Kind.TUPLE, Kind.DAMAGED, Kind.NUMBER)
 
 
-def _is_times(before: Token, token: Token, after: Token) -> bool:
+def _is_times(before: TextToken, token: TextToken, after: TextToken) -> bool:
     """Whether a letter x stands for a product, as in 7 x (1,2,3) or A x B."""
     kinds = (before.kind, after.kind)
     between_factors = all(map(_may_be_factor, (before, after)))

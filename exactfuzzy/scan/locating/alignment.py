@@ -8,7 +8,7 @@ from heapq import nsmallest
 from math import log2
 from typing import NamedTuple
 
-from exactfuzzy.scan.locating.spellings import Span
+from exactfuzzy.scan.locating.spellings import Extent
 
 # Costs are in doublings of the distance between neighbours, beyond the width of a table's row.
 # Within a row the nearer place wins by a little, so that other columns do not count against it.
@@ -23,18 +23,18 @@ class _Path(NamedTuple):
 
     cost: float
     end: int | None
-    span: Span | None
+    span: Extent | None
     before: _Path | None
 
 
 def align(
-    places: Sequence[Sequence[Span]], taken: Container[Span], entry: Callable[[Span], float]
-) -> list[Span | None]:
+    places: Sequence[Sequence[Extent]], taken: Container[Extent], entry: Callable[[Extent], float]
+) -> list[Extent | None]:
     """A place for each figure of a list, from those that it has, so that they stand in a run.
 
     `entry` is the cost of beginning at a place. A figure that is nowhere near the run gets None.
 
-    >>> ones, twos = [Span(0, 1), Span(900, 901)], [Span(903, 904)]
+    >>> ones, twos = [Extent(0, 1), Extent(900, 901)], [Extent(903, 904)]
     >>> [span.start for span in align([ones, twos], (), lambda span: 0)]
     [900, 903]
     """
@@ -53,7 +53,7 @@ def align(
 
 
 def _extended(
-    path: _Path, own: Sequence[Span], taken: Container[Span], entry: Callable[[Span], float]
+    path: _Path, own: Sequence[Extent], taken: Container[Extent], entry: Callable[[Extent], float]
 ) -> Iterator[_Path]:
     yield _Path(path.cost + _LEFT_OUT, path.end, None, path)
     if path.end is None:

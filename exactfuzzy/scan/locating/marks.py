@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from exactfuzzy.audit import AuditResult, Verdict
 from exactfuzzy.documents.document import Document
-from exactfuzzy.scan.locating.spellings import FigureText, Span, is_plain
+from exactfuzzy.scan.locating.spellings import FigureText, Extent, is_plain
 from exactfuzzy.scan.pipeline import Scan
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Spot(NamedTuple):
     among: int = 0
 
 
-class Place(NamedTuple):
+class Marking(NamedTuple):
     """The regions of a spot, and what the reader should know if they are not just the figure."""
 
     regions: list["Region"]
@@ -69,22 +69,22 @@ def spots_of(scan: Scan) -> dict[str, Spot]:
     return spots
 
 
-def places_of(pdf: "OpenPdf", spots: Mapping[str, Spot]) -> dict[str, Place]:
+def places_of(pdf: "OpenPdf", spots: Mapping[str, Spot]) -> dict[str, Marking]:
     """Findings on the same figure and line take its places there in turn."""
     alike: dict[Spot, list[str]] = {}
     for id, spot in spots.items():
         alike.setdefault(spot, []).append(id)
-    places: dict[str, Place] = {}
+    places: dict[str, Marking] = {}
     for spot, ids in alike.items():
         found = _candidates(pdf, spot, len(ids)) if spot.figure else []
         if not found:
             remark = "The whole line is marked." * bool(spot.figure)
-            places |= dict.fromkeys(ids, Place(pdf.of_lines(spot.lines), remark))
+            places |= dict.fromkeys(ids, Marking(pdf.of_lines(spot.lines), remark))
         elif len(found) == len(ids):
-            places |= dict(zip(ids, map(Place, found), strict=True))
+            places |= dict(zip(ids, map(Marking, found), strict=True))
         else:
             remark = f"This is about one of the {len(found)} marked figures." * (len(found) > 1)
-            places |= dict.fromkeys(ids, Place([r for own in found for r in own], remark))
+            places |= dict.fromkeys(ids, Marking([r for own in found for r in own], remark))
     return places
 
 
@@ -104,7 +104,7 @@ def _candidates(pdf: "OpenPdf", spot: Spot, wanted: int) -> list[list["Region"]]
     return []
 
 
-def _is_result(text: str, span: Span) -> bool:
+def _is_result(text: str, span: Extent) -> bool:
     return bool(_AFTER_EQUALS.search(text[: span.start])) and not _OPERATOR.match(text, span.end)
 
 

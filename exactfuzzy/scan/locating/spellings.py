@@ -36,7 +36,7 @@ _FORMULA_GAP = 40
 _LONGEST = 1_000
 
 
-class Span(NamedTuple):
+class Extent(NamedTuple):
     """Offsets in a text."""
 
     start: int
@@ -68,52 +68,52 @@ class FigureText:
 
     >>> text = FigureText("x_{12} = [−1; 0,50; 1 250] and 12")
     >>> text.find("(-1, .50, 1250)"), text.find("12"), text.find("(1, 0.50, 1250)")
-    ([Span(start=9, end=26)], [Span(start=31, end=33)], [])
+    ([Extent(start=9, end=26)], [Extent(start=31, end=33)], [])
     """
 
     def __init__(self, text: str) -> None:
         self.text = _plain(text)
-        self._found: dict[tuple[str, bool], list[Span]] = {}
+        self._found: dict[tuple[str, bool], list[Extent]] = {}
 
     @cached_property
-    def figures(self) -> list[Span]:
+    def figures(self) -> list[Extent]:
         """Every tuple, and every numeral outside one."""
-        return [Span(*found.span()) for found in _FIGURE.finditer(self.text)]
+        return [Extent(*found.span()) for found in _FIGURE.finditer(self.text)]
 
-    def find(self, figure: str, *, padded: bool = False) -> list[Span]:
+    def find(self, figure: str, *, padded: bool = False) -> list[Extent]:
         """The places of a figure. With `padded`, its decimals may go on with zeros."""
         if (figure, padded) not in self._found:
             self._found[figure, padded] = self._search(figure, padded)
         return self._found[figure, padded]
 
-    def shown(self, span: Span) -> str:
+    def shown(self, span: Extent) -> str:
         """A figure of the text, without the markup around its digits."""
         return " ".join(self.text[span.start : span.end].replace(_RAISED_POINT, "·").split())
 
-    def is_corner(self, span: Span) -> bool:
+    def is_corner(self, span: Extent) -> bool:
         """Whether this is only a part of a tuple of three or more."""
         at = bisect_right(self._tuples, span.start, key=lambda whole: whole.start)
         return bool(at) and span.end < self._tuples[at - 1].end
 
     @cached_property
-    def _tuples(self) -> list[Span]:
-        return [Span(*found.span()) for found in _LONG_TUPLE.finditer(self.text)]
+    def _tuples(self) -> list[Extent]:
+        return [Extent(*found.span()) for found in _LONG_TUPLE.finditer(self.text)]
 
-    def _search(self, figure: str, padded: bool) -> list[Span]:
+    def _search(self, figure: str, padded: bool) -> list[Extent]:
         numerals = numerals_in(figure)
         if not numerals or len(figure) > _LONGEST:
             return []
         if not is_plain(figure):
             gap = rf"(?:\^\{{?\d(?:/\d)?|\D){{1,{_FORMULA_GAP}}}?"
             formula = gap.join(_spellings(numeral, padded) for numeral in numerals)
-            return [Span(*found.span()) for found in re.finditer(formula, self.text)]
+            return [Extent(*found.span()) for found in re.finditer(formula, self.text)]
         plain = _plain(figure)
         spans = list(self._as_spelt(plain, padded))
         if len(numerals) > 2:
             spans += self._run_together(plain)
         return sorted(set(spans))
 
-    def _as_spelt(self, figure: str, padded: bool) -> Iterator[Span]:
+    def _as_spelt(self, figure: str, padded: bool) -> Iterator[Extent]:
         pattern, end, compact = "", 0, re.sub(r"-\s+", "-", figure)
         for found in _NUMERAL.finditer(compact):
             if pattern:
@@ -126,25 +126,25 @@ class FigureText:
             before, after = self.text[max(found.start() - 12, 0) : found.start()], found.end()
             if not is_tuple:
                 if not _SIGNED.search(before):
-                    yield Span(*found.span())
+                    yield Extent(*found.span())
             elif not (_WENT_BEFORE.search(before) or _GOES_ON.match(self.text, after)):
                 opening = re.search(rf"{_OPEN}\s*$", before)
                 closing = re.match(rf"\}}?\s*{_CLOSE}", self.text[after : after + 12])
                 if opening or (closing and not before.rstrip().endswith("-")):
                     start = found.start() - len(opening[0] if opening else "")
-                    yield Span(start, after + len(closing[0] if closing else ""))
+                    yield Extent(start, after + len(closing[0] if closing else ""))
 
-    def _run_together(self, figure: str) -> list[Span]:
+    def _run_together(self, figure: str) -> list[Extent]:
         """Brackets with the same digits and signs, whose commas OCR has lost or made points."""
         count = len(_NUMERAL.findall(figure))
         alike = self._by_digits.get(re.sub(r"[^-\d]", "", figure), [])
         return [s for s in alike if len(re.findall("[,;]", self.text[s.start : s.end])) < count - 1]
 
     @cached_property
-    def _by_digits(self) -> dict[str, list[Span]]:
-        groups: dict[str, list[Span]] = {}
+    def _by_digits(self) -> dict[str, list[Extent]]:
+        groups: dict[str, list[Extent]] = {}
         for found in _BRACKETED.finditer(self.text):
-            groups.setdefault(re.sub(r"[^-\d]", "", found[0]), []).append(Span(*found.span()))
+            groups.setdefault(re.sub(r"[^-\d]", "", found[0]), []).append(Extent(*found.span()))
         return groups
 
 

@@ -17,7 +17,7 @@ from exactfuzzy.documents.document import Document
 from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.scan.locating.alignment import align
 from exactfuzzy.scan.locating.marks import Spot, with_pictures
-from exactfuzzy.scan.locating.spellings import FigureText, Span, is_plain, numerals_in, tuples_in
+from exactfuzzy.scan.locating.spellings import Extent, FigureText, is_plain, numerals_in, tuples_in
 from exactfuzzy.scan.locating.uncovered import uncovered_figures
 from exactfuzzy.scan.results.sums.totals import written
 from exactfuzzy.transport import TransportProblem
@@ -75,8 +75,8 @@ class _Search:
     document: Document
     text: FigureText
     cursor: int = 0
-    taken: set[Span] = field(default_factory=set)
-    found: dict[str, tuple[Span, str]] = field(default_factory=dict)
+    taken: set[Extent] = field(default_factory=set)
+    found: dict[str, tuple[Extent, str]] = field(default_factory=dict)
     missing: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -130,7 +130,7 @@ class _Search:
         *,
         padded: bool = False,
         whole: bool = True,
-    ) -> tuple[dict[Cell, Span], dict[Cell, str]]:
+    ) -> tuple[dict[Cell, Extent], dict[Cell, str]]:
         """The places of some figures, and why the others have none. `whole` ones leave none out."""
         texts, entry = list(figures.values()), partial(self._entry, page)
         anywhere = [self._places(text, padded) for text in texts]
@@ -144,7 +144,7 @@ class _Search:
             with_corners = align(anywhere, self.taken, entry)
             if with_corners.count(None) < run.count(None) - 1:
                 places, run = anywhere, with_corners
-        spans: dict[Cell, Span] = {}
+        spans: dict[Cell, Extent] = {}
         absent: dict[Cell, str] = {}
         near = next((span.start for span in run if span), self.cursor)
         for n, (cell, text) in enumerate(figures.items()):
@@ -155,26 +155,26 @@ class _Search:
             else:
                 spans[cell] = run[n] or min(places[n], key=partial(self._remoteness, near, page))
         self.taken.update(spans.values())
-        self.cursor = near if any(run) else min(spans.values(), default=Span(near, near)).start
+        self.cursor = near if any(run) else min(spans.values(), default=Extent(near, near)).start
         return spans, absent
 
-    def _places(self, figure: str, padded: bool) -> list[Span]:
+    def _places(self, figure: str, padded: bool) -> list[Extent]:
         spans = self.text.find(figure, padded=padded)
         if padded and not spans:
             # Data are known by their value, which the paper may give as a fraction.
             spans = self.text.find(_DECIMAL.sub(lambda found: str(Fraction(found[0])), figure))
         return spans
 
-    def _entry(self, page: int | None, span: Span) -> float:
+    def _entry(self, page: int | None, span: Extent) -> float:
         cost = log2(1 + abs(span.start - self.cursor) / _PARAGRAPH)
         elsewhere = page is not None and self.document.page(self.line(span.start)) != page
         return cost + _EARLIER * (span.start < self.cursor) + _OTHER_PAGE * elsewhere
 
-    def _remoteness(self, near: int, page: int | None, span: Span) -> tuple[bool, int]:
+    def _remoteness(self, near: int, page: int | None, span: Extent) -> tuple[bool, int]:
         elsewhere = page is not None and self.document.page(self.line(span.start)) != page
         return elsewhere, abs(span.start - near)
 
-    def _in_its_place(self, run: list[Span | None], n: int, figure: str) -> str:
+    def _in_its_place(self, run: list[Extent | None], n: int, figure: str) -> str:
         """The one other figure that stands between this one's neighbours, in a row of a table."""
         before, after = (run[n - 1], run[n + 1]) if 0 < n < len(run) - 1 else (None, None)
         if not (before and after and self.line(before.start) == self.line(after.start)):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from exactfuzzy.audit.results import Uncovered
 from exactfuzzy.documents.document import Document
-from exactfuzzy.scan.locating.spellings import FigureText, Span, numerals_in
+from exactfuzzy.scan.locating.spellings import Extent, FigureText, numerals_in
 
 _CITATION = re.compile(r"\[[\d, ]+\]")
 _STATED = re.compile(r"(?:[=≤≥≈+*/₹€£]|\b(?:is|are|be|gives|costs?|of|Rs\.?))\s*$")
@@ -17,7 +17,7 @@ _LEAD = 16
 
 
 def uncovered_figures(
-    document: Document, text: FigureText, taken: Iterable[Span]
+    document: Document, text: FigureText, taken: Iterable[Extent]
 ) -> Iterator[Uncovered]:
     """The tuples, the numbers in tables and the stated numbers that are not `taken`."""
     covered = bytearray(len(text.text))

@@ -8,7 +8,9 @@ from itertools import pairwise
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.scan.paper.figures import SPACED, Figure, Marks, plain_cell
+from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.paper.number_style import NumberStyle, plain_cell
+from exactfuzzy.scan.paper.patterns import SPACED
 
 Cell = tuple[Figure, ...]
 
@@ -80,12 +82,12 @@ class Body:
         )
 
 
-def body_of(grid: Grid, marks: Marks, caption: str = "") -> Body | None:
+def body_of(grid: Grid, style: NumberStyle, caption: str = "") -> Body | None:
     """The body of a grid; None if it holds no figures."""
     width = max(map(len, grid.rows), default=0)
     texts = [[row[j] for j in range(width)] for row in grid.rows]
-    spaced = _groups_by_spaces(texts, marks)
-    known = {text: marks.in_cell(text, spaced=spaced) for row in texts for text in row}
+    spaced = _groups_by_spaces(texts, style)
+    known = {text: style.in_cell(text, spaced=spaced) for row in texts for text in row}
     read = [[known[text] for text in row] for row in texts]
     rows = _lines_of_figures(read, texts)
     if not rows:
@@ -113,14 +115,14 @@ def body_of(grid: Grid, marks: Marks, caption: str = "") -> Body | None:
     )
 
 
-def _groups_by_spaces(texts: Sequence[Sequence[str]], marks: Marks) -> bool:
+def _groups_by_spaces(texts: Sequence[Sequence[str]], style: NumberStyle) -> bool:
     """Whether "1 200" is one figure here, and not a cost and its amount."""
     cells = [plain_cell(text) for row in texts for text in row]
     several = [cell for cell in cells if re.fullmatch(r"[\d.,]+(?: +[\d.,]+)+", cell)]
     if not several or not all(re.fullmatch(SPACED, cell) for cell in several):
         return False
     in_last_row = any(plain_cell(text) in several for text in texts[-1])
-    return marks.grouping_space or in_last_row or any(" 0" in cell for cell in several)
+    return style.grouping_space or in_last_row or any(" 0" in cell for cell in several)
 
 
 def _lines_of_figures(

@@ -7,7 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from exactfuzzy.notation.tokenizer import Tokenizer
-from exactfuzzy.scan.paper.figures import FRACTION, NUMERAL, SPACED, TUPLE, Figure, Marks
+from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.paper.number_style import NumberStyle
+from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, SPACE
 from exactfuzzy.scan.paper.prose import Prose
 
@@ -24,7 +26,7 @@ _TOKENIZER = Tokenizer(
 _SIGNS = {"x": "*", "X": "*", "х": "*", "[": "(", "{": "(", "]": ")", "}": ")", "≈": "="}
 
 
-class Atom(NamedTuple):
+class FigureOrSign(NamedTuple):
     """A figure, or else a sign, with its offsets in the prose."""
 
     sign: str
@@ -34,10 +36,10 @@ class Atom(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Step:
+class CalculationSide:
     """What stands between two equals signs."""
 
-    tokens: tuple[Atom, ...]
+    tokens: tuple[FigureOrSign, ...]
 
     @property
     def figures(self) -> list[Figure]:
@@ -77,14 +79,14 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Calculation:
+class PrintedCalculation:
     """Steps that are said to be equal.
 
     `named` says that an equals sign stands before the first side. `before` and `after` are the
     words or marks next to it, with the white space between.
     """
 
-    sides: tuple[Step, ...]
+    sides: tuple[CalculationSide, ...]
     named: bool
     before: str
     after: str
@@ -98,13 +100,13 @@ class Calculation:
         return self.sides[-1].tokens[-1].end
 
 
-def calculations(prose: Prose) -> list[Calculation]:
+def calculations(prose: Prose) -> list[PrintedCalculation]:
     """Every calculation, and every figure that stands alone as one of a single side."""
     return [found for run in _runs(prose) if (found := _calculation(run, prose.text))]
 
 
-def _runs(prose: Prose) -> Iterator[list[Atom]]:
-    run: list[Atom] = []
+def _runs(prose: Prose) -> Iterator[list[FigureOrSign]]:
+    run: list[FigureOrSign] = []
     for token in _tokens(prose):
         if run and (token is None or _begins_anew(run[-1], token, prose.text)):
             yield run
@@ -113,31 +115,31 @@ def _runs(prose: Prose) -> Iterator[list[Atom]]:
     yield run
 
 
-def _tokens(prose: Prose) -> Iterator[Atom | None]:
+def _tokens(prose: Prose) -> Iterator[FigureOrSign | None]:
     """None stands for whatever is no part of a calculation."""
-    position, marks = 0, prose.marks
+    position, style = 0, prose.style
     while found := _TOKENIZER.after(prose.text, position):
         kind, start, position = found
         text = prose.text[start:position]
-        if text[0] in "([<⟨{" and (compound := marks.compound_at(prose.text, start)):
+        if text[0] in "([<⟨{" and (compound := style.compound_at(prose.text, start)):
             position = compound[1]
-            yield Atom("", compound[0], start, position)
+            yield FigureOrSign("", compound[0], start, position)
             continue
-        if kind == "figure" and text[0] in "([<⟨" and not _is_tuple(text, marks):
+        if kind == "figure" and text[0] in "([<⟨" and not _is_tuple(text, style):
             kind, text, position = "sign" if text[0] in "([" else "other", text[0], start + 1
         if kind == "sign":
-            yield Atom(_SIGNS.get(text, text), None, start, position)
+            yield FigureOrSign(_SIGNS.get(text, text), None, start, position)
         else:
-            figure = marks.figure(text) if kind == "figure" else None
-            yield Atom("", figure, start, position) if figure else None
+            figure = style.figure(text) if kind == "figure" else None
+            yield FigureOrSign("", figure, start, position) if figure else None
 
 
-def _is_tuple(text: str, marks: Marks) -> bool:
-    listed = re.search("[,;]", text) and not marks.is_one_number(text[1:-1].strip())
-    return bool(listed and marks.corners(text))
+def _is_tuple(text: str, style: NumberStyle) -> bool:
+    listed = re.search("[,;]", text) and not style.is_one_number(text[1:-1].strip())
+    return bool(listed and style.corners(text))
 
 
-def _begins_anew(before: Atom, token: Atom, text: str) -> bool:
+def _begins_anew(before: FigureOrSign, token: FigureOrSign, text: str) -> bool:
     """Whether two things stand side by side that are no product."""
     if before.sign not in ("", ")") or token.sign not in ("", "("):
         return False
@@ -145,26 +147,28 @@ def _begins_anew(before: Atom, token: Atom, text: str) -> bool:
     return all(plain) or bool(re.search(f"[\n{GAP}]", text[before.end : token.start]))
 
 
-def _calculation(run: Sequence[Atom], text: str) -> Calculation | None:
+def _calculation(run: Sequence[FigureOrSign], text: str) -> PrintedCalculation | None:
     tokens = _without_lone_brackets(run)
-    sides: list[list[Atom]] = [[]]
+    sides: list[list[FigureOrSign]] = [[]]
     for token in tokens:
         if token.sign == "=":
             sides.append([])
         # An operator at the end of a line may be repeated at the start of the next.
         elif not (token.sign in ("+", "*") and sides[-1][-1:] and sides[-1][-1].sign == token.sign):
             sides[-1].append(token)
-    filled = [Step(tuple(side)) for side in sides if any(token.figure for token in side)]
+    filled = [CalculationSide(tuple(side)) for side in sides if any(token.figure for token in side)]
     if not filled:
         return None
     start, end = filled[0].tokens[0].start, filled[-1].tokens[-1].end
     before = re.search(rf"(?:[\w{{}}\\]+|\S)?[\s{GAP}]*\Z", text[max(start - 30, 0) : start])
     after = re.match(rf"[\s{GAP}]*(?:\w+|[,.] ?\d+|\S)?", text[end : end + 30])
     named = any(token.sign == "=" and token.start < start for token in tokens)
-    return Calculation(tuple(filled), named, before[0] if before else "", after[0] if after else "")
+    return PrintedCalculation(
+        tuple(filled), named, before[0] if before else "", after[0] if after else ""
+    )
 
 
-def _without_lone_brackets(run: Sequence[Atom]) -> list[Atom]:
+def _without_lone_brackets(run: Sequence[FigureOrSign]) -> list[FigureOrSign]:
     """A bracket at either end that is not closed within its side belongs to the prose."""
     opened: list[int] = []
     paired = set()

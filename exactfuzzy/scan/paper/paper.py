@@ -6,7 +6,7 @@ from functools import cached_property
 
 from exactfuzzy.documents.document import Document
 from exactfuzzy.scan.paper.body import Body, body_of
-from exactfuzzy.scan.paper.calculations import Calculation, calculations
+from exactfuzzy.scan.paper.calculations import PrintedCalculation, calculations
 from exactfuzzy.scan.paper.prose import Prose, short_name
 from exactfuzzy.scan.paper.revisions import Revision, revisions
 
@@ -21,7 +21,7 @@ class Paper:
     @cached_property
     def bodies(self) -> list[Body]:
         """The tables that hold figures, in order."""
-        found = (body_of(g, self.prose.marks, self.prose.caption(g)) for g in self.document.grids)
+        found = (body_of(g, self.prose.style, self.prose.caption(g)) for g in self.document.grids)
         return sorted(filter(None, found), key=lambda body: body.first)
 
     @cached_property
@@ -29,7 +29,7 @@ class Paper:
         return list(revisions(self.bodies, self.prose))
 
     @cached_property
-    def calculations(self) -> list[Calculation]:
+    def calculations(self) -> list[PrintedCalculation]:
         return calculations(self.prose)
 
     @cached_property
@@ -48,7 +48,7 @@ class Paper:
         begin = bisect_left(self.bodies, first, key=lambda body: body.first)
         return self.bodies[begin : bisect_right(self.bodies, last, key=lambda body: body.first)]
 
-    def calculations_in(self, first: int, last: int) -> list[Calculation]:
+    def calculations_in(self, first: int, last: int) -> list[PrintedCalculation]:
         """The calculations that begin on these lines."""
         bounds = self.prose.offset(first), self.prose.offset(last + 1)
         begin, end = (bisect_left(self.calculations, at, key=lambda c: c.start) for at in bounds)

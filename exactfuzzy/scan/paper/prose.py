@@ -13,7 +13,7 @@ from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.spacing.typed import is_caption
 from exactfuzzy.documents.vocabulary import folded, pattern
 from exactfuzzy.scan.paper.families import family_of
-from exactfuzzy.scan.paper.figures import CURRENCY, marks_of
+from exactfuzzy.scan.paper.number_style import CURRENCY, style_of
 from exactfuzzy.scan.paper.plain_text import GAP, STOP, cleaned
 
 # A caption is at most so many lines from its table.
@@ -67,10 +67,10 @@ class Prose:
         self.folded = folded(self.text)
         self._starts = [0, *accumulate(len(line) + 1 for line in self.lines)]
         cells = (cell for grid in document.grids for row in grid.rows for cell in row.cells)
-        self.marks = marks_of(self.text, cells)
+        self.style = style_of(self.text, cells)
         if family := family_of(self.whole):
             # Its degrees have decimal points, so no point in such a paper groups thousands.
-            self.marks = replace(self.marks, family=family, grouping_point=False)
+            self.style = replace(self.style, family=family, grouping_point=False)
 
     def line(self, offset: int) -> int:
         return bisect_right(self._starts, offset)

@@ -13,8 +13,9 @@ from exactfuzzy.files.programs import parse_program
 from exactfuzzy.programs import Program, ProgramSolution
 from exactfuzzy.rankings.compound.catalogue import default_for
 from exactfuzzy.scan.found import Unread
-from exactfuzzy.scan.paper.figures import FRACTION, NUMERAL, SPACED, TUPLE, Figure
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, STOP, TILDE
 from exactfuzzy.scan.paper.prose import Prose
 from exactfuzzy.scan.problems.table import heights_for
@@ -123,7 +124,7 @@ def objectives(prose: Prose) -> Iterator[WrittenObjective]:
         terms = [(variable_name(name), figure) for figure, name in re.findall(term, found[0])]
         if all(re.fullmatch(r"\w\d\d", name) for name, _ in terms):
             terms.sort()
-        yield WrittenObjective(prose.line(found.start()), [prose.marks.figure(f) for _, f in terms])
+        yield WrittenObjective(prose.line(found.start()), [prose.style.figure(f) for _, f in terms])
 
 
 def find_programs(paper: Paper, ranking: str) -> Iterator[PrintedProgram | Unread]:
@@ -236,7 +237,7 @@ class _Reader:
         return None
 
     def _figure(self, printed: str) -> Figure | None:
-        figure = self.prose.marks.figure(printed)
+        figure = self.prose.style.figure(printed)
         self.figures += [figure] if figure else []
         return figure
 

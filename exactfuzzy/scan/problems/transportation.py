@@ -56,7 +56,7 @@ def find_tables(paper: Paper, rankings: Rankings) -> Recognised:
         finder.take(table)
     for read in (finder.plain, finder.with_plan):
         for body in (body for body in paper.bodies if body not in finder.found.read):
-            tables_in = (read(shape) for shape in shapes_of(body, paper.prose.marks))
+            tables_in = (read(shape) for shape in shapes_of(body, paper.prose.style))
             if found_in := next(filter(None, tables_in), None):
                 finder.found.read.add(body)
                 finder.take(found_in)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.scan.paper.body import Body
-from exactfuzzy.scan.paper.figures import NUMERAL, TUPLE, Figure
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.patterns import NUMERAL, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP
 
 # The labels of the two rows of a list of potentials.
@@ -52,7 +53,7 @@ def is_listed(body: Body) -> bool:
 def _lists(paper: Paper, pattern: re.Pattern[str], labels: tuple[str, ...]) -> Iterator[Body]:
     runs: list[list[_Item]] = []
     for found in pattern.finditer(paper.prose.text):
-        if figure := paper.prose.marks.figure(found["value"].strip()):
+        if figure := paper.prose.style.figure(found["value"].strip()):
             row = labels.index(found["row"].lower()) if labels else int(found["row"]) - 1
             item = _Item((row, int(found["column"]) - 1), figure, paper.prose.line(found.end()))
             last = runs[-1] if runs else []

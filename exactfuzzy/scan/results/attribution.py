@@ -7,7 +7,7 @@ from itertools import product
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.paper.body import Body
-from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
@@ -56,7 +56,7 @@ class Attribution:
     def __init__(self, paper: Paper, problems: Sequence[PrintedTable]) -> None:
         self.paper, self.prose = paper, paper.prose
         self.worked_problems = [WorkedProblem(problem) for problem in problems]
-        self.used: set[Calculation] = set()
+        self.used: set[PrintedCalculation] = set()
         self.read: set[Body] = set()
         self._latest: WorkedProblem | None = None
 
@@ -122,7 +122,7 @@ class Attribution:
             plans = (
                 [in_grid]
                 if in_grid
-                else list(plans_in_rows(body, worked.problem, self.prose.marks))
+                else list(plans_in_rows(body, worked.problem, self.prose.style))
             )
             if feasible := [plan for plan in plans if plan.is_feasible]:
                 self.read.add(body)
@@ -134,7 +134,7 @@ class Attribution:
             self.read.add(body)
             yield flawed
 
-    def _worked(self, calculation: Calculation, near: list[WorkedProblem]) -> None:
+    def _worked(self, calculation: PrintedCalculation, near: list[WorkedProblem]) -> None:
         """A sum of products, if they are those of a plan."""
         found = self._reading(calculation, near)
         if found is None:
@@ -161,7 +161,7 @@ class Attribution:
         self._latest = worked
 
     def _reading(
-        self, calculation: Calculation, near: list[WorkedProblem]
+        self, calculation: PrintedCalculation, near: list[WorkedProblem]
     ) -> tuple[WorkedProblem, terms.PlanOfTerms] | None:
         printed = calculation.sides[0].terms
         products = 2 * sum(len(term) == 2 for term in printed) > len(printed)
@@ -199,7 +199,9 @@ class Attribution:
                 return worked, reading
         return None
 
-    def _result_of(self, calculation: Calculation) -> tuple[Figure | None, Calculation]:
+    def _result_of(
+        self, calculation: PrintedCalculation
+    ) -> tuple[Figure | None, PrintedCalculation]:
         """The figure that a sum ends in, which may stand in a line of its own as `Z = 743`."""
         if len(calculation.sides) > 1 and (
             lone := [s.lone for s in calculation.sides[1:] if s.lone]
@@ -217,14 +219,14 @@ class Attribution:
                 return other.sides[-1].lone, other
         return None, calculation
 
-    def _is_cost(self, calculation: Calculation) -> bool:
+    def _is_cost(self, calculation: PrintedCalculation) -> bool:
         """Whether the words in front of a calculation make it a total cost or profit."""
         sentence = self.prose.sentence_at(calculation.start)
         lead = self.prose.text[max(sentence.start, calculation.start - 200) : calculation.start]
         named = any(mentions(concept, lead) for concept in ("cost", "profit", "optimal", "total"))
         return named or bool(_OBJECTIVE.search(lead))
 
-    def _stated(self, calculation: Calculation, worked: WorkedProblem) -> None:
+    def _stated(self, calculation: PrintedCalculation, worked: WorkedProblem) -> None:
         """A figure on its own, if it is given as a total."""
         figure, problem = calculation.sides[0].lone, worked.problem
         lead = self.prose.text[max(calculation.start - 40, 0) : calculation.start]
@@ -269,7 +271,7 @@ class Attribution:
         elif methods_in(sentence.text, short=False):
             worked.costs.append((figure, calculation))
 
-    def _keep(self, result: PrintedSolution, total: Total, calculation: Calculation) -> None:
+    def _keep(self, result: PrintedSolution, total: Total, calculation: PrintedCalculation) -> None:
         self.used.add(calculation)
         result.totals.append(total)
         result.stated.append(calculation.start)
@@ -277,7 +279,7 @@ class Attribution:
     def _is_total_of(
         self,
         result: PrintedSolution,
-        calculation: Calculation,
+        calculation: PrintedCalculation,
         figure: Figure,
         worked: WorkedProblem,
     ) -> bool:
@@ -296,7 +298,7 @@ class Attribution:
         is_optimum = figure.stands_for(worked.problem.optimum or Fraction(-1))
         return figure.is_near(cost) and not is_optimum and self._is_given_for(result, calculation)
 
-    def _is_given_for(self, result: PrintedSolution, calculation: Calculation) -> bool:
+    def _is_given_for(self, result: PrintedSolution, calculation: PrintedCalculation) -> bool:
         """Whether a figure is named as a total, right after a plan that has none yet."""
         sentence, plan = self.prose.sentence_at(calculation.start), result.plans[-1]
         lead, line = self.prose.lead(calculation.start), self.prose.line(calculation.start)

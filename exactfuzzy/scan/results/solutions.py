@@ -7,7 +7,7 @@ from functools import cached_property
 
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import HEURISTICS
@@ -48,8 +48,8 @@ class WorkedProblem:
     problem: PrintedTable
     results: list[PrintedSolution] = field(default_factory=list)
     claims: list[Found] = field(default_factory=list)
-    optima: list[tuple[Figure, Calculation]] = field(default_factory=list)
-    costs: list[tuple[Figure, Calculation]] = field(default_factory=list)
+    optima: list[tuple[Figure, PrintedCalculation]] = field(default_factory=list)
+    costs: list[tuple[Figure, PrintedCalculation]] = field(default_factory=list)
     last: int = 0
 
     @cached_property

@@ -9,8 +9,8 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.paper.body import Body
-from exactfuzzy.scan.paper.figures import NUMERAL, SPACED
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.patterns import NUMERAL, SPACED
 from exactfuzzy.scan.problems.amounts.candidates import (
     Candidate,
     are_same,
@@ -122,7 +122,7 @@ def _by_place(grid: Grid, table: PrintedTable, paper: Paper) -> Iterator[Candida
         return
     found = []
     for place in places:
-        cells = (paper.prose.marks.in_cell(cell.lstrip("-−")) for cell in rows[key_of(place)])
+        cells = (paper.prose.style.in_cell(cell.lstrip("-−")) for cell in rows[key_of(place)])
         found.append([figure for cell in cells for figure in cell or () if figure.size])
     if all(len(own) == 1 for own in found):
         figures, m = tuple(own[0] for own in found), table.size[0]
@@ -134,6 +134,6 @@ def _in_labels(table: PrintedTable, paper: Paper) -> Iterator[Candidate]:
     """Amounts that follow the names of the places, as in "Pune (40)"."""
     for role, labels in (("supply", table.sources), ("demand", table.destinations)):
         found = [_IN_LABEL.search(label) for label in labels]
-        figures = tuple(filter(None, (paper.prose.marks.figure(one[1]) for one in found if one)))
+        figures = tuple(filter(None, (paper.prose.style.figure(one[1]) for one in found if one)))
         if len(figures) == len(labels):
             yield Candidate(figures, role, table.first, "the labels")

@@ -8,8 +8,9 @@ from itertools import groupby, product
 from math import prod
 
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
-from exactfuzzy.scan.paper.figures import NUMERAL, SPACED, TUPLE, Figure
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.patterns import NUMERAL, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP
 from exactfuzzy.scan.paper.prose import Sentence
 from exactfuzzy.scan.problems.amounts.candidates import (
@@ -53,7 +54,7 @@ def _by_symbol(paper: Paper, lines: range) -> Iterator[Candidate]:
     for line, text in enumerate(_split(prose.whole)[lines[0] - 1 : lines[-1]], lines[0]):
         for letter, index, printed in _SYMBOL.findall(text.replace(GAP, " ")):
             role = _role_of_symbol(letter)
-            if index and (figure := prose.marks.figure(printed)):
+            if index and (figure := prose.style.figure(printed)):
                 indexed[role].setdefault(int(index), figure)
                 starts.setdefault(role, line)
             elif prose.has_table(line, line) and re.fullmatch(r"\D\d+(?:[,; ]+\d+)+\D", printed):
@@ -114,7 +115,7 @@ def _names(table: PrintedTable) -> re.Pattern[str]:
 
 def _figures(text: str, paper: Paper, table: PrintedTable) -> list[Figure]:
     found = (f[0] for f in _FIGURE.finditer(text) if not _is_label(text[: f.start()], f[0], table))
-    figures = filter(None, map(paper.prose.marks.figure, found))
+    figures = filter(None, map(paper.prose.style.figure, found))
     return [figure for figure in figures if table.is_fuzzy or not figure.is_fuzzy]
 
 
@@ -125,7 +126,7 @@ def _in_constraints(paper: Paper, lines: range) -> Iterator[Candidate]:
         rows, columns = map(set, zip(*re.findall(_VARIABLE, found[1]), strict=True))
         # One index is fixed, and the other runs, as it does in a sum over j of x_{1j}.
         fixed = [len(own) == 1 and min(own).isdecimal() for own in (rows, columns)]
-        if (amount := prose.marks.figure(found["amount"])) and sum(fixed) == 1:
+        if (amount := prose.style.figure(found["amount"])) and sum(fixed) == 1:
             role, index = ("supply", rows) if fixed[0] else ("demand", columns)
             sides[role].setdefault(min(index), amount)
             line = line or prose.line(found.start())
@@ -152,15 +153,15 @@ def _in_prose(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candi
 
 def _in_sentence(sentence: Sentence, paper: Paper, table: PrintedTable) -> Iterator[Candidate]:
     """Its lists, and all its figures from one word for an amount to the next of the other kind."""
-    text, marks = sentence.text, paper.prose.marks
+    text, style = sentence.text, paper.prose.style
     placed: list[tuple[int, int, Figure]] = []
     for found in _FIGURE.finditer(text):
-        figure = marks.figure(found[0])
+        figure = style.figure(found[0])
         listed = figure is None or (
-            found[0].count(",") == 1 and not marks.decimal_comma and figure.unit
+            found[0].count(",") == 1 and not style.decimal_comma and figure.unit
         )
         if listed or (figure and figure.is_fuzzy and not table.is_fuzzy):
-            parts = (marks.number(part) for part in re.findall(r"\d+(?:\.\d+)?", found[0]))
+            parts = (style.number(part) for part in re.findall(r"\d+(?:\.\d+)?", found[0]))
             vector = tuple(filter(None, parts))
             name = re.search(r"(?i)\b([absd])\w? ?= ?$", text[: found.start()])
             role = _role_of_symbol(name[1]) if name else _role_at(text, found.start())

@@ -12,8 +12,9 @@ from typing import NamedTuple
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.paper.body import Body, body_of
-from exactfuzzy.scan.paper.figures import NUMERAL, TUPLE, Figure
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.patterns import NUMERAL, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, TILDE
 from exactfuzzy.scan.problems.restatements import is_reduced
 from exactfuzzy.scan.problems.table import Matrix, PrintedTable
@@ -56,7 +57,7 @@ def costs_in_text(paper: Paper) -> Iterator[Body]:
     for start, end, lines in (*_by_index(prose.text), *_named_matrices(prose.text)):
         first, last = prose.line(start), prose.line(end - 1)
         rows = (Row(last if i else first, (f"S{i + 1}", *row)) for i, row in enumerate(lines))
-        yield from filter(None, [body_of(Grid(tuple(rows)), prose.marks)])
+        yield from filter(None, [body_of(Grid(tuple(rows)), prose.style)])
 
 
 def _named_matrices(text: str) -> Iterator[tuple[int, int, list[list[str]]]]:

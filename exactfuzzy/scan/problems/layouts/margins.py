@@ -9,7 +9,8 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.files.tables.amounts.margins import Margins, find_margins
 from exactfuzzy.scan.paper.body import Body, Cell
-from exactfuzzy.scan.paper.figures import CLOSED, ZERO, Figure, Marks
+from exactfuzzy.scan.paper.figures import CLOSED, ZERO, Figure
+from exactfuzzy.scan.paper.number_style import NumberStyle
 from exactfuzzy.scan.problems.shipping import Limits, Route
 from exactfuzzy.scan.problems.table import Matrix, PrintedTable
 
@@ -118,7 +119,7 @@ def with_commas_mended(table: PrintedTable) -> PrintedTable:
     odd = [figure for figure in tuples if "." in figure.text]
     if len(odd) != 1 or len(tuples) < 6:
         return table
-    mended = Marks().corners(odd[0].text.replace(".", ","))
+    mended = NumberStyle().corners(odd[0].text.replace(".", ","))
     lengths = {len(figure.corners) for figure in tuples if figure is not odd[0]}
     if not mended or lengths != {len(mended.corners)}:
         return table

@@ -12,7 +12,7 @@ from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.layouts.corners import joined_corners
 from exactfuzzy.scan.paper.body import Body, Cell, body_of
-from exactfuzzy.scan.paper.figures import Marks
+from exactfuzzy.scan.paper.number_style import NumberStyle
 from exactfuzzy.scan.problems.layouts.margins import is_amount
 
 # The two places of a route stand among so many first columns, after its number or its name.
@@ -22,12 +22,12 @@ _BRACKETED = re.compile(r"\(\d[\d.,; ]*\)")
 _ROUTE = re.compile(r" ?(?:-+>|[-–—→]) ?| (?:to|ke|para) ")
 
 
-def shapes_of(body: Body, marks: Marks) -> Iterator[Body]:
+def shapes_of(body: Body, style: NumberStyle) -> Iterator[Body]:
     """The ways to take a table. One that lists routes or corners is taken in no other."""
-    grid = _from_routes(body.grid, marks) or _from_labels(body.grid) or body.grid
+    grid = _from_routes(body.grid, style) or _from_labels(body.grid) or body.grid
     with suppress(InputError):
         grid = joined_corners(grid)
-    if grid != body.grid and (reshaped := body_of(grid, marks, body.caption)):
+    if grid != body.grid and (reshaped := body_of(grid, style, body.caption)):
         yield replace(reshaped, grid=body.grid)
         return
     yield body
@@ -95,12 +95,12 @@ def _from_labels(grid: Grid) -> Grid | None:
     return Grid(tuple(Row(grid.lines[0], cells) for cells in laid))
 
 
-def _from_routes(grid: Grid, marks: Marks) -> Grid | None:
+def _from_routes(grid: Grid, style: NumberStyle) -> Grid | None:
     """The costs of a table that has a row for every route. A plan lists only some routes."""
     header, *rows = _with_places_apart(grid.rows)
     if len(rows) < 4 or (column := _cost_column(header)) is None:
         return None
-    rows = [row for row in rows if marks.in_cell(row[column]) and not _is_total(row)]
+    rows = [row for row in rows if style.in_cell(row[column]) and not _is_total(row)]
     # A column of amounts repeats with its places, and could be taken for their names.
     first = range(min(column, _PLACE_COLUMNS))
     amounts = [

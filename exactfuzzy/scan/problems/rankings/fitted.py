@@ -17,10 +17,10 @@ _SPARE = 4
 def fitted_ranking(pairs: Pairs) -> str | None:
     """The formula that gives all ranks but one in eight, from pairs of a rank and its number.
 
-    >>> from exactfuzzy.scan.paper.figures import Marks
+    >>> from exactfuzzy.scan.paper.number_style import NumberStyle
     >>> numbers = [(1, 2, 4), (2, 6, 7), (3, 4, 9), (0, 5, 6), (4, 5, 6), (2, 3, 11), (1, 8, 9)]
     >>> ranks = [Figure.of(str((a + 3 * b + c) / 5)) for a, b, c in numbers]
-    >>> fitted_ranking(list(zip(ranks, (Marks().corners(str(n)) for n in numbers))))
+    >>> fitted_ranking(list(zip(ranks, (NumberStyle().corners(str(n)) for n in numbers))))
     '(a1 + 3*a2 + a3) / 5'
     """
     count = len(pairs[0][1].corners) if pairs else 0

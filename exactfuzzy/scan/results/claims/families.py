@@ -15,7 +15,7 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc, read_ranking
 from exactfuzzy.numbers import to_fraction
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import family_rankings
@@ -39,7 +39,7 @@ class _PrintedRank(NamedTuple):
 
 
 def family_claims(
-    paper: Paper, tables: Sequence[PrintedTable], calculations: Iterable[Calculation]
+    paper: Paper, tables: Sequence[PrintedTable], calculations: Iterable[PrintedCalculation]
 ) -> Iterator[Found]:
     """The claims of these calculations, and of the tables of ranks."""
     ranks = [rank for table in tables for rank in _in_table(table)]
@@ -66,11 +66,11 @@ def _in_table(table: PrintedTable) -> Iterator[_PrintedRank]:
 
 
 def _of_arithmetic(
-    paper: Paper, calculation: Calculation, result: Figure, line: int
+    paper: Paper, calculation: PrintedCalculation, result: Figure, line: int
 ) -> Iterator[Found]:
     side = calculation.sides[0]
     try:
-        true = calc(side.text, arithmetic="standard", family=paper.prose.marks.family)
+        true = calc(side.text, arithmetic="standard", family=paper.prose.style.family)
         stated, true = result.number.aligned(true)
     except ExactFuzzyError:
         return

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.results.assertions import (
@@ -24,7 +24,7 @@ _AN_AMOUNT = re.compile(r"(?<![^\W\d])[xy][\W_]{0,4}\d[\d\W]{0,12}= *$", re.IGNO
 
 
 def optimum_claims(
-    paper: Paper, worked: WorkedProblem, figure: Figure, calculation: Calculation
+    paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> Iterator[Found]:
     """A cost that is called optimal, and that is printed for no plan."""
     problem, line = worked.problem, paper.prose.line(calculation.start)
@@ -48,7 +48,7 @@ def optimum_claims(
 
 
 def _is_given_as_optimum(
-    paper: Paper, worked: WorkedProblem, figure: Figure, calculation: Calculation
+    paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> bool:
     """Whether nothing else is likely to be meant, such as another example or another figure."""
     problem, prose = worked.problem, paper.prose
@@ -74,7 +74,7 @@ def _is_given_as_optimum(
 
 
 def _optimum_doubt(
-    paper: Paper, worked: WorkedProblem, figure: Figure, calculation: Calculation
+    paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> str:
     problem, line = worked.problem, paper.prose.line(calculation.start)
     if any(problem.last < gap.line <= line for gap in paper.document.gaps):

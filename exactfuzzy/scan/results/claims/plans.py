@@ -9,7 +9,7 @@ from typing import Any
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import Sentence
@@ -294,7 +294,7 @@ class ProblemClaims:
             return "the paper may go on to a better plan in a picture"
         return self.paper.misreading(plan.first)
 
-    def _of_method_cost(self, figure: Figure, calculation: Calculation) -> Iterator[Found]:
+    def _of_method_cost(self, figure: Figure, calculation: PrintedCalculation) -> Iterator[Found]:
         """A cost beside a method's name. One that differs cannot be told from other figures."""
         prose = self.paper.prose
         sentence, line = prose.sentence_at(calculation.start), prose.line(calculation.start)
@@ -304,6 +304,6 @@ class ProblemClaims:
             yield Found(self.paper.new_id(line), line, keys, figure.printed, tentative=True)
 
 
-def _ends_in(calculation: Calculation, value: Fraction | None) -> bool:
+def _ends_in(calculation: PrintedCalculation, value: Fraction | None) -> bool:
     figure = calculation.sides[-1].lone
     return figure is not None and value is not None and figure.stands_for(value)

@@ -8,9 +8,10 @@ from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation
-from exactfuzzy.scan.paper.figures import FRACTION, NUMERAL, SPACED, Figure, is_copy
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
+from exactfuzzy.scan.paper.figures import Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED
 from exactfuzzy.scan.paper.plain_text import GAP
 from exactfuzzy.scan.problems.programs import VARIABLE, PrintedProgram, objectives, variable_name
 from exactfuzzy.scan.problems.restatements import written_out
@@ -103,7 +104,7 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
 
 
 def _miscopies(
-    paper: Paper, program: PrintedProgram, point: dict[str, Figure], calculation: Calculation
+    paper: Paper, program: PrintedProgram, point: dict[str, Figure], calculation: PrintedCalculation
 ) -> Iterator[Found]:
     """The one coefficient that the objective, as it is worked out at a point, has otherwise."""
     terms, line = calculation.sides[0].terms, paper.prose.line(calculation.start)
@@ -163,7 +164,7 @@ def _points(
     point: dict[str, Figure] = {}
     first = last = 0
     for found in _VALUE.finditer(paper.prose.text, start, end):
-        name, figure = variable_name(found[1]), paper.prose.marks.figure(found[2])
+        name, figure = variable_name(found[1]), paper.prose.style.figure(found[2])
         if name not in names or figure is None:
             continue
         if name in point or found.start() - last > 80:
@@ -203,7 +204,7 @@ def _wording_doubt(paper: Paper, offset: int) -> str:
 
 
 def _is_called_extreme(
-    paper: Paper, program: PrintedProgram, calculation: Calculation, ending: int
+    paper: Paper, program: PrintedProgram, calculation: PrintedCalculation, ending: int
 ) -> bool:
     """Whether a value is given as "the maximum profit", and no tableau or picture follows it."""
     prose = paper.prose

@@ -7,16 +7,9 @@ from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.scan.paper.body import Body
-from exactfuzzy.scan.paper.figures import (
-    FRACTION,
-    NUMERAL,
-    ONE,
-    SPACED,
-    TUPLE,
-    Figure,
-    Marks,
-    plain_cell,
-)
+from exactfuzzy.scan.paper.figures import ONE, Figure
+from exactfuzzy.scan.paper.number_style import NumberStyle, plain_cell
+from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, STOP
 from exactfuzzy.scan.paper.prose import Prose, short_name
 from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
@@ -60,14 +53,14 @@ def plans_in_prose(prose: Prose, problem: PrintedTable, first: int, last: int) -
     """The plans on these lines."""
     base = prose.offset(first)
     text = prose.text[base : prose.offset(last + 1)].translate(_SUBSCRIPTS)
-    for mentions in (_variables(text, prose.marks), _labelled(text, problem, prose.marks)):
+    for mentions in (_variables(text, prose.style), _labelled(text, problem, prose.style)):
         for group in _groups(list(mentions), problem):
             start, end = base + group[0].start, base + group[-1].end
             if plan := _plan(group, problem, (prose.line(start), prose.line(end - 1)), "", start):
                 yield plan
 
 
-def plans_in_rows(body: Body, problem: PrintedTable, marks: Marks) -> Iterator[Plan]:
+def plans_in_rows(body: Body, problem: PrintedTable, style: NumberStyle) -> Iterator[Plan]:
     """The plans of a table with a row for each route: one, or one for each of its columns."""
     lines = body.first, body.last
     for rows in (
@@ -80,7 +73,7 @@ def plans_in_rows(body: Body, problem: PrintedTable, marks: Marks) -> Iterator[P
         if len(listed) < min(problem.size) or len({route for route, _ in listed}) < len(listed):
             continue
         for j in range(width if problem.amounts else 1):
-            cells = [marks.in_cell(own[j] if j < len(own) else "") or () for _, own in listed]
+            cells = [style.in_cell(own[j] if j < len(own) else "") or () for _, own in listed]
             explicit = sum(map(bool, cells)) == len(cells)
             group = [
                 _Mention(route, figures if problem.amounts else (), 0, 0, explicit)
@@ -106,7 +99,7 @@ def _indices(found: re.Match[str]) -> Route:
     return i, j
 
 
-def _variables(text: str, marks: Marks) -> Iterator[_Mention]:
+def _variables(text: str, style: NumberStyle) -> Iterator[_Mention]:
     """Each `x12 = 18`. In `x11 = x23 = 1` and in `x14, x15: 0` all have the last value."""
     waiting: list[re.Match[str]] = []
     for found in _VARIABLE.finditer(text):
@@ -120,7 +113,7 @@ def _variables(text: str, marks: Marks) -> Iterator[_Mention]:
             .rstrip(f" {GAP}")
             .endswith("+")
         )
-        if value and not in_sum and (figure := marks.figure(value[1])):
+        if value and not in_sum and (figure := style.figure(value[1])):
             for one in waiting:
                 yield _Mention(_indices(one), (figure,), one.start(), value.end(), explicit=True)
 
@@ -177,7 +170,7 @@ def _pairs(text: str, problem: PrintedTable) -> Iterator[tuple[Route, int, int]]
             yield (rows[i], columns[j]), *found.span()
 
 
-def _labelled(text: str, problem: PrintedTable, marks: Marks) -> Iterator[_Mention]:
+def _labelled(text: str, problem: PrintedTable, style: NumberStyle) -> Iterator[_Mention]:
     pairs = [((0, 0), 0, 0), *_pairs(text, problem), ((0, 0), len(text), len(text))]
     for (_, _, before), (route, start, end), (_, after, _) in zip(
         pairs, pairs[1:], pairs[2:], strict=False
@@ -187,7 +180,7 @@ def _labelled(text: str, problem: PrintedTable, marks: Marks) -> Iterator[_Menti
             _FIGURE.findall(following)[:3]
             + _FIGURE.findall(text[max(before, start - 40) : start])[-1:]
         )
-        figures = tuple(filter(None, map(marks.figure, near))) if problem.amounts else ()
+        figures = tuple(filter(None, map(style.figure, near))) if problem.amounts else ()
         yield _Mention(route, figures, start, end, arrow="→" in text[start:end])
 
 

@@ -9,7 +9,7 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
 from exactfuzzy.notation.evaluation.values import real
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Atom, Calculation, Step
+from exactfuzzy.scan.paper.calculations import CalculationSide, FigureOrSign, PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.plain_text import GAP, STOP
@@ -30,7 +30,7 @@ _FUNCTIONS = re.compile(
 )
 
 
-def arithmetic_claims(paper: Paper, calculations: Iterable[Calculation]) -> Iterator[Found]:
+def arithmetic_claims(paper: Paper, calculations: Iterable[PrintedCalculation]) -> Iterator[Found]:
     """A claim for each result of plain arithmetic that is right, or that is surely meant as one."""
     for calculation in calculations:
         sides = calculation.sides
@@ -42,7 +42,7 @@ def arithmetic_claims(paper: Paper, calculations: Iterable[Calculation]) -> Iter
             yield from _checked(paper, calculation, n)
 
 
-def _checked(paper: Paper, calculation: Calculation, n: int) -> Iterator[Found]:
+def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[Found]:
     side, figure = calculation.sides[n - 1], calculation.sides[n].lone
     value, text = _value(side), side.text
     if figure is None or value is None:
@@ -70,7 +70,7 @@ def _checked(paper: Paper, calculation: Calculation, n: int) -> Iterator[Found]:
     yield Found(paper.new_id(line), line, keys, figure.printed)
 
 
-def _value(side: Step) -> Fraction | None:
+def _value(side: CalculationSide) -> Fraction | None:
     if re.search(r"[-+*/^] [+*/^]|^[+*/^]", side.text) or len(side.figures) < 2:
         return None
     with suppress(ExactFuzzyError, AttributeError, ValueError):
@@ -79,7 +79,7 @@ def _value(side: Step) -> Fraction | None:
     return None
 
 
-def _starting_doubt(paper: Paper, calculation: Calculation) -> bool:
+def _starting_doubt(paper: Paper, calculation: PrintedCalculation) -> bool:
     """Whether something in front of a calculation may be part of it."""
     word, first = calculation.before.strip(f" \n\t{GAP}"), calculation.sides[0].tokens[0]
     if calculation.named or not word:
@@ -98,7 +98,7 @@ def _starting_doubt(paper: Paper, calculation: Calculation) -> bool:
     )
 
 
-def _resumption_doubt(paper: Paper, calculation: Calculation) -> str:
+def _resumption_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
     line = paper.prose.line(calculation.start)
     above = paper.calculations_in(line - _RESUMED_WITHIN, line - 1)
     last = next((one for one in above[::-1] if len(one.sides[-1].figures) > 1), None)
@@ -108,7 +108,11 @@ def _resumption_doubt(paper: Paper, calculation: Calculation) -> str:
 
 
 def _is_meant(
-    paper: Paper, calculation: Calculation, side: Step, figure: Figure, value: Fraction
+    paper: Paper,
+    calculation: PrintedCalculation,
+    side: CalculationSide,
+    figure: Figure,
+    value: Fraction,
 ) -> bool:
     """Whether a result that differs is given as that of this arithmetic."""
     signs = {token.sign for token in side.tokens} - {"", "(", ")"}
@@ -129,13 +133,13 @@ def _is_meant(
     return figure.is_near(value) and not unknown
 
 
-def _doubt(paper: Paper, side: Step, figure: Figure, value: Fraction) -> str:
+def _doubt(paper: Paper, side: CalculationSide, figure: Figure, value: Fraction) -> str:
     """Why a result that differs may be right all the same."""
     tokens = side.tokens
     for cut in range(1, len(tokens) - 1):
         for part in (tokens[cut:], tokens[:-cut]):
             across_lines = "\n" in paper.prose.text[tokens[0].start : tokens[-1].end]
-            if (across_lines or cut <= 2) and _value(Step(part)) == figure.size:
+            if (across_lines or cut <= 2) and _value(CalculationSide(part)) == figure.size:
                 return "it holds for a part of the calculation, so the rest may not belong to it"
     if any(_value(grouped) == figure.size for grouped in _regrouped(side)):
         return "it holds if brackets are missing"
@@ -154,7 +158,7 @@ def _doubt(paper: Paper, side: Step, figure: Figure, value: Fraction) -> str:
     return scale_doubt(figure, value) or paper.misreading(paper.prose.line(tokens[0].start))
 
 
-def _holds_otherwise(side: Step, figure: Figure) -> bool:
+def _holds_otherwise(side: CalculationSide, figure: Figure) -> bool:
     """Whether a sum holds with 7.30 as half past seven, or with 52 as 5 squared."""
     if not side.terms or any(len(term) > 1 for term in side.terms):
         return False
@@ -164,20 +168,26 @@ def _holds_otherwise(side: Step, figure: Figure) -> bool:
     return any(sum(values[:-1]) == values[-1] for values in (minutes, squares))
 
 
-def _regrouped(side: Step) -> Iterator[Step]:
+def _regrouped(side: CalculationSide) -> Iterator[CalculationSide]:
     """`a + b / 2` as `(a + b) / 2`, and `a - b + c` as `a - (b + c)`."""
-    tokens, opening, closing = side.tokens, Atom("(", None, 0, 0), Atom(")", None, 0, 0)
+    tokens, opening, closing = (
+        side.tokens,
+        FigureOrSign("(", None, 0, 0),
+        FigureOrSign(")", None, 0, 0),
+    )
     for n, token in enumerate(tokens[:40]):
         if token.sign in ("*", "/", "-"):
-            yield Step((opening, *tokens[:n], closing, *tokens[n:]))
-            yield Step((*tokens[: n + 1], opening, *tokens[n + 1 :], closing))
-            yield Step((opening, *tokens[:n], closing, token, opening, *tokens[n + 1 :], closing))
+            yield CalculationSide((opening, *tokens[:n], closing, *tokens[n:]))
+            yield CalculationSide((*tokens[: n + 1], opening, *tokens[n + 1 :], closing))
+            yield CalculationSide(
+                (opening, *tokens[:n], closing, token, opening, *tokens[n + 1 :], closing)
+            )
 
 
-def _moved(side: Step, n: int) -> Step:
+def _moved(side: CalculationSide, n: int) -> CalculationSide:
     """The side with its nth figure raised by what rounding may have lost."""
     token = side.tokens[n]
     assert token.figure is not None
     size = token.figure.size + token.figure.unit
     moved = token._replace(figure=Figure((size,), f"({size})", ""))
-    return Step((*side.tokens[:n], moved, *side.tokens[n + 1 :]))
+    return CalculationSide((*side.tokens[:n], moved, *side.tokens[n + 1 :]))

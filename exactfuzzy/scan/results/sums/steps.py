@@ -6,14 +6,14 @@ from math import prod
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation, Step
+from exactfuzzy.scan.paper.calculations import CalculationSide, PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.results.assertions import names_cost_plainly
 
 
 def worked_terms(
-    paper: Paper, first: Step, second: Step, texts: list[str], doubt: str
+    paper: Paper, first: CalculationSide, second: CalculationSide, texts: list[str], doubt: str
 ) -> Iterator[Found]:
     """A claim for each product of one side that the next works out.
 
@@ -42,7 +42,7 @@ def worked_terms(
 
 def nearest_reading(paper: Paper, figure: Figure, value: Fraction) -> Figure:
     """A figure such as 1.234 has two readings, and either may be the one meant."""
-    readings = paper.prose.marks.readings(figure)
+    readings = paper.prose.style.readings(figure)
     return next((reading for reading in readings if reading.stands_for(value)), figure)
 
 
@@ -67,13 +67,13 @@ def scale_doubt(result: Figure, value: Fraction) -> str:
     return "it may be given in other units" if value and any(map(result.stands_for, scaled)) else ""
 
 
-def lead_doubt(paper: Paper, calculation: Calculation) -> str:
+def lead_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
     """Why a figure that is only stated may not be the cost that it seems to be."""
     plain = names_cost_plainly(paper.prose.lead(calculation.start))
     return "" if plain else "the words in front of it may make it another figure"
 
 
-def ending_doubt(paper: Paper, calculation: Calculation) -> str:
+def ending_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
     """Why the last figure of a calculation may not be its whole result; empty if it is."""
     after = calculation.after
     same_line = "\n" not in after

@@ -12,7 +12,7 @@ from exactfuzzy.audit.compare.printed import read_printed
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
 from exactfuzzy.scan.found import Found
-from exactfuzzy.scan.paper.calculations import Calculation
+from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
@@ -36,7 +36,7 @@ class Total:
 
 def worked_total(
     paper: Paper,
-    calculation: Calculation,
+    calculation: PrintedCalculation,
     reading: PlanOfTerms,
     figure: Figure | None,
     line: int,
