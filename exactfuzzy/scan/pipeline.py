@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import cast
 
 from exactfuzzy.audit import Audit, AuditResult, Claim, Finding, Verdict
 from exactfuzzy.documents.document import Document
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.scan import summary
 from exactfuzzy.scan.equations import read_equations
-from exactfuzzy.scan.found import Found, Unread
+from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.number_style import NumberStyle
 from exactfuzzy.scan.paper.paper import Paper
@@ -150,7 +150,7 @@ def _excused(claims: list[Found], results: list[Found]) -> Iterator[Found]:
         if not improper or "claimed" not in claim.keys:
             yield claim
         elif NumberStyle().corners(claim.printed) not in improper:
-            yield replace(claim, keys=claim.keys | {"doubtful": doubt})
+            yield claim.with_keys(doubtful=doubt)
 
 
 def _audited(
@@ -184,7 +184,7 @@ def _run(audit: Audit, claims: list[Found], progress: Progress | None) -> AuditR
     for claim in claims:
         alone = claim.tentative and places[claim.keys["where"]] == 1
         judged[claim.id] = first.setdefault(
-            repr(claim.keys | {"where": ""}) if alone else claim.id, claim
+            repr(claim.with_keys(where="").keys) if alone else claim.id, claim
         )
     listed = [Claim(claim.id, **claim.keys) for claim in first.values()]
     result = replace(audit, claims=listed).run(progress=progress)
@@ -212,9 +212,10 @@ def _placed(claim: Found, paper: Paper, usual: Mapping[str, str]) -> Found:
     # Only what is written in angle brackets needs its family to be read.
     if paper.prose.style.family and "<" in f"{claim.keys.get('value')}{claim.keys.get('printed')}":
         own["family"] = paper.prose.style.family
-    keys: dict[str, Any] = {"where": paper.place(claim.line), **claim.keys, "conventions": own}
-    keys["doubtful"] = keys.get("doubtful") or paper.misreading(claim.line)
-    return replace(claim, keys={key: value for key, value in keys.items() if value})
+    keys: ClaimKeys = {"where": paper.place(claim.line), **claim.keys, "conventions": own}
+    keys["doubtful"] = claim.doubt or paper.misreading(claim.line)
+    # Any of the keys may be left out, which a type checker cannot follow through a loop.
+    return replace(claim, keys=cast(ClaimKeys, {k: value for k, value in keys.items() if value}))
 
 
 def _worded(finding: Finding, claim: Found) -> Finding:
@@ -225,7 +226,7 @@ def _worded(finding: Finding, claim: Found) -> Finding:
         statement = claim.statement or finding.statement
         return replace(finding, printed=claim.printed or finding.printed, statement=statement)
     fits = f" It fits {claim.fits}." if claim.fits else ""
-    if finding.verdict is Verdict.WRONG and "doubtful" not in claim.keys:
+    if finding.verdict is Verdict.WRONG and not claim.doubt:
         fits = "" if "would be right" in finding.explanation else " No known convention gives it."
     remarks = finding.remarks
     if finding.verdict.is_right:

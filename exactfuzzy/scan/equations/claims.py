@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from exactfuzzy.notation.syntax.tree import Identifier, Node, names
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.doubts import Doubts
-from exactfuzzy.scan.equations.evaluations import Evaluation, conventions, read_as
+from exactfuzzy.scan.equations.evaluations import Choices, Evaluation, conventions, read_as
 from exactfuzzy.scan.equations.repairs import miscopies, unrounded
 from exactfuzzy.scan.equations.statements import Statement
 from exactfuzzy.scan.equations.tuples import key_of
-from exactfuzzy.scan.found import Found, Unread
+from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 
 
 @dataclass
@@ -55,12 +54,8 @@ class StatementClaims:
         else:
             doubt = "" if holds else self.doubts.doubt(statement, evaluation)
         value = trees.rewritten(statement.value, self._resolved)
-        keys: dict[str, Any] = {
-            "value": trees.written(read_as(value, evaluation.choices)),
-            "printed": trees.written(read_as(statement.printed, evaluation.choices)),
-            "conventions": conventions(evaluation.choices),
-            "doubtful": doubt,
-        }
+        keys = _keys(value, statement.printed, evaluation.choices)
+        keys["doubtful"] = doubt
         if not doubt and evaluation.choices.get("notation", "corners") == "corners":
             self._keep(statement, holds)
         found = Found(statement.id, statement.lines[1], keys)
@@ -78,11 +73,7 @@ class StatementClaims:
         evaluation = evaluator.evaluation(value, statement.printed, choices)
         if evaluation is None or not evaluation.fits:
             return None
-        keys = {
-            "value": trees.written(read_as(value, choices)),
-            "printed": trees.written(read_as(statement.printed, choices)),
-            "conventions": conventions(choices),
-        }
+        keys = _keys(value, statement.printed, choices)
         return Found(statement.id, statement.lines[1], keys, fits="its operands before rounding")
 
     def _with_miscopy(self, statement: Statement, nearest: Evaluation) -> list[Found]:
@@ -96,12 +87,13 @@ class StatementClaims:
         ):
             evaluation = evaluator.evaluation(value, printed, choices)
             if evaluation and evaluation.fits:
-                slip = {"value": trees.written(source), "printed": trees.written(copy)}
+                slip = ClaimKeys(value=trees.written(source), printed=trees.written(copy))
                 says = "an operand, as it stands before the calculation and as the result uses it"
-                keys = {"value": trees.written(value), "printed": trees.written(printed)}
+                keys = ClaimKeys(value=trees.written(value), printed=trees.written(printed))
+                keys["conventions"] = conventions(choices)
                 return [
                     Found(f"{statement.id}_operand", line, slip, slip["printed"], says),
-                    Found(statement.id, line, {**keys, "conventions": conventions(choices)}),
+                    Found(statement.id, line, keys),
                 ]
         return []
 
@@ -124,3 +116,11 @@ class StatementClaims:
         if isinstance(node, Identifier) and node.name not in self._usable:
             return self.doubts.evaluator.as_printed(node)
         return Identifier(self._slips[node]) if node in self._slips else node
+
+
+def _keys(value: Node, printed: Node, choices: Choices) -> ClaimKeys:
+    return ClaimKeys(
+        value=trees.written(read_as(value, choices)),
+        printed=trees.written(read_as(printed, choices)),
+        conventions=conventions(choices),
+    )

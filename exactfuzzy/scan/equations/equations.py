@@ -17,7 +17,7 @@ from exactfuzzy.scan.equations.evaluations import StatementEvaluator, convention
 from exactfuzzy.scan.equations.statements import statements_of
 from exactfuzzy.scan.equations.tokens import tokens
 from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of
-from exactfuzzy.scan.found import Found, Unread
+from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import Rankings
 
@@ -101,7 +101,7 @@ def _disorder_claims(paper: Paper, doubts: Doubts, found: list[Found]) -> Iterat
             ranked |= operands
     text = paper.prose.whole
     for t, doubt in disorders(text, doubts.paper, doubts.tuples, doubts.declared, ranked, settled):
-        keys = {"value": t.text, "claimed": "fuzzy number", "doubtful": doubt}
+        keys = ClaimKeys(value=t.text, claimed="fuzzy number", doubtful=doubt)
         yield Found(paper.new_id(t.line), t.line, keys, printed=t.text)
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from exactfuzzy.audit import AuditResult, Verdict
 from exactfuzzy.documents.document import Document
-from exactfuzzy.scan.locating.spellings import FigureText, Extent, is_plain
+from exactfuzzy.scan.locating.spellings import Extent, FigureText, is_plain
 from exactfuzzy.scan.pipeline import Scan
 
 if TYPE_CHECKING:

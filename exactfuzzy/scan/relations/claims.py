@@ -4,9 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import trunc
-from typing import Any
 
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import short_name
@@ -124,7 +123,11 @@ class RelatedClaims:
                 f"This figure and {len(repeated) - 1} more {fit.cause}: one slip. "
                 f"Each should be {fit.hypothesis.says}."
             )
-        keys = {"printed": printed or entry.figure.text, "doubtful": doubt, "note": cause}
+        keys: ClaimKeys = {
+            "printed": printed or entry.figure.text,
+            "doubtful": doubt,
+            "note": cause,
+        }
         self.found.append(
             replace(claim, keys=claim.keys | keys, figures=len(repeated) or 1, cause=cause)
         )
@@ -133,14 +136,14 @@ class RelatedClaims:
 
     def _claim(self, sheet: Sheet, fit: Fit, match: Match, names: Mapping[Entry, str]) -> Found:
         entry, value = match.entry, match.term.text(names)
-        keys: dict[str, Any] = {
+        keys: ClaimKeys = {
             "where": self._place(sheet, entry),
             "value": value,
             "printed": entry.figure.text,
         }
         if "," in value or names:
-            keys["conventions"] = {"product": "componentwise"} if "*" in value else {}
-            keys["conventions"] |= fit.hypothesis.conventions
+            product = {"product": "componentwise"} if "*" in value else {}
+            keys["conventions"] = {**product, **fit.hypothesis.conventions}
         is_data = sheet.is_data and entry in sheet.entries
         is_amount = (sheet.body.first, entry.figure) in self._amounts and entry not in sheet.entries
         claim = Found(
@@ -167,7 +170,7 @@ class RelatedClaims:
             fit = self._fits.get(entry)
             if not fit or (fit.hypothesis.keeps_order and entry not in self._meant):
                 text, where = entry.figure.text, self._place(sheet, entry)
-                keys = {"where": where, "value": text, "claimed": "fuzzy number"}
+                keys: ClaimKeys = {"where": where, "value": text, "claimed": "fuzzy number"}
                 id, printed = self.paper.new_id(entry.line), entry.figure.printed
                 cause = f"It is {fit.hypothesis.says}, and has the fault from there." if fit else ""
                 claim = Found(id, entry.line, keys, printed, figures=int(not fit), cause=cause)
@@ -180,7 +183,8 @@ class RelatedClaims:
         it was read holds of the relation's claim too.
         """
         own = {(claim.line, claim.printed.replace(" ", "")): claim for claim in self.found}
-        doubts, kept = {}, []
+        doubts: dict[str, ClaimKeys] = {}
+        kept = []
         for claim in claims:
             twin = own.get((claim.line, claim.printed.replace(" ", "")))
             if twin is None or claim.keys.get("claimed") != "fuzzy number":

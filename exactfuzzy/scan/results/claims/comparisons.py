@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
@@ -104,7 +104,7 @@ def _claim(
     earlier = _printed_before(worked, figure)
     tentative = False
     if not agrees and earlier and earlier.line < line:
-        keys = {"value": earlier.id, "printed": figure.text}
+        keys = ClaimKeys(value=earlier.id, printed=figure.text)
     elif not agrees and own and (copied := stated_total(paper, own, figure, line).claim):
         keys = copied.keys
     elif cost is not None and (entry.method or agrees):
@@ -114,7 +114,7 @@ def _claim(
         if entry.method == "optimal" and not agrees and total and total.line < line:
             # The paper's own total settles how it ranks and rounds.
             doubt = problem.doubt or scale_doubt(figure, cost)
-            keys = {"value": total.id, "printed": figure.text, "doubtful": doubt}
+            keys = ClaimKeys(value=total.id, printed=figure.text, doubtful=doubt)
         # A row may also hold counts, times or deviations.
         tentative = not (sure and figure.is_near(cost) and is_plain_name(entry.label))
     else:

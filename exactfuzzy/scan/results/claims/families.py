@@ -14,7 +14,7 @@ from typing import NamedTuple
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc, read_ranking
 from exactfuzzy.numbers import to_fraction
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
@@ -83,9 +83,8 @@ def _of_arithmetic(
         sum(bool(factor.number) for factor in term) == 1 for term in side.terms
     )
     whole = not re.search(r"[-+*/]", calculation.before + calculation.after)
-    keys = {"value": side.text, "printed": result.text}
     sure = one_corner and is_sum and whole and not are_grades
-    yield Found(paper.new_id(line), line, keys, result.printed, tentative=not sure)
+    yield value_claim(paper, line, side.text, result, tentative=not sure)
 
 
 def _of_ranks(paper: Paper, ranks: list[_PrintedRank]) -> Iterator[Found]:
@@ -106,13 +105,10 @@ def _of_ranks(paper: Paper, ranks: list[_PrintedRank]) -> Iterator[Found]:
             doubt = "another ranking gives it" * (rank in others)
             if rank not in fitting[best] and abs(rank.rank.size - true) <= _NEAR * abs(true):
                 doubt = doubt or "the paper's own formula may differ that little from this one"
-            keys = {
-                "value": f"rank({rank.of})",
-                "printed": rank.rank.text,
-                "conventions": {"ranking": best},
-                "doubtful": doubt,
-            }
-            yield Found(paper.new_id(rank.line), rank.line, keys, rank.rank.printed)
+            value = f"rank({rank.of})"
+            yield value_claim(
+                paper, rank.line, value, rank.rank, doubt, conventions={"ranking": best}
+            )
 
 
 def _rank_of(ranking: str, figure: Figure) -> Fraction | None:

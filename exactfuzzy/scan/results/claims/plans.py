@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
@@ -58,10 +57,8 @@ class ProblemClaims:
         begun = min((result.plan.first for result in self.worked.results), default=0)
         stated = end_of_statement(self.paper, self.problem, begun)
         for claim in self._of_results():
-            doubt = claim.keys.get("doubtful") or variant_doubt(
-                self.paper, stated, solved, claim.line
-            )
-            yield replace(claim, keys=claim.keys | {"doubtful": doubt})
+            doubt = claim.doubt or variant_doubt(self.paper, stated, solved, claim.line)
+            yield claim.with_keys(doubtful=doubt)
 
     def _is_best(self, plan: Plan) -> bool:
         return plan.is_feasible and plan.cost_in(self.problem) == self.problem.optimum
@@ -85,8 +82,10 @@ class ProblemClaims:
     def _of_corner(self) -> Iterator[Found]:
         """The total in the corner. One that differs may be the other side's, or equal in rank."""
         problem, corner = self.problem, self.problem.corner
-        for side in ("supply", "demand") if corner and corner.corners else ():
-            keys = {"value": f"sum({side}_{problem.name})", "printed": corner and corner.text}
+        if corner is None or not corner.corners:
+            return
+        for side in ("supply", "demand"):
+            keys = ClaimKeys(value=f"sum({side}_{problem.name})", printed=corner.text)
             yield Found(self.paper.new_id(problem.last), problem.last, keys, tentative=True)
 
     def _wording(self, result: PrintedSolution, lines: range) -> Wording:
@@ -101,42 +100,41 @@ class ProblemClaims:
             own = sum((said.own for said in each[denied + 1 :]), ())
         return Wording(own, near, topics)
 
-    def _claim(self, plan: Plan, claimed: str, doubt: str = "", **more: Any) -> Found:
+    def _claim(self, plan: Plan, claimed: str, doubt: str = "") -> Found:
+        """The claim that a plan is "feasible", "optimal" or a method's. It checks each amount."""
         table = self.problem if Limits.of(self.problem).are_met(plan.amounts) else plan.table
         where = self.paper.place(plan.first, plan.caption)
         keys = about(table, plan=plan.rows(), claimed=claimed, doubtful=doubt, where=where)
         keys["conclusion"] = claimed == "optimal"
-        return Found(self.paper.new_id(plan.first), plan.first, keys, last=plan.last, **more)
+        id = self.paper.new_id(plan.first)
+        return Found(id, plan.first, keys, figures=len(plan.amounts), last=plan.last)
 
     def _of_plan(self, result: PrintedSolution, said: Wording, seen: set[str]) -> Iterator[Found]:
         """`seen` has the methods, and "optimal", for which the paper has shown a plan already."""
-        plan, count = result.plan, len(result.plan.amounts)
+        plan = result.plan
         if not plan.is_feasible:
-            yield self._claim(
-                plan, "feasible", self._feasibility_doubt(result, said), figures=count
-            )
+            yield self._claim(plan, "feasible", self._feasibility_doubt(result, said))
             return
         best = self._is_best(plan)
         is_last = result is self.worked.results[-1]
         if best and (said.may_be_optimal or (is_last and self._speaks_of_optimum)):
             named = (one for one in result.plans if calls_optimal(one.caption))
-            yield self._claim(next(named, plan), "optimal", figures=count)
+            yield replace(self._claim(next(named, plan), "optimal"), figures=len(plan.amounts))
             seen |= {"optimal"} if said.is_optimal else set()
         elif not best and self._is_called_optimal(result, said):
             doubt = self._optimality_doubt(result) or self._wording_doubt(result, said)
             if "optimal" in seen:
                 doubt = doubt or "the paper has given the optimum, and may now mean another problem"
-            yield self._claim(plan, "optimal", doubt, figures=count)
+            yield self._claim(plan, "optimal", doubt)
         else:
-            yield self._claim(plan, "feasible", figures=count)
+            yield self._claim(plan, "feasible")
         method, sure = said.method
         if method and self._has_methods and method not in seen:
             # Later tables under the method's name may show how its plan is improved.
             seen.add(method)
             sure = sure and not best and not self._may_be_misnamed(result, method)
-            yield self._claim(
-                plan, method, method_doubt(self.problem, method), tentative=not sure, figures=0
-            )
+            claim = self._claim(plan, method, method_doubt(self.problem, method))
+            yield replace(claim, tentative=not sure, figures=0)
 
     def _may_be_misnamed(self, result: PrintedSolution, method: str) -> bool:
         """Whether the figures suggest that a method's name belongs to another plan.

@@ -7,7 +7,7 @@ from contextlib import suppress
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import ClaimKeys, Found, value_claim
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
@@ -59,7 +59,7 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
     reached = [pair for pair in values if pair[0].stands_for(optimum)]
     solved = prose.line(reached[0][1].start) if reached else None
     doubt = _doubt(paper, program, ending)
-    about = {
+    about: ClaimKeys = {
         "program": program.name,
         "conventions": {"ranking": program.ranking, "heights": program.heights},
         "conclusion": True,
@@ -122,13 +122,9 @@ def _miscopies(
         printed = term[1 - term.index(point[name])]
         slips += [] if is_copy(printed, true) else [(name, printed, true)]
     for name, printed, true in slips if len(slips) == 1 else ():
-        keys = {
-            "value": true.text,
-            "printed": printed.text,
-            "doubtful": _doubt(paper, program, line),
-        }
+        doubt = _doubt(paper, program, line)
         statement = f"the coefficient of {name}, as a factor of the objective"
-        yield Found(paper.new_id(line), line, keys, printed.printed, statement)
+        yield value_claim(paper, line, true.text, printed, doubt, statement=statement)
 
 
 def _ranked_objective(program: PrintedProgram) -> dict[str, Figure | None]:
@@ -239,7 +235,6 @@ def restated_costs(
         if table.ranks and written_out(coefficients, table.ranks) is not None:
             continue
         for (i, j), figure in written_out(coefficients, table) or ():
-            keys = {"value": f"cost_{table.name}[{i + 1},{j + 1}]", "printed": figure.text}
-            keys["doubtful"] = table.doubt
+            cost = f"cost_{table.name}[{i + 1},{j + 1}]"
             statement = f"the cost on {table.problem.route_name((i, j))}, in the objective"
-            yield table, Found(paper.new_id(line), line, keys, figure.printed, statement)
+            yield table, value_claim(paper, line, cost, figure, table.doubt, statement=statement)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Unpack
 
+from exactfuzzy.scan.found import ClaimKeys
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.shipping import Amounts, Limits
 from exactfuzzy.scan.problems.table import PrintedTable
@@ -83,8 +84,8 @@ def unprinted_ranks(table: PrintedTable) -> PrintedTable | None:
     )
 
 
-def about(problem: PrintedTable, **keys: Any) -> dict[str, Any]:
+def about(table: PrintedTable, **keys: Unpack[ClaimKeys]) -> ClaimKeys:
     """The keys of a claim about a table."""
     # A crisp table must not fall under the paper's ranking: by area, all its costs would be 0.
-    conventions = {"ranking": "yager", **problem.conventions}
-    return {"problem": problem.name, **keys, "conventions": conventions}
+    conventions = {"ranking": "yager", **table.conventions}
+    return {"problem": table.name, **keys, "conventions": conventions}

@@ -8,7 +8,7 @@ from fractions import Fraction
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
 from exactfuzzy.notation.evaluation.values import real
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.calculations import CalculationSide, FigureOrSign, PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
@@ -55,19 +55,19 @@ def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[
         if steps := list(worked_terms(paper, earlier, side, texts, paper.misreading(line))):
             yield from steps
             text = " + ".join(texts)
-    keys = {"value": text, "printed": figure.text}
+    doubt = ""
     if not figure.stands_for(value) and figure.size != round(value):
         if (start and n == 1) or not _is_meant(paper, calculation, side, figure, value):
             return
         is_last = n == len(calculation.sides) - 1
-        keys["doubtful"] = (
+        doubt = (
             (ending_doubt(paper, calculation) if is_last else "")
             or (_resumption_doubt(paper, calculation) if n == 1 else "")
             or _doubt(paper, side, figure, value)
         )
     elif figure.size != value and abs(value) < 10 and not figure.unit:
         return
-    yield Found(paper.new_id(line), line, keys, figure.printed)
+    yield value_claim(paper, line, text, figure, doubt)
 
 
 def _value(side: CalculationSide) -> Fraction | None:

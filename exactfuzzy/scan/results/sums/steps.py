@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import prod
 
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.calculations import CalculationSide, PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
@@ -33,9 +33,8 @@ def worked_terms(
         if len(term) > 1 and texts[n]:
             line = paper.prose.line(token.start)
             figure = nearest_reading(paper, figure, products[n])
-            keys = {"value": texts[n], "printed": figure.text}
-            keys["doubtful"] = doubt or rounding_doubt([term], figure, products[n])
-            found = Found(paper.new_id(line), line, keys, figure.printed)
+            own_doubt = doubt or rounding_doubt([term], figure, products[n])
+            found = value_claim(paper, line, texts[n], figure, own_doubt)
             texts[n] = found.id
             yield found
 

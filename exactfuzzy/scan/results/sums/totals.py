@@ -1,17 +1,16 @@
 """Claims on the cost of a plan: a total with its terms, or one that is only stated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from math import prod
-from typing import Any
 
 from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import read_printed
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
-from exactfuzzy.scan.found import Found
+from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
@@ -66,11 +65,10 @@ def worked_total(
                 if what == "cost" and table.name
                 else true.text
             )
-            keys = {"value": value, "printed": printed.text, "doubtful": doubt}
             statement = (
                 f"the {what} on {table.problem.route_name((i, j))}, as a factor of the total"
             )
-            claims.append(Found(paper.new_id(at), at, keys, printed.printed, statement))
+            claims.append(value_claim(paper, at, value, printed, doubt, statement=statement))
             parts.append(claims[-1].id)
         texts[reading.places[i, j]] = " * ".join(parts)
     if figure is None or figure.is_fuzzy or any(f.is_fuzzy for f in first.figures):
@@ -84,8 +82,7 @@ def worked_total(
     cost = Plan(table, reading.amounts, line, line).cost_in(table)
     figure = nearest_reading(paper, figure, cost)
     doubt = doubt or ending_doubt(paper, calculation) or scale_doubt(figure, cost)
-    keys = {"value": " + ".join(filter(None, texts)), "printed": figure.text, "doubtful": doubt}
-    return claims, _total(paper, line, keys, figure)
+    return claims, _total(paper, line, " + ".join(filter(None, texts)), figure, doubt)
 
 
 def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str = "") -> Total:
@@ -96,7 +93,7 @@ def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str
     ]
     value = " + ".join(f"{written(cost)} * {written(amount)}" for cost, amount in ranks)
     doubt = doubt or table.doubt or scale_doubt(figure, plan.cost_in(table))
-    return _total(paper, line, {"value": value, "printed": figure.text, "doubtful": doubt}, figure)
+    return _total(paper, line, value, figure, doubt)
 
 
 def rank_doubt(problem: PrintedTable) -> str:
@@ -132,16 +129,21 @@ def fuzzy_total(
             faults = [pair.name for pair in found.pairs if not pair.agreement.verdict.is_right]
             slip = len(faults) == 1 and faults != ["the height"] and not found.outline
             if found.verdict.is_right or (sure and slip and len(found.pairs) > 2):
-                keys = {"value": value, "printed": figure.text, "conventions": {"product": product}}
-                keys["doubtful"] = problem.doubt
-                return _total(paper, line, keys, figure)
+                return _total(paper, line, value, figure, problem.doubt, {"product": product})
     return None
 
 
-def _total(paper: Paper, line: int, keys: dict[str, Any], figure: Figure) -> Total:
-    return Total(
-        figure, Found(paper.new_id(line), line, keys, figure.printed, "the total of the plan")
-    )
+def _total(
+    paper: Paper,
+    line: int,
+    value: str,
+    figure: Figure,
+    doubt: str,
+    conventions: Mapping[str, str] | None = None,
+) -> Total:
+    says = "the total of the plan"
+    claim = value_claim(paper, line, value, figure, doubt, statement=says, conventions=conventions)
+    return Total(figure, claim)
 
 
 def written(value: Fraction | int) -> str:
