@@ -23,6 +23,10 @@ _RESERVED = re.compile(
 )
 # Some readers of LP files limit the length of a line.
 _WIDTH = 96
+# Readers take names of 255 characters, and a name that repeats gets a suffix.
+_NAME_LENGTH = 200
+# Solvers refuse very large entries, so a row is multiplied by less than this.
+_FACTOR_LIMIT = 1000
 
 
 @checked
@@ -108,7 +112,7 @@ def _recurring(values: Iterable[Fraction]) -> int:
 
 def _multiplied(row: ModelRow) -> ModelRow:
     factor = Fraction(_recurring([*row.terms.values(), row.rhs]))
-    while factor >= 1000:  # Solvers refuse very large entries.
+    while factor >= _FACTOR_LIMIT:
         factor /= 10
     return replace(row, terms={j: a * factor for j, a in row.terms.items()}, rhs=row.rhs * factor)
 
@@ -148,7 +152,7 @@ def _legal_names(names: Iterable[str]) -> list[str]:
     """Distinct names in the format's alphabet, changed as little as may be."""
     legal: dict[str, None] = {}
     for position, name in enumerate(names):
-        plain = re.sub(r"[^A-Za-z0-9_.]", "_", name)[:200]
+        plain = re.sub(r"[^A-Za-z0-9_.]", "_", name)[:_NAME_LENGTH]
         plain = f"_{plain}" if _RESERVED.match(plain) else plain
         while plain in legal:
             plain = f"{plain}_{position}"

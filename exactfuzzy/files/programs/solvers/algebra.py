@@ -1,13 +1,13 @@
 """Sums and relations as solvers' files write them. The formats differ in names and in keywords."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import cache
 from math import inf
 from typing import NamedTuple
 
 from exactfuzzy.errors import InputError, located
+from exactfuzzy.files.programs.cursor import Cursor, excerpt
 from exactfuzzy.files.programs.printed.slips import exponent_doubt
 from exactfuzzy.files.programs.solvers.draft import (
     Bound,
@@ -19,6 +19,7 @@ from exactfuzzy.files.programs.solvers.draft import (
 )
 from exactfuzzy.linear import Relation
 from exactfuzzy.notation.syntax.numerals import NUMERAL, numeral_value
+from exactfuzzy.notation.tokenizer import Tokenizer
 from exactfuzzy.programs.expressions import ONE, REVERSED, ZERO
 
 MAXIMIZE = r"max(?:imi[sz]e|imum)?"
@@ -28,6 +29,13 @@ SENSE = f"(?:{MAXIMIZE}|{MINIMIZE})"
 SUBJECT = re.compile(rf"(?i)(?<![\w.])(?:{SUBJECT_TO}|s\. t\.?)(?!\w)")
 END = re.compile(r"(?im)(?:^|(?<=[\d.])[ \t])[ \t]*+end[ \t]*+(?:[!\\].*)?$")
 
+_PATTERNS = {
+    "number": NUMERAL,
+    "arrow": "<?->",
+    "relation": "[<>]=?|=[<>=]?",
+    "sign": "[-+]",
+    "infinity": r"(?i:inf(?:inity)?)(?![\w.\[(])",
+}
 _IN_SUMS = ("name", "number", "sign", "*", "/", "^", "arrow")
 _TYPOGRAPHY = str.maketrans("−–≤≥\u00a0", "--<> ")
 
@@ -53,44 +61,28 @@ def blanked(pattern: str, text: str) -> str:
     return re.sub(pattern, lambda found: re.sub(".", " ", found[0]), text)
 
 
-@cache
-def _lexer(first: str, name: str) -> re.Pattern[str]:
-    return re.compile(
-        rf"{first}|(?P<number>{NUMERAL})|(?P<arrow><?->)|(?P<relation>[<>]=?|=[<>=]?)|(?P<sign>[-+])"
-        rf"|(?P<infinity>(?i:inf(?:inity)?)(?![\w.\[(]))|(?P<name>{name})|(?P<mark>\S)"
-    )
+def _lexemes(text: str, patterns: Mapping[str, str]) -> Iterator[Lexeme]:
+    """A character that fits no pattern is a kind of its own."""
+    # An indent is not passed over as space, since a keyword may begin with it.
+    tokenizer = Tokenizer({**patterns, "indent": "[ \t]++"}, "", space=r"(?!(?m:^)[ \t])\s")
+    end = 0
+    while found := tokenizer.after(text, end):
+        kind, start, end = found
+        if kind != "indent":
+            yield Lexeme(kind or text[start], text[start:end], start)
+    yield Lexeme("eof", "", len(text.rstrip()))
 
 
-class Algebra:
-    """A cursor over a text, which fills a draft.
+class Algebra(Cursor[Lexeme]):
+    """A cursor over a text, which fills a draft. Past the last lexeme comes the kind "eof".
 
-    `name` is the pattern of a variable, and `first` has the format's own kinds as named groups.
+    `name` is the pattern of a variable, and `keywords` has those of the format's own kinds.
     """
 
-    def __init__(self, text: str, draft: Draft, *, name: str, first: str) -> None:
+    def __init__(self, text: str, draft: Draft, *, name: str, keywords: Mapping[str, str]) -> None:
         self.draft, self._text = draft, text.translate(_TYPOGRAPHY)
-        self._lexemes = [
-            Lexeme(
-                found[0] if found.lastgroup == "mark" else found.lastgroup or "",
-                found[0],
-                found.start(),
-            )
-            for found in _lexer(first, name).finditer(self._text)
-        ]
-        self._lexemes.append(Lexeme("eof", "", len(self._text.rstrip())))
-        self._names = {lexeme.text for lexeme in self._lexemes if lexeme.kind == "name"}
-        self.position = 0
-
-    def peek(self, ahead: int = 0) -> Lexeme:
-        """A lexeme near the cursor. Past the last comes the kind "eof"."""
-        return self._lexemes[min(self.position + ahead, len(self._lexemes) - 1)]
-
-    def accept(self, kind: str) -> Lexeme | None:
-        """Take the next lexeme if it is of this kind."""
-        if (lexeme := self.peek()).kind != kind:
-            return None
-        self.position += 1
-        return lexeme
+        super().__init__(list(_lexemes(self._text, {**keywords, **_PATTERNS, "name": name})))
+        self._names = {lexeme.text for lexeme in self.tokens if lexeme.kind == "name"}
 
     def expect(self, kind: str, what: str) -> Lexeme:
         """Take the next lexeme, which must be of this kind."""
@@ -98,7 +90,7 @@ class Algebra:
             return lexeme
         raise self.unexpected(what)
 
-    def rest_of_line(self) -> Iterator[Lexeme]:
+    def _rest_of_line(self) -> Iterator[Lexeme]:
         """The lexemes after the last one taken, as far as its line goes."""
         k = 0
         while self.peek(k).kind != "eof":
@@ -121,13 +113,18 @@ class Algebra:
             return unsupported(self.place(), "quadratic terms")
         if lexeme.kind == "arrow":
             return unsupported(self.place(), "indicator constraints")
-        found = "the file ends" if lexeme.kind == "eof" else f"found {lexeme.text.strip()[:40]!r}"
+        found = f"found {excerpt(lexeme.text.strip())!r}" if lexeme.text else "the file ends"
         return InputError(f"{self.place()}: expected {expected}, but {found}")
 
     def variable(self, lexeme: Lexeme) -> str:
         """The name of the variable that a lexeme means, which then exists."""
         self.draft.column(lexeme.text)
         return lexeme.text
+
+    def label(self) -> str | None:
+        """Take any label, and give its name, without the mark that ends it."""
+        lexeme = self.accept("label")
+        return lexeme.text[:-1].strip() if lexeme else None
 
     def relation(self) -> Relation:
         """Take a relation. In all these formats `<` means `<=`."""
@@ -165,7 +162,7 @@ class Algebra:
     def objective(self, *, maximize: bool) -> None:
         """Take the objective's sum, and a `Z =` before it if Z is used nowhere else."""
         named = self.peek().kind == "name" and self.peek(1).text == "="
-        if named and sum(k.text.upper() == self.peek().text.upper() for k in self._lexemes) == 1:
+        if named and sum(k.text.upper() == self.peek().text.upper() for k in self.tokens) == 1:
             self.position += 2
         start, found = self.peek(), self.sum()
         self.draft.maximize, self.draft.objective = maximize, found.terms
@@ -175,7 +172,7 @@ class Algebra:
         """Take `sum <= number` or `number <= sum <= number`. No mark ends it."""
         start, left = self.peek(), self.sum()
         relation, row = self.relation(), DraftRow(name, left.terms)
-        if not left.terms and any(lexeme.kind == "name" for lexeme in self.rest_of_line()):
+        if not left.terms and any(lexeme.kind == "name" for lexeme in self._rest_of_line()):
             outer, left = left.constant, self.sum()
             row.terms = left.terms
             row.bound(REVERSED[relation], self._less(outer, left.constant, start))
@@ -183,7 +180,7 @@ class Algebra:
                 raise InputError(f"{self.place(start)}: a range is written as 1 <= x + y <= 2")
         row.bound(relation, self._less(self.value(), left.constant, start))
         # What follows on the line must be another constraint, and not more of the right side.
-        following = next(self.rest_of_line(), None)
+        following = next(self._rest_of_line(), None)
         if following and following.kind in _IN_SUMS and not self._row_follows():
             raise self.unexpected("only a number on the right side")
         return row
@@ -200,20 +197,20 @@ class Algebra:
                 )
             row = DraftRow(name, right.terms)
             row.bound(REVERSED[relation], self._less(left.constant, right.constant, start))
-            return row.bound(
-                second, self._less(last.constant, right.constant, start)
-            ), right.mentions
+            row.bound(second, self._less(last.constant, right.constant, start))
+            return row, right.mentions
         if right.terms and not left.terms:
             left, relation, right = right, REVERSED[relation], left
         terms = left.terms | {v: left.terms.get(v, ZERO) - a for v, a in right.terms.items()}
-        value = self._less(right.constant, left.constant, start)
-        return DraftRow(name, terms).bound(relation, value), left.mentions + right.mentions
+        row = DraftRow(name, terms)
+        row.bound(relation, self._less(right.constant, left.constant, start))
+        return row, left.mentions + right.mentions
 
     def _row_follows(self) -> bool:
         last, following = self.peek(-1), self.peek()
         if following.start == last.start + len(last.text) or following.kind == "arrow":
             return False
-        stop = next((k for k in self.rest_of_line() if k.kind not in _IN_SUMS), following)
+        stop = next((k for k in self._rest_of_line() if k.kind not in _IN_SUMS), following)
         return stop.kind == "relation"
 
     def _side(self) -> LinearSum:

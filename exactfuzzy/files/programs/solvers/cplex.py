@@ -13,7 +13,7 @@ from exactfuzzy.files.programs.solvers.algebra import (
     Algebra,
     blanked,
 )
-from exactfuzzy.files.programs.solvers.draft import Bound, Draft, listed, unsupported
+from exactfuzzy.files.programs.solvers.draft import Bound, Draft, first_few, unsupported
 from exactfuzzy.linear import Relation
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.expressions import REVERSED
@@ -43,16 +43,15 @@ _SECTIONS = {
     "end": "end",
 }
 # A keyword opens its line. It is a name like any other where it is bounded, or is a label.
-_KEYWORD = r"(?P<{}>^[ \t]*+(?i:{})(?:[ \t]*:(?=[ \t]*$)|(?!\S)(?![ \t]*(?:[<>=:{}]|(?i:free)\b))))"
-_FIRST = "(?m)" + "|".join(
-    [
-        *(
-            _KEYWORD.format(kind, words, "" if kind in ("maximize", "minimize", "rows") else "+-")
-            for kind, words in _SECTIONS.items()
-        ),
-        r"(?P<label>(?:^[ \t]*+[^\s:<>=+-][^\s:<>=]*+|(?<!\S)[^\W\d][^\s:<>=+-]*+)[ \t]*+:)",
-    ]
-)
+_KEYWORD = r"(?m:^[ \t]*+(?i:{})(?:[ \t]*:(?=[ \t]*$)|(?!\S)(?![ \t]*(?:[<>=:{}]|(?i:free)\b))))"
+_KEYWORDS = {
+    **{
+        kind: _KEYWORD.format(words, "" if kind in ("maximize", "minimize", "rows") else "+-")
+        for kind, words in _SECTIONS.items()
+    },
+    "label": r"(?:(?m:^)[ \t]*+[^\s:<>=+-][^\s:<>=]*+|(?<!\S)[^\W\d][^\s:<>=+-]*+)[ \t]*+:",
+}
+_COMMENTS = r"\\\*(?:[^*\\]|\*(?!\\))*+\*\\|\\.*"
 # The format allows brackets, commas and slashes anywhere. Here x/2, x,y and 2(x are no names.
 _SIGNS = "!\"#$%&?@'`{}|~"
 _NAME = (
@@ -71,32 +70,11 @@ def parse_cplex(text: str) -> Program:
     free y
     """
     draft = Draft()
-    source = Algebra(
-        blanked(r"\\\*(?:[^*\\]|\*(?!\\))*+\*\\|\\.*", text), draft, name=_NAME, first=_FIRST
-    )
+    source = Algebra(blanked(_COMMENTS, text), draft, name=_NAME, keywords=_KEYWORDS)
     _objective(source)
     declared: dict[str, list[str]] = {"integer": [], "binary": []}
-    while (section := source.peek().kind) not in ("end", "eof"):
-        if section not in _SECTIONS:
-            raise source.unexpected("+, - or the next section")
-        place = source.place()
-        if source.peek().text.strip().lower() == "int":
-            draft.notes.append(
-                "The section int is read as any integers, and not as LINDO's 0 or 1."
-            )
-        source.position += 1
-        if section in ("maximize", "minimize"):
-            raise unsupported(place, _REFUSED["several"])
-        while source.peek().kind not in (*_SECTIONS, "eof"):
-            if section in _REFUSED:
-                raise unsupported(place, _REFUSED[section])
-            if section == "rows":
-                label = source.accept("label")
-                draft.rows.append(source.row(label.text[:-1].strip() if label else None))
-            elif section == "bounds":
-                _bound(source)
-            else:
-                declared[section].append(source.variable(source.expect("name", "a variable")))
+    while source.peek().kind not in ("end", "eof"):
+        _section(source, declared)
     if not source.accept("end"):
         draft.notes.append("The file has no line End, so it may be cut short.")
     source.expect("eof", "nothing after End")
@@ -116,6 +94,26 @@ def _objective(source: Algebra) -> None:
     source.objective(maximize=bool(maximize))
 
 
+def _section(source: Algebra, declared: dict[str, list[str]]) -> None:
+    """Read a keyword and what stands under it. The kinds of variables go to `declared`."""
+    if (section := source.peek().kind) not in _SECTIONS:
+        raise source.unexpected("+, - or the next section")
+    place, draft = source.place(), source.draft
+    if source.take().text.strip().lower() == "int":
+        draft.notes.append("The section int is read as any integers, and not as LINDO's 0 or 1.")
+    if section in ("maximize", "minimize"):
+        raise unsupported(place, _REFUSED["several"])
+    while source.peek().kind not in (*_SECTIONS, "eof"):
+        if section in _REFUSED:
+            raise unsupported(place, _REFUSED[section])
+        if section == "rows":
+            draft.rows.append(source.row(source.label()))
+        elif section == "bounds":
+            _bound(source)
+        else:
+            declared[section].append(source.variable(source.expect("name", "a variable")))
+
+
 def _bound(source: Algebra) -> None:
     """One of `x free`, `x <= 4`, `1 <= x` and `1 <= x <= 4`. A later bound replaces an earlier."""
     stated: list[tuple[Relation, Bound]] = []
@@ -129,8 +127,7 @@ def _bound(source: Algebra) -> None:
     elif not stated or source.peek().kind == "relation":
         stated.append((source.relation(), source.value()))
     for relation, value in stated:
-        column.lower = column.lower if relation == "<=" else value
-        column.upper = column.upper if relation == ">=" else value
+        column.bound(relation, value)
 
 
 def _declare(draft: Draft, declared: dict[str, list[str]]) -> None:
@@ -141,7 +138,7 @@ def _declare(draft: Draft, declared: dict[str, list[str]]) -> None:
     used = {*draft.objective, *(name for row in draft.rows for name in row.terms)}
     if unused := [name for name in draft.columns if name not in used]:
         draft.notes.append(
-            f"Declared, but in no constraint and not in the objective: {listed(unused)}."
+            f"Declared, but in no constraint and not in the objective: {first_few(unused)}."
         )
 
 

@@ -12,11 +12,16 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Relation
 from exactfuzzy.programs import Constraint, Expression, Program
 from exactfuzzy.programs.expressions import NAME, ONE, ZERO, Variable, declare
-from exactfuzzy.programs.program import default_name
+from exactfuzzy.programs.program import default_name, optimizing
 
 # A bound is a rational, or one of the two infinite floats.
 Bound: TypeAlias = Fraction | float
 Terms: TypeAlias = dict[str, Fraction]
+
+# From these sizes on, a bound is no bound: for CPLEX and HiGHS, and for lp_solve and LINDO.
+INFINITY, WIDE_INFINITY = 10**20, 10**30
+# More names would make a note longer than a line.
+_NAMES_IN_A_NOTE = 8
 
 
 class UnsupportedError(InputError):
@@ -31,12 +36,23 @@ def unsupported(place: str, what: str) -> UnsupportedError:
     )
 
 
-@dataclass(slots=True)
-class DraftColumn:
-    """A variable. A bound is None until the file states it."""
+@dataclass(slots=True, kw_only=True)
+class _Bounded:
+    """Each bound is None until the file states it."""
 
     lower: Bound | None = None
     upper: Bound | None = None
+
+    def bound(self, relation: Relation, value: Bound) -> None:
+        """State that it stands in this relation to a value."""
+        self.lower = self.lower if relation == "<=" else value
+        self.upper = self.upper if relation == ">=" else value
+
+
+@dataclass(slots=True)
+class DraftColumn(_Bounded):
+    """A variable."""
+
     integer: bool = False
 
     def make_binary(self) -> None:
@@ -46,26 +62,18 @@ class DraftColumn:
 
 
 @dataclass(slots=True)
-class DraftRow:
-    """A sum between two bounds, each of which is None until the file states it."""
+class DraftRow(_Bounded):
+    """A sum between two bounds."""
 
     name: str | None
     terms: Terms
-    lower: Bound | None = None
-    upper: Bound | None = None
-
-    def bound(self, relation: Relation, value: Bound) -> "DraftRow":
-        """State that the sum stands in this relation to a value."""
-        self.lower = self.lower if relation == "<=" else value
-        self.upper = self.upper if relation == ">=" else value
-        return self
 
 
 @dataclass(slots=True)
 class Draft:
     """A bound of the size `infinity` or more is no bound, as the format has it."""
 
-    infinity: int = 10**20
+    infinity: int = INFINITY
     maximize: bool = False
     objective: Terms = field(default_factory=dict)
     constant: Fraction = ZERO
@@ -83,9 +91,20 @@ class Draft:
         variables = {name: self._variable(name, rows) for name in self.columns}
         if below := [n for n, c in self.columns.items() if c.lower is None and (c.upper or 0) < 0]:
             self.notes.append(
-                f"A negative upper bound leaves the lower bound at 0: {listed(below)}. "
+                f"A negative upper bound leaves the lower bound at 0: {first_few(below)}. "
                 "Some solvers remove it."
             )
+        constraints = self._constraints(rows, variables)
+        used = {v.name for row in constraints.values() for v in row.left.terms}
+        costs = {name: ZERO for name in variables if name not in used} | self.objective
+        objective = Expression({variables[name]: a for name, a in costs.items()}, self.constant)
+        program = optimizing(objective, constraints, maximize=self.maximize)
+        program.notes = tuple(dict.fromkeys(self.notes))
+        return program
+
+    def _constraints(
+        self, rows: list[DraftRow], variables: Mapping[str, Variable]
+    ) -> dict[str, Constraint]:
         constraints: dict[str, Constraint] = {}
         for position, row in enumerate(rows, 1):
             left = Expression({variables[name]: a for name, a in row.terms.items()})
@@ -95,15 +114,7 @@ class Draft:
                 while name in constraints:
                     name += f"_{position}"
                 constraints[name] = Constraint(left, relation, Expression({}, value))
-        used = {v.name for row in constraints.values() for v in row.left.terms}
-        costs = {name: ZERO for name in variables if name not in used} | self.objective
-        objective = Expression({variables[name]: a for name, a in costs.items()}, self.constant)
-        if self.maximize:
-            program = Program(maximize=objective, subject_to=constraints)
-        else:
-            program = Program(minimize=objective, subject_to=constraints)
-        program.notes = tuple(dict.fromkeys(self.notes))
-        return program
+        return constraints
 
     def _variable(self, name: str, rows: list[DraftRow]) -> Variable:
         column = self.columns[name]
@@ -138,8 +149,8 @@ class Draft:
         )
 
 
-def listed(names: Iterable[str], most: int = 8) -> str:
-    """Names for a note."""
+def first_few(names: Iterable[str]) -> str:
+    """Names for a note, which counts the rest if they are many."""
     distinct = list(dict.fromkeys(names))
-    more = f" and {len(distinct) - most:,} more" if len(distinct) > most else ""
-    return ", ".join(distinct[:most]) + more
+    more = len(distinct) - _NAMES_IN_A_NOTE
+    return ", ".join(distinct[:_NAMES_IN_A_NOTE]) + (f" and {more:,} more" if more > 0 else "")

@@ -1,6 +1,7 @@
 """LINDO's text: `MAX ... ST ... END`, and then commands such as `GIN X`."""
 
 import re
+from collections.abc import Mapping
 from math import inf
 
 from exactfuzzy.errors import InputError, unknown
@@ -16,7 +17,13 @@ from exactfuzzy.files.programs.solvers.algebra import (
     blanked,
 )
 from exactfuzzy.files.programs.solvers.cplex import CPLEX
-from exactfuzzy.files.programs.solvers.draft import Draft, DraftColumn, listed, unsupported
+from exactfuzzy.files.programs.solvers.draft import (
+    WIDE_INFINITY,
+    Draft,
+    DraftColumn,
+    first_few,
+    unsupported,
+)
 from exactfuzzy.programs import Program
 
 _COMMANDS = "free|gin|int(?:e|eger)?|sub|slb|qcp"
@@ -29,10 +36,14 @@ _LABEL = re.compile(rf"{LINE_START}[\w.]++\)")
 _STRICT = re.compile(r"(?<![=-])[<>][ \t]*+[-+]?[\d.]++[ \t]*+$", re.MULTILINE)
 _SUBJECT_LINE = re.compile(rf"{LINE_START}(?:{SUBJECT_TO})[ \t]*$")
 
-_FIRST = (
-    rf"(?im)(?P<subject>(?<!\S)(?:{SUBJECT_TO}):?(?![\w.)]))|(?P<end>(?<!\S)end(?!\S))"
-    rf"|(?P<command>(?<!\S)(?:{_COMMANDS})(?=[ \t]+\w))|(?P<label>(?<![^\s])[\w.]++[ \t]*+\))"
-)
+_KEYWORDS = {
+    "subject": rf"(?<!\S)(?i:{SUBJECT_TO}):?(?![\w.)])",
+    "end": r"(?<!\S)(?i:end)(?!\S)",
+    "command": rf"(?<!\S)(?i:{_COMMANDS})(?=[ \t]+\w)",
+    "label": r"(?<!\S)[\w.]++[ \t]*+\)",
+}
+# No file has so many variables, and `int` refuses a very long text.
+_COUNT = re.compile("[0-9]{1,9}")
 _NAME = r"[^\W\d](?:[^\W²³]|[.#$%&@'\[\]])*+"
 # Comments, the title, the commands of a session, and the report that LINDO prints after a model.
 _IGNORED = (
@@ -44,8 +55,8 @@ _IGNORED = (
 class AnyCase(Algebra):
     """Algebra in which x and X are one variable, named as it is first written."""
 
-    def __init__(self, text: str, *, name: str, first: str) -> None:
-        super().__init__(text, Draft(infinity=10**30), name=name, first=first)
+    def __init__(self, text: str, *, name: str, keywords: Mapping[str, str]) -> None:
+        super().__init__(text, Draft(infinity=WIDE_INFINITY), name=name, keywords=keywords)
         self._spellings: dict[str, str] = {}
 
     def variable(self, lexeme: Lexeme) -> str:
@@ -73,7 +84,7 @@ def parse_lindo(text: str) -> Program:
       2: X + Y <= 4
     binary X
     """
-    source = AnyCase(blanked(_IGNORED, text), name=_NAME, first=_FIRST)
+    source = AnyCase(blanked(_IGNORED, text), name=_NAME, keywords=_KEYWORDS)
     draft = source.draft
     sense = re.fullmatch(f"(?i)({MAXIMIZE})|{MINIMIZE}", source.peek().text)
     if not sense:
@@ -84,8 +95,7 @@ def parse_lindo(text: str) -> Program:
     if source.peek().kind != "end":
         source.expect("subject", "+, - or SUBJECT TO")
     while source.peek().kind not in ("end", "eof", "command"):
-        label = source.accept("label")
-        draft.rows.append(source.row(label.text[:-1].strip() if label else None))
+        draft.rows.append(source.row(source.label()))
     ended, binary = False, []
     while source.peek().kind != "eof":
         if source.accept("end"):
@@ -96,7 +106,7 @@ def parse_lindo(text: str) -> Program:
         draft.notes.append("The text has no END, and is read as LINDO's, in which < means <=.")
     if binary:
         draft.notes.append(
-            f"In LINDO, INT means 0 or 1, and GIN any integer. Binary: {listed(binary)}."
+            f"In LINDO, INT means 0 or 1, and GIN any integer. Binary: {first_few(binary)}."
         )
     return draft.program()
 
@@ -112,9 +122,7 @@ def _command(source: AnyCase) -> list[str]:
         return []
     if count := source.accept("number"):
         # `INT 3` is said of the first three variables, in the order of their first use.
-        if not (
-            count.text.isdecimal() and len(count.text) < 10 and int(count.text) <= len(columns)
-        ):
+        if not _COUNT.fullmatch(count.text) or int(count.text) > len(columns):
             raise InputError(f"{source.place(count)}: there are {len(columns)} variables")
         names = list(columns)[: int(count.text)]
     else:

@@ -11,14 +11,14 @@ from exactfuzzy.files.programs.solvers.lindo import AnyCase
 from exactfuzzy.files.programs.solvers.lp_solve import COMMENTS
 from exactfuzzy.programs import Program
 
-_FIRST = r"(?i)(?P<sense>\bm(?:ax|in)\s*+=)|(?P<label>\[\s*+\w++\s*+\])|(?P<function>@\w++)"
+_KEYWORDS = {"sense": r"\b(?i:max|min)\s*+=", "label": r"\[\s*+\w++\s*+\]", "function": r"@\w++"}
 _OBJECTIVE = re.compile(r"(?im)(?:^|[;:\]])[ \t]*+m(?:ax|in)[ \t]*+=[^;<>=]*+;")
 _IGNORED = r"(?im)![^;]*+;?|^[ \t]*+(?:model[ \t]*:|title\b[^;=<>]*+;|end[ \t]*$)"
 
 
 def parse_lingo(text: str) -> Program:
     """The program in a LINGO model. Every variable is non-negative unless `@FREE` or `@BND`."""
-    source = AnyCase(blanked(_IGNORED, text), name=r"[^\W\d]\w*+", first=_FIRST)
+    source = AnyCase(blanked(_IGNORED, text), name=r"[^\W\d]\w*+", keywords=_KEYWORDS)
     has_objective = False
     while source.peek().kind != "eof":
         label = source.accept("label")

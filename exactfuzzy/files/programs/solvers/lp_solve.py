@@ -10,15 +10,19 @@ from exactfuzzy.files.programs.description import ProgramFormat
 from exactfuzzy.files.programs.printed import words
 from exactfuzzy.files.programs.printed.program import PRINTED
 from exactfuzzy.files.programs.solvers.algebra import (
-    MAXIMIZE,
-    MINIMIZE,
     SENSE,
     SUBJECT,
     SUBJECT_TO,
     Algebra,
     blanked,
 )
-from exactfuzzy.files.programs.solvers.draft import Bound, Draft, DraftRow, unsupported
+from exactfuzzy.files.programs.solvers.draft import (
+    WIDE_INFINITY,
+    Bound,
+    Draft,
+    DraftRow,
+    unsupported,
+)
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.expressions import ONE, ZERO
 
@@ -26,10 +30,11 @@ COMMENTS = r"/\*(?s:.*?)(?:\*/|\Z)|//.*"
 
 # The format allows / and ^ anywhere in a name. Here x/2 and x^2 are no names.
 _NAME = r"[^\W\d](?:[^\W²³]|\[[^\s\[\];]*+\]|[\[\]{}.&#$%~'@]|[/^](?!\d))*+"
-_FIRST = (
-    rf"(?i)(?P<sense>(?:{MAXIMIZE}|{MINIMIZE})\s*+:)|(?P<subject>(?:{SUBJECT_TO})(?:\s*+:|\s++(?=\w)))"
-    rf"|(?P<label>{_NAME}\s*+:)"
-)
+_KEYWORDS = {
+    "sense": rf"(?i:{SENSE})\s*+:",
+    "subject": rf"(?i:{SUBJECT_TO})(?:\s*+:|\s++(?=\w))",
+    "label": rf"{_NAME}\s*+:",
+}
 _REFUSED = {
     **dict.fromkeys(["sec", "sin"], "semi-continuous variables"),
     **dict.fromkeys(["sos", "sos1", "sos2"], "special ordered sets (SOS)"),
@@ -37,9 +42,10 @@ _REFUSED = {
 _DECLARATIONS = ("int", "integer", "bin", "binary", "free")
 
 
-class _Source(Algebra):
+class _SideBySide(Algebra):
+    """Algebra in which terms need no sign between them: `3 x 2 y` and `3 x y` are sums."""
+
     def _starts_term(self, *, first: bool) -> bool:
-        """Terms may stand side by side: `3 x 2 y` and `3 x y` are sums."""
         if not super()._starts_term(first=True):
             return False
         if not first:
@@ -59,8 +65,8 @@ def parse_lp_solve(text: str) -> Program:
       c1: x + y <= 4
     integer x
     """
-    draft = Draft(infinity=10**30)
-    source = _Source(blanked(COMMENTS, text), draft, name=_NAME, first=_FIRST)
+    draft = Draft(infinity=WIDE_INFINITY)
+    source = _SideBySide(blanked(COMMENTS, text), draft, name=_NAME, keywords=_KEYWORDS)
     sense = source.accept("sense")
     if not sense:
         draft.notes.append(
@@ -86,8 +92,8 @@ def parse_lp_solve(text: str) -> Program:
 
 def _constraint(source: Algebra, rows: dict[str, DraftRow]) -> None:
     """A row; the other end of a row, as `c1: >= 2`; or, with one term and no name, a bound."""
-    draft, label = source.draft, source.accept("label")
-    name = label.text[:-1].strip() if label else None
+    draft, start = source.draft, source.peek()
+    name = source.label()
     if name and source.peek().kind == "relation":
         relation, row = source.relation(), rows.get(name)
         if (
@@ -95,7 +101,7 @@ def _constraint(source: Algebra, rows: dict[str, DraftRow]) -> None:
             or relation == "="
             or (row.upper if relation == "<=" else row.lower) is not None
         ):
-            raise InputError(f"{source.place(label)}: no constraint {name} lacks this end")
+            raise InputError(f"{source.place(start)}: no constraint {name} lacks this end")
         row.bound(relation, source.value())
         return
     row, mentions = source.chain(name)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import inf
 
 from exactfuzzy.errors import InputError, located, unknown
+from exactfuzzy.files.programs.cursor import excerpt
 from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
 from exactfuzzy.files.programs.solvers.draft import (
     Bound,
@@ -14,7 +15,7 @@ from exactfuzzy.files.programs.solvers.draft import (
     DraftRow,
     Terms,
     UnsupportedError,
-    listed,
+    first_few,
     unsupported,
 )
 from exactfuzzy.notation.syntax.numerals import NUMERAL, numeral_value
@@ -31,7 +32,11 @@ _REFUSED = {
 _WITH_ARGUMENT = ("NAME", "OBJSENSE", "OBJSENCE", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION")
 _ROW_SECTIONS = ("ROWS", "LAZYCONS", "USERCUTS")
 _SECTIONS = {*_REFUSED, *_WITH_ARGUMENT, *_ROW_SECTIONS, "COLUMNS", "RHS", "RANGES", "BOUNDS"}
+# Where the six fields stand in fixed columns. After column 72, a punched card has its number.
 _FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+_CARD_COLUMNS = 72
+# A misspelt name is compared with this many at most, as each comparison takes time.
+_MOST_COMPARED = 1000
 _ROWS_SECTION = re.compile(
     rf"{LINE_START}ROWS[ \t]*\n(?:[ \t]*+(?:\*.*)?\n)*+[ \t]*+(?:[NLGE][ \t]|COLUMNS)"
 )
@@ -51,17 +56,17 @@ _BOUNDS: dict[str, dict[str, Bound | None]] = {
 def parse_mps(text: str) -> Program:
     """The program in an MPS file. Only fixed columns allow a space within a name."""
     try:
-        return _Reader().program(text, str.split)
+        return _MpsReader().program(text, str.split)
     except InputError as error:
         if not isinstance(error, UnsupportedError):
             with suppress(InputError):
-                return _Reader().program(text, _fixed_fields)
+                return _MpsReader().program(text, _fixed_fields)
         raise
 
 
 def _fixed_fields(line: str) -> list[str]:
     fields = [line[start:end].strip() for start, end in _FIELDS]
-    if "".join("".join(fields).split()) != "".join(line[:72].split()):
+    if "".join("".join(fields).split()) != "".join(line[:_CARD_COLUMNS].split()):
         raise InputError("the line is not in fixed columns")
     return [field for field in fields if field]
 
@@ -71,11 +76,11 @@ def _value(text: str) -> Bound:
         return -inf if text[0] == "-" else inf
     # Fortran writes 1D3 for 1E3.
     if not _NUMBER.fullmatch(numeral := text.upper().replace("D", "E")):
-        raise InputError(f"expected a number, but found {text[:40]!r}")
+        raise InputError(f"expected a number, but found {excerpt(text)!r}")
     return numeral_value(numeral)
 
 
-class _Reader:
+class _MpsReader:
     def __init__(self) -> None:
         self._draft = Draft()
         self._types: dict[str, str] = {}
@@ -117,7 +122,7 @@ class _Reader:
         if section in ("OBJSENSE", "OBJSENCE"):
             self._sense = fields[0].upper()[:3]
             if self._sense not in ("MAX", "MIN"):
-                raise InputError(f"expected MAX or MIN, but found {fields[0][:40]!r}")
+                raise InputError(f"expected MAX or MIN, but found {excerpt(fields[0])!r}")
         elif section == "OBJNAME":
             self._objective = fields[0]
         elif section in _ROW_SECTIONS:
@@ -129,7 +134,7 @@ class _Reader:
         elif section == "BOUNDS":
             self._bound(self._uncommented(fields, 3))
         elif section != "NAME":
-            raise InputError(f"expected NAME or ROWS, but found {' '.join(fields)[:40]!r}")
+            raise InputError(f"expected NAME or ROWS, but found {excerpt(' '.join(fields))!r}")
 
     def _uncommented(self, fields: list[str], least: int) -> list[str]:
         """After so many fields, one that begins with $ and is no row begins a comment."""
@@ -139,6 +144,7 @@ class _Reader:
         return fields
 
     def _row(self, fields: list[str]) -> None:
+        # A priority, a weight and two tolerances follow the name of one of several objectives.
         if len(fields) == 6 and fields[0] == "N":
             raise unsupported("ROWS", "several objectives")
         if len(fields) != 2 or (kind := fields[0].upper()) not in ("N", "L", "G", "E"):
@@ -155,7 +161,7 @@ class _Reader:
             raise InputError("expected a row and a number, or a section that MPS has")
         for k in range(len(fields) % 2, len(fields), 2):
             if fields[k] not in self._types:
-                raise unknown("row", fields[k], list(self._types)[:1000])
+                raise unknown("row", fields[k], list(self._types)[:_MOST_COMPARED])
             yield fields[k], _value(fields[k + 1])
 
     def _entries(self, fields: list[str]) -> None:
@@ -205,7 +211,7 @@ class _Reader:
         if len(rest) not in (1, 2):
             raise InputError("a bound is a type, a set's name, a column and perhaps a number")
         if not valued and rest[-1] not in columns and _NUMBER.fullmatch(rest[-1]):
-            raise unknown("column", rest[0], list(columns)[:1000])
+            raise unknown("column", rest[0], list(columns)[:_MOST_COMPARED])
         if rest[-1] not in columns:
             self._draft.notes.append(f"{rest[-1]} has a bound, but no entry in COLUMNS.")
         first = self._is_first_set("BOUNDS", rest[0] if len(rest) == 2 else None)
@@ -222,36 +228,31 @@ class _Reader:
 
     def _finished(self, text: str) -> Program:
         draft, sides, ranges = self._draft, self._vectors["RHS"], self._vectors["RANGES"]
+        self._finish_objective(text)
+        for name, kind in self._types.items():
+            if kind != "N":
+                lower, upper = _ends(kind, sides.get(name, ZERO), ranges.get(name))
+                draft.rows.append(DraftRow(name, self._terms[name], lower=lower, upper=upper))
+            elif name != self._objective:
+                draft.notes.append(
+                    f"The objective is {self._objective}; other rows of the type N are left out."
+                )
+        _make_unbounded_integers_binary(draft)
+        return draft.program()
+
+    def _finish_objective(self, text: str) -> None:
+        draft = self._draft
         if self._objective and self._types.get(self._objective) != "N":
             raise InputError(f"OBJNAME: there is no row {self._objective} of the type N")
         draft.objective = self._terms.get(self._objective, {})
         self._direction(text)
-        if constant := sides.get(self._objective):
+        if constant := self._vectors["RHS"].get(self._objective):
             if not isinstance(constant, Fraction):
                 raise InputError("RHS: the objective's constant is infinite")
             draft.constant = -constant
             draft.notes.append(
                 "The objective's constant is minus its value in RHS. Some solvers keep the sign."
             )
-        for name, kind in self._types.items():
-            if kind != "N":
-                ends = _ends(kind, sides.get(name, ZERO), ranges.get(name))
-                draft.rows.append(DraftRow(name, self._terms[name], *ends))
-            elif name != self._objective:
-                draft.notes.append(
-                    f"The objective is {self._objective}; other rows of the type N are left out."
-                )
-        unbounded = {
-            n: c for n, c in draft.columns.items() if c.integer and c.lower is c.upper is None
-        }
-        for column in unbounded.values():
-            column.make_binary()
-        if unbounded:
-            draft.notes.append(
-                f"An integer column without bounds is 0 or 1: {listed(unbounded)}. "
-                "Some solvers allow any integer; for that, give it the bound PL."
-            )
-        return draft.program()
 
     def _direction(self, text: str) -> None:
         # PuLP states the direction only in a comment.
@@ -261,6 +262,17 @@ class _Reader:
             self._draft.notes.append("The objective is maximised, as the first comment says.")
         elif not self._sense and not commented:
             self._draft.notes.append("There is no OBJSENSE, so the objective is minimised.")
+
+
+def _make_unbounded_integers_binary(draft: Draft) -> None:
+    unbounded = {n: c for n, c in draft.columns.items() if c.integer and c.lower is c.upper is None}
+    for column in unbounded.values():
+        column.make_binary()
+    if unbounded:
+        draft.notes.append(
+            f"An integer column without bounds is 0 or 1: {first_few(unbounded)}. "
+            "Some solvers allow any integer; for that, give it the bound PL."
+        )
 
 
 def _ends(kind: str, side: Bound, width: Bound | None) -> tuple[Bound | None, Bound | None]:
