@@ -9,6 +9,8 @@ from exactfuzzy.notation.evaluation.values import Nested, Value
 
 # A single value has the cell (), an entry of a list (i,), and one of a table (i, j).
 Cell: TypeAlias = tuple[int, ...]
+# How papers print a route that carries nothing.
+EMPTY_AMOUNTS = ("", "-", "–", "—")
 T = TypeVar("T")
 
 
@@ -90,10 +92,3 @@ def size(table: object) -> str:
         return f"a list of {len(table)}"
     widths = dict.fromkeys(str(len(row)) if is_list(row) else "1" for row in table)
     return f"a table of {len(table)} x {' or '.join(widths)}"
-
-
-def rows_of_plan(plan: Value) -> tuple[tuple[Value, ...], ...]:
-    """The rows of a value that must be a table of amounts."""
-    if not isinstance(plan, tuple) or not all(map(is_list, plan)):
-        raise InputError("plan: give a table of amounts, row by row")
-    return tuple(row for row in plan if isinstance(row, tuple))

@@ -17,6 +17,7 @@ from exactfuzzy.rankings import DESCRIPTIONS, HEIGHT_RULES, RANKINGS, Ranking
 from exactfuzzy.rankings.compound.catalogue import compound_ranking, compound_ranking_names
 from exactfuzzy.rankings.heights import check_height_rule
 from exactfuzzy.rankings.ranking import symbols_of
+from exactfuzzy.transport import RankedProblem, TransportProblem
 
 # An operation for which nothing is declared may follow either of these.
 OPEN_PRESETS = ("exact", "standard")
@@ -90,6 +91,10 @@ class Rules:
     heights: str
     shape: str | None = None
     preset: int = 0
+
+    def ranked(self, problem: TransportProblem) -> RankedProblem:
+        """The crisp problem of a table under these rules."""
+        return problem.ranked(self.ranking, self.heights, self.arithmetic)
 
     @cached_property
     def extension_principle(self) -> Rules:

@@ -48,6 +48,14 @@ class Verdict(StrEnum):
         return self in (Verdict.EXACT, Verdict.ROUNDED)
 
 
+_BY_SEVERITY = (Verdict.EXACT, Verdict.ROUNDED, Verdict.INHERITED, Verdict.UNDECIDED, Verdict.WRONG)
+
+
+def severity(verdict: Verdict) -> int:
+    """A key that sorts verdicts from the kindest to the harshest."""
+    return _BY_SEVERITY.index(verdict)
+
+
 class Calculation(NamedTuple):
     """A claim's expression, whose `text` is as the audit has it, in numbers.
 

@@ -4,18 +4,20 @@ Each kind of claim names its `EarlyRounding`s, and works its figure again under 
 `Rounding`. A figure that comes out so is `inherited`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 from math import floor
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from exactfuzzy.audit.compare.match import Match
+from exactfuzzy.audit.compare.match import Match, match
+from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import written
 from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.notation.evaluation.values import as_value
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.numbers.reals.radicals import nearly
 
@@ -29,6 +31,10 @@ _RULES: tuple[Callable[[Fraction], int], ...] = (
 _MOST_PLACES = 7
 # A number that ends within so many places, such as 2.25, needs no rounding.
 SHORT = 2
+# A long number is shown with so many more digits than its rounding, to make plain that it goes on.
+_FURTHER_DIGITS = 6
+
+_Variable = TypeVar("_Variable")
 
 
 @dataclass(frozen=True)
@@ -61,6 +67,18 @@ class EarlyRounding(NamedTuple):
 
 
 FROM_RANKS = "It follows from rounded ranks"
+FROM_SOLUTION = "It follows from a rounded solution"
+
+
+def rounded_plan(
+    plan: Mapping[_Variable, Fraction], gives_figure: Callable[[dict[_Variable, Fraction]], bool]
+) -> EarlyRounding:
+    """That a figure was worked from a plan whose amounts had been rounded."""
+
+    def follows(rounding: Rounding) -> bool:
+        return gives_figure({key: rounding(amount) for key, amount in plan.items()})
+
+    return EarlyRounding(FROM_SOLUTION, plan.values(), follows)
 
 
 def explain_by_rounding(early_roundings: Iterable[EarlyRounding], places: int) -> str:
@@ -84,6 +102,7 @@ def explain_by_rounding(early_roundings: Iterable[EarlyRounding], places: int) -
     return ""
 
 
+# The cells of one claim ask about the same few lists of numbers, which may be long.
 @lru_cache(maxsize=16)
 def roundings(numbers: tuple[Fraction | int, ...], fewest: int, spared: int) -> list[Rounding]:
     """One rounding for each different thing that can become of the numbers, the coarsest first."""
@@ -101,10 +120,15 @@ def reproduces(found: Match) -> bool:
     return found.verdict.is_right and not any(cut_short)
 
 
+def fits_printed(printed: Printed, value: object) -> bool:
+    """Whether a value that was worked again `reproduces` the printed figure."""
+    return reproduces(match(printed, as_value(value)))
+
+
 def _example(rounding: Rounding, true: Fraction) -> str:
     # A long fraction, or the many digits that stand for a root, would not be recognised.
     long = true.denominator > 10**_MOST_PLACES
-    shown = f"{to_sympy(true).evalf(rounding.places + 6)}" if long else _briefly(true)
+    shown = f"{to_sympy(true).evalf(rounding.places + _FURTHER_DIGITS)}" if long else _briefly(true)
     return f"{_briefly(rounding(true))} for {shown}"
 
 

@@ -23,7 +23,7 @@ from exactfuzzy.audit.compare.stretches import (
     without_ties,
 )
 from exactfuzzy.audit.compare.valid_points import Point, valid_points
-from exactfuzzy.audit.results import Verdict
+from exactfuzzy.audit.results import Verdict, severity
 from exactfuzzy.errors import ExactFuzzyError, UndecidedError
 from exactfuzzy.notation import evaluate, parse, walk
 from exactfuzzy.notation.evaluation.values import real, x
@@ -45,7 +45,6 @@ _DECIMAL = re.compile(r"[0-9]*\.[0-9]+")
 # `simplify` has no bound on its time, so it is given only formulas of a printed size.
 _SIMPLIFIED_OPERATIONS = 150
 _MAY_BE_ROUNDED = Agreement(Verdict.UNDECIDED, "it differs by no more than rounded constants would")
-SEVERITY = (Verdict.EXACT, Verdict.ROUNDED, Verdict.INHERITED, Verdict.UNDECIDED, Verdict.WRONG)
 
 
 def constant_agreement(entry: PrintedEntry, exact: Expr) -> Agreement:
@@ -90,7 +89,7 @@ def formula_agreement(
         return Agreement(Verdict.UNDECIDED, "the cases of the formulas could not be put in order")
     if not found:
         return Agreement(Verdict.UNDECIDED, "the formulas have no value on that range")
-    found.sort(key=lambda pair: SEVERITY.index(pair[0].verdict))
+    found.sort(key=lambda pair: severity(pair[0].verdict))
     (best, part), (worst, other) = found[0], found[-1]
     if one_case and best.verdict is Verdict.WRONG and part:
         return Agreement(best.verdict, f"no case of the true one is met; {_on(part)}, {best.how}")
@@ -109,7 +108,7 @@ def _as_constant_case(entry: PrintedEntry, exact: Expr) -> Agreement | None:
     values = [case.expr for case in whole.args] if isinstance(whole, sympy.Piecewise) else []
     found = (constant_agreement(entry, value) for value in values if value.is_number)
     right = (one for one in found if one.verdict.is_right)
-    return min(right, key=lambda one: SEVERITY.index(one.verdict), default=None)
+    return min(right, key=lambda one: severity(one.verdict), default=None)
 
 
 def _on(stretch: Subinterval) -> str:
@@ -206,7 +205,7 @@ def _coefficient_agreement(
         what = "the constant" if monomial == 1 else f"the coefficient of {written(monomial)}"
         fault = f"{what} should be {written(true)}, not {written(given)}"
         found.append(one._replace(how=fault) if one.verdict is Verdict.WRONG else one)
-    worst = max((one.verdict for one in found), key=SEVERITY.index)
+    worst = max((one.verdict for one in found), key=severity)
     hows = dict.fromkeys(one.how for one in found if one.verdict is worst)
     return Agreement(worst, " and ".join(hows), sum((one.rounded for one in found), ()))
 

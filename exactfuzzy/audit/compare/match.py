@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import sympy
 
-from exactfuzzy.audit.compare.identities import SEVERITY, constant_agreement, formula_agreement
+from exactfuzzy.audit.compare.identities import constant_agreement, formula_agreement
 from exactfuzzy.audit.compare.printed import Printed, PrintedEntry
 from exactfuzzy.audit.compare.reals import Agreement
 from exactfuzzy.audit.compare.stretches import Subinterval
-from exactfuzzy.audit.results import Verdict
+from exactfuzzy.audit.results import Verdict, severity
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import ExactFuzzyError, InputError
 from exactfuzzy.notation.evaluation.values import Value, describe, is_real
@@ -27,6 +27,8 @@ from exactfuzzy.numbers import (
 )
 from exactfuzzy.numbers.reals.assumptions import Facts, follows, read_facts
 from exactfuzzy.numbers.reals.scalars import Expr
+
+ILLEGIBLE = "The printed figure is illegible."
 
 
 class Pair(NamedTuple):
@@ -63,7 +65,7 @@ class Match:
         faults = sum(not pair.agreement.verdict.is_right for pair in self.pairs)
         if self.outline and not self.pairs and self.reading and not self.verdict.is_right:
             faults = len(self.reading.entries)
-        return SEVERITY.index(self.verdict), faults, self.outline
+        return severity(self.verdict), faults, self.outline
 
 
 def match(
@@ -81,7 +83,7 @@ def match(
     if exact is None or isinstance(exact, tuple):
         raise InputError(f"one figure is printed, but the value is {describe(exact)}")
     if printed is None:
-        return Match(Verdict.UNDECIDED, "The printed figure is illegible.", exact)
+        return Match(Verdict.UNDECIDED, ILLEGIBLE, exact)
     if isinstance(exact, bool) != isinstance(printed.other, bool):
         raise InputError(f"{printed.text!r} is printed, but the value is {describe(exact)}")
     if isinstance(exact, Fuzzy):
@@ -253,7 +255,7 @@ def grade_pair(name: str, entry: PrintedEntry, exact: Expr, facts: Facts) -> Pai
 
 
 def combined(pairs: list[Pair], exact: Value, stated: Value) -> Match:
-    verdict = max((pair.agreement.verdict for pair in pairs), key=SEVERITY.index)
+    verdict = max((pair.agreement.verdict for pair in pairs), key=severity)
     hows = dict.fromkeys(p.agreement.how for p in pairs if p.agreement.verdict is verdict)
     explanation = {
         Verdict.EXACT: "Equal to the exact value.",

@@ -14,6 +14,8 @@ INDICES = ("i", "j")
 RANKING_FUNCTIONS = frozenset(
     name for name, one in FUNCTION_NAMES.items() if not one.parameter
 ) | frozenset(compound_ranking_names())
+# The functions that use the ranking in force.
+BY_RANK = ("rank", "least", "greatest", "penalty")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.results import Verdict
@@ -22,6 +23,11 @@ from exactfuzzy.programs.run import Run, Solved
 
 # How far a plan must move, in units of each figure's last printed digit.
 _SHIFT = Variable("printed.shift", ZERO, ONE, False, Name("t"))
+
+
+class _Amount(NamedTuple):
+    value: Fraction
+    unit: Fraction
 
 
 @dataclass(frozen=True)
@@ -50,15 +56,14 @@ class PrintedPlan:
                 "coefficient", coefficients, [u.name for u in split_program(program).unknowns]
             )
         names = [variable.name for variable in model.variables]
-        entries: dict[str, tuple[Fraction, Fraction]] = {}
+        entries: dict[str, _Amount] = {}
         for name, text in {**x, **coefficients}.items():
             corners = [other for other in names if other.rpartition(".")[0] == name]
             with located(name):
-                entries |= _spread(
-                    case.legible(text), [name] if name in names or not corners else corners
+                entries |= _by_corner(
+                    case.printed(text), [name] if name in names or not corners else corners
                 )
-        values = {name: value for name, (value, _) in entries.items()}
-        return PrintedPlan(program, values, {name: unit for name, (_, unit) in entries.items()})
+        return _plan_of(program, entries)
 
     def rows_near(self, model: Program, share: Fraction | Expression) -> dict[str, Constraint]:
         """That each printed variable is within this share of its last digit."""
@@ -160,12 +165,16 @@ def with_values(crisp: Program) -> Program:
 
 def printed_objectives(case: ClaimCase, program: Program, texts: Sequence[str]) -> PrintedPlan:
     """Printed objectives, as a plan of `with_values`. An empty text leaves its objective open."""
-    entries: dict[str, tuple[Fraction, Fraction]] = {}
+    entries: dict[str, _Amount] = {}
     for one, text in zip(program.objectives, texts, strict=False):
         with located(one.name):
-            entries |= _spread(case.legible(text), [f"value.{one.name}"]) if text else {}
-    values = {name: value for name, (value, _) in entries.items()}
-    return PrintedPlan(program, values, {name: unit for name, (_, unit) in entries.items()})
+            entries |= _by_corner(case.printed(text), [f"value.{one.name}"]) if text else {}
+    return _plan_of(program, entries)
+
+
+def _plan_of(program: Program, amounts: Mapping[str, _Amount]) -> PrintedPlan:
+    values = {name: amount.value for name, amount in amounts.items()}
+    return PrintedPlan(program, values, {name: amount.unit for name, amount in amounts.items()})
 
 
 def _require_known(kind: str, given: Mapping[str, str], known: list[str]) -> None:
@@ -174,9 +183,11 @@ def _require_known(kind: str, given: Mapping[str, str], known: list[str]) -> Non
             raise unknown(kind, name, known)
 
 
-def _spread(printed: Printed, corners: list[str]) -> dict[str, tuple[Fraction, Fraction]]:
+def _by_corner(printed: Printed, corners: list[str]) -> dict[str, _Amount]:
     """Each corner's value and unit. A crisp number fits any shape, a triangle a trapezoid."""
-    entries = [(to_fraction(entry.value), to_fraction(entry.unit)) for entry in printed.entries]
+    entries = [
+        _Amount(to_fraction(entry.value), to_fraction(entry.unit)) for entry in printed.entries
+    ]
     if printed.spreads:
         *core, left, right = entries
         entries = [_foot(core[0], left, -1), *core, _foot(core[-1], right, 1)]
@@ -190,12 +201,11 @@ def _spread(printed: Printed, corners: list[str]) -> dict[str, tuple[Fraction, F
     return dict(zip(corners, entries, strict=True))
 
 
-def _foot(
-    mode: tuple[Fraction, Fraction], spread: tuple[Fraction, Fraction], sign: int
-) -> tuple[Fraction, Fraction]:
+def _foot(mode: _Amount, spread: _Amount, sign: int) -> _Amount:
     """The corner at the end of a spread. The roundings of decimals add up in it."""
-    units = mode[1], spread[1]
-    return mode[0] + sign * spread[0], sum((unit for unit in units if unit < 1), ZERO) or max(units)
+    units = mode.unit, spread.unit
+    unit = sum((unit for unit in units if unit < 1), ZERO) or max(units)
+    return _Amount(mode.value + sign * spread.value, unit)
 
 
 def _allows(variable: Variable, value: Fraction) -> bool:

@@ -19,7 +19,7 @@ class TieResults(Generic[T]):
     caveat: str = ""
 
 
-def reach(
+def search_readings(
     searches: Callable[[bool], Iterable[TieSearch[T]]], fits: Callable[[T], bool]
 ) -> TieResults[T]:
     """Search the ties under our reading of the method, and then under the other readings."""
@@ -46,7 +46,7 @@ def _searched(
     return results, False, complete
 
 
-def reading_of(method: str) -> tuple[str, ...]:
+def remark_on_reading(method: str) -> tuple[str, ...]:
     """The remark that goes with a miss, where the method has ambiguous steps."""
     reading = METHODS[method].reading
     return (f"This depends on how the method is read. Our reading: {reading}",) if reading else ()

@@ -9,7 +9,7 @@ import sympy
 
 from exactfuzzy.audit.cells import Cell, entry_at, is_list
 from exactfuzzy.audit.conventions import Rules
-from exactfuzzy.audit.expressions.formulas import Formula
+from exactfuzzy.audit.expressions.formulas import BY_RANK, Formula
 from exactfuzzy.audit.expressions.ledger import ENTRYWISE, Ledger
 from exactfuzzy.audit.results import Calculation
 from exactfuzzy.audit.typesetting.expressions import TypesetError, Typesetter, bracketed
@@ -25,7 +25,6 @@ _MOST_TERMS = 12
 # Through so many [let] names a claim is followed to its calculation.
 _MOST_NAMES = 8
 _OPERATIONS = {"-": "subtraction", "*": "product", "/": "division"}
-_RANKED = ("rank", "least", "greatest", "penalty")
 
 
 def calculation(
@@ -115,7 +114,7 @@ class _Numbers(Typesetter):
     def rules_used(self) -> Iterator[str]:
         """The conventions on which the value depends, but for the extension principle itself."""
         for node in walk(self.formula.tree):
-            if isinstance(node, nodes.Call) and node.name in _RANKED:
+            if isinstance(node, nodes.Call) and node.name in BY_RANK:
                 yield f"the {self.rules.ranking.name} ranking"
             if isinstance(node, nodes.Infix) and sum(map(self.at(()).is_fuzzy, node.operands)) > 1:
                 for key in filter(None, map(_OPERATIONS.get, node.operators)):

@@ -16,11 +16,12 @@ from exactfuzzy.audit.compare.loose_rounding import looseness
 from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed, read_printed
 from exactfuzzy.audit.conventions import Rules
-from exactfuzzy.audit.expressions.formulas import Formula, parse_all
+from exactfuzzy.audit.expressions.formulas import Formula
 from exactfuzzy.audit.expressions.ledger import CarriedValue, Discrepancy, Ledger
 from exactfuzzy.audit.results import Calculation, CostComparison, Finding, Verdict
 from exactfuzzy.audit.schema import Figures
 from exactfuzzy.audit.typesetting.printed import differing
+from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation, Term
 from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError, choose
 from exactfuzzy.notation.evaluation.values import Value, as_value
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ClaimHeading:
-    """What a claim of any kind hands on to its findings."""
+    """The id and the place of a claim of any kind, which its findings repeat."""
 
     id: str
     where: str
@@ -57,18 +58,13 @@ def table_names(problem: str) -> tuple[str, ...]:
     return tuple(f"{part}_{problem}" if problem else part for part in ("cost", "supply", "demand"))
 
 
-def with_caveat(caveat: str, explanation: str) -> str:
-    """The explanation of a mismatch that cannot be held against the paper."""
-    return f"It does not match, but {caveat}. {explanation}"
-
-
 @dataclass(frozen=True)
 class ClaimCase:
     """A claim, with what it is judged by. Two rules are possible if the file leaves some open."""
 
     claim: ClaimHeading
     figures: Figures
-    subject: AuditData
+    data: AuditData
     ledger: Ledger
     possible_rules: tuple[Rules, ...]
     doubts: Mapping[Cell, str]
@@ -76,7 +72,7 @@ class ClaimCase:
     discrepancies: dict[Cell, Discrepancy] = field(default_factory=dict)
     comparisons: list[CostComparison] = field(default_factory=list)
     # Why no mismatch of this claim can be held against the paper; asked only at a mismatch.
-    excuse: Callable[[], str] = str
+    caveat: Callable[[], str] = str
     _read: dict[str, Printed] = field(default_factory=dict)
 
     @property
@@ -84,22 +80,24 @@ class ClaimCase:
         """The ranking and the rule for heights in force, and the standard arithmetic if open."""
         return self.possible_rules[-1]
 
-    @property
-    def programs(self) -> Mapping[str, Program]:
-        return self.subject.programs
-
     def scratch_copy(self) -> ClaimCase:
         """A copy in which to judge another reading. Later claims see nothing of its findings."""
         ledger = copy(self.ledger)
         ledger.wrong, ledger.undecided = set(), set()
         return replace(self, ledger=ledger, values={}, discrepancies={}, comparisons=[])
 
+    def program(self, name: str) -> Program:
+        """The program of this name."""
+        if not self.data.programs:
+            raise InputError(f"this claim needs a program; add [program.{name}]")
+        return choose("program", name, self.data.programs)
+
     def problem(self, name: str | None) -> TransportProblem:
         """The transportation problem of this name; with none, the plain or the only one."""
-        return choose("problem", self._problem_name(name), self.subject.problems)
+        return choose("problem", self._problem_name(name), self.data.problems)
 
     def _problem_name(self, name: str | None) -> str:
-        problems = self.subject.problems
+        problems = self.data.problems
         if not problems:
             raise InputError("this claim needs a table; add [transport]")
         if name is None and len(problems) == 1:
@@ -115,7 +113,7 @@ class ClaimCase:
             self.ledger.sources(Formula(Listing(tuple(names))), self.possible_rules[0])
         )
 
-    def depart(self, problem: str | None, method: str, id: str) -> None:
+    def note_departure(self, problem: str | None, method: str, id: str) -> None:
         """Note that the paper's run of a method has left the true one, at this figure."""
         self.ledger.departures.setdefault((self._problem_name(problem), method), id)
 
@@ -124,19 +122,19 @@ class ClaimCase:
         id = self.ledger.departures.get((self._problem_name(problem), method))
         return f"it may follow from {id}, where the printed run leaves the method" if id else ""
 
-    def read(self, text: str, cell: Cell = ()) -> Printed | None:
+    def printed_if_legible(self, text: str, cell: Cell = ()) -> Printed | None:
         """A printed figure. One that is illegible is an error, or None if it is marked doubtful."""
         try:
-            return self.legible(text)
+            return self.printed(text)
         except InputError as error:
             if isinstance(error, LimitError) or not self.doubt(cell):
                 raise
         return None
 
-    def legible(self, text: str) -> Printed:
+    def printed(self, text: str) -> Printed:
         """A printed figure that must be read, under the symbols and the shape in force."""
         if text not in self._read:
-            self._read[text] = read_printed(text, self.subject.symbols, self.conventions.shape)
+            self._read[text] = read_printed(text, self.data.symbols, self.conventions.shape)
         return self._read[text]
 
     @cached_property
@@ -145,16 +143,12 @@ class ClaimCase:
         found = [0]
         for _, text in cells(self.figures):
             with suppress(ExactFuzzyError):
-                found.append(self.legible(text).places)
+                found.append(self.printed(text).places)
         return max(found)
 
     def looseness(self, found: Match) -> str:
         """The remark on a figure that is only loosely rounded; empty for any other."""
         return looseness(found, self.places) if found.verdict is Verdict.ROUNDED else ""
-
-    def value(self, expression: str) -> Value:
-        """The true value of an expression."""
-        return self.ledger.value(Formula(parse_all(expression)), self.possible_rules[0])
 
     def doubt(self, cell: Cell = ()) -> str:
         """Why the reading of this figure is in doubt; empty if it is not."""
@@ -163,55 +157,54 @@ class ClaimCase:
 
     def finding(
         self,
-        verdict: Verdict,
+        ruling: Ruling,
         printed: str,
-        exact: Term,
-        explanation: str,
+        exact: Term = None,
         *,
         statement: str = "",
-        remarks: Iterable[str] = (),
-        working: Callable[[Derivation], None] | None = None,
         cell: Cell = (),
-        roots: tuple[str, ...] = (),
         doubt: str = "",
-        loose: str = "",
         found: Match | None = None,
         in_numbers: Callable[[], Calculation] | None = None,
     ) -> Finding:
         """The finding on one figure. What rests on a doubtful reading is never wrong.
 
-        `loose` is the remark on a figure that is only loosely rounded. `found` is the comparison,
-        from which the entries that differ are marked.
+        `found` is the comparison, which tells the entries that differ.
         """
-        claim, doubt = self.claim, self.doubt(cell) or doubt
-        if doubt and verdict is Verdict.WRONG:
-            verdict = Verdict.UNDECIDED
-            explanation = with_caveat(f"the reading is in doubt: {doubt}", explanation)
-        if verdict is Verdict.WRONG and (caveat := self.excuse()):
-            verdict, explanation = Verdict.UNDECIDED, with_caveat(caveat, explanation)
+        claim, doubt, id = self.claim, self.doubt(cell) or doubt, label(self.claim.id, cell)
+        if doubt:
+            ruling = ruling.unless(f"the reading is in doubt: {doubt}")
+        if ruling.verdict is Verdict.WRONG:
+            ruling = ruling.unless(self.caveat())
+        verdict = ruling.verdict
         if verdict is Verdict.UNDECIDED:
-            self.ledger.undecided.add(label(claim.id, cell))
+            self.ledger.undecided.add(id)
         if verdict is Verdict.WRONG:
-            self.ledger.wrong.add(label(claim.id, cell))
+            self.ledger.wrong.add(id)
         return Finding(
-            label(claim.id, cell),
+            id,
             verdict,
             printed,
             exact,
-            explanation,
+            ruling.explanation,
             statement,
             claim.where,
             claim.note,
             claim.conclusion,
             doubt,
-            roots,
-            (*remarks, loose) if loose else tuple(remarks),
-            working,
-            bool(loose),
+            ruling.roots,
+            (*ruling.remarks, ruling.loose) if ruling.loose else ruling.remarks,
+            ruling.working,
+            bool(ruling.loose),
             cell=cell,
             marks=differing(found) if found and exact is not None and not verdict.is_right else (),
             in_numbers=in_numbers,
         )
+
+    def assertion(self, ruling: Ruling, printed: str, statement: str) -> Finding:
+        """The finding on a claim in words, whose true value is whether it holds."""
+        holds = None if ruling.verdict is Verdict.UNDECIDED else ruling.verdict.is_right
+        return self.finding(ruling, printed, holds, statement=statement)
 
     def figure(
         self,
@@ -219,7 +212,7 @@ class ClaimCase:
         exact: object,
         *,
         statement: str = "",
-        remarks: Iterable[str] = (),
+        remarks: tuple[str, ...] = (),
         working: Callable[[Derivation], None] | None = None,
         cell: Cell = (),
         doubt: str = "",
@@ -232,7 +225,7 @@ class ClaimCase:
         may have rounded on its way to the figure.
         """
         value = as_value(exact)
-        found = match(self.read(printed, cell), value)
+        found = match(self.printed_if_legible(printed, cell), value)
         explanation = diagnose(found, doubtful=bool(self.doubt(cell)))
         verdict, reading = found.verdict, found.reading
         missed = found.pairs and not verdict.is_right
@@ -242,19 +235,15 @@ class ClaimCase:
             and (how := explain_by_rounding(early_roundings(reading), self.places))
         ):
             verdict, explanation = Verdict.INHERITED, how
-        if caveat and verdict is Verdict.WRONG:
-            verdict, explanation = Verdict.UNDECIDED, with_caveat(caveat, explanation)
+        loose = self.looseness(found)
+        ruling = Ruling(verdict, explanation, remarks=remarks, loose=loose, working=working)
         finding = self.finding(
-            verdict,
+            ruling.unless(caveat),
             printed,
             value,
-            explanation,
             statement=statement,
-            remarks=remarks,
-            working=working,
             cell=cell,
             doubt=doubt,
-            loose=self.looseness(found),
             found=found,
         )
         self.keep(finding, cell, (value,), found.stated)

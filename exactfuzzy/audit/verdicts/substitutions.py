@@ -1,17 +1,21 @@
 """Substitutions of printed figures for true ones, as a paper makes by going on from a slip."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice, product
 from math import prod
 from typing import TypeAlias
 
+from exactfuzzy.audit.cells import label
 from exactfuzzy.audit.compare.match import Match
-from exactfuzzy.audit.expressions.ledger import CarriedValue, Key
+from exactfuzzy.audit.conventions import Rules
+from exactfuzzy.audit.expressions.formulas import Formula
+from exactfuzzy.audit.expressions.ledger import CarriedValue, Key, Ledger
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.numbers import compare
+from exactfuzzy.wording import listing
 
 # All are tried while there are no more than this, which is every choice among ten faulty figures.
-MOST_TRIED = 1_024
+_MOST_TRIED = 1_024
 # Leaving figures out one at a time costs an evaluation each, so it is done for no more than these.
 _PRUNED = 32
 
@@ -22,27 +26,48 @@ Choices: TypeAlias = Mapping[Key, tuple[CarriedValue, ...]]
 Trial: TypeAlias = Callable[[Substitution], Match | None]
 
 
+def choices_behind(
+    ledger: Ledger, formulas: Iterable[Formula], rules: Rules
+) -> tuple[Choices, str]:
+    """The earlier figures that the paper had otherwise, and the first doubt among the sources."""
+    discrepancies = {
+        key: ledger.discrepancy(key) for f in formulas for key in ledger.sources(f, rules)
+    }
+    choices = {
+        key: discrepancy.variants
+        for key, discrepancy in discrepancies.items()
+        if discrepancy.variants
+    }
+    return choices, ledger.doubt(discrepancies)
+
+
 def as_printed(choices: Choices) -> Substitution:
     """Every earlier figure as it was printed."""
     return {key: variants[0] for key, variants in choices.items()}
 
 
 def roots_of(substitution: Substitution) -> tuple[str, ...]:
+    """The ids of the slips that the substituted figures come from."""
     return tuple(dict.fromkeys(root for variant in substitution.values() for root in variant.roots))
 
 
-def follow(choices: Choices, trial: Trial) -> Substitution | None:
-    """Find a substitution that gives the printed figure, without the figures that play no part."""
-    for substitution in islice(_substitutions(choices), MOST_TRIED):
+def named(substitution: Substitution) -> str:
+    """The substituted figures, in a sentence."""
+    return listing([label(*key) for key in substitution])
+
+
+def reproducing(choices: Choices, trial: Trial) -> Substitution | None:
+    """A substitution that gives the printed figure, without the figures that play no part."""
+    for substitution in islice(_substitutions(choices), _MOST_TRIED):
         found = trial(substitution)
         if found is not None and found.verdict.is_right:
             return _pruned(substitution, found, trial)
     return None
 
 
-def is_exhausted(choices: Choices) -> bool:
-    """Whether `follow` tries every substitution."""
-    return prod(len(variants) + 1 for variants in choices.values()) <= MOST_TRIED
+def all_are_tried(choices: Choices) -> bool:
+    """Whether `reproducing` tries every substitution."""
+    return prod(len(variants) + 1 for variants in choices.values()) <= _MOST_TRIED
 
 
 def out_of_reach(choices: Choices, trial: Trial, true: Match) -> bool:
@@ -51,8 +76,8 @@ def out_of_reach(choices: Choices, trial: Trial, true: Match) -> bool:
     Their effects are measured one at a time and added. That bounds any substitution in a sum; for
     other formulas the total is doubled, to allow for effects that compound.
     """
-    singles = [trial({key: v}) for key in islice(choices, MOST_TRIED) for v in choices[key]]
-    if len(choices) > MOST_TRIED or any(
+    singles = [trial({key: v}) for key in islice(choices, _MOST_TRIED) for v in choices[key]]
+    if len(choices) > _MOST_TRIED or any(
         not one or len(one.pairs) != len(true.pairs) for one in singles
     ):
         return False
@@ -66,10 +91,10 @@ def out_of_reach(choices: Choices, trial: Trial, true: Match) -> bool:
 
 
 def _substitutions(choices: Choices) -> Iterator[Substitution]:
-    """The likeliest mixes first."""
+    """The likeliest first."""
     printed = as_printed(choices)
     yield printed
-    if is_exhausted(choices):
+    if all_are_tried(choices):
         for picked in islice(product(*((*found, None) for found in choices.values())), 1, None):
             if substitution := {key: one for key, one in zip(choices, picked, strict=True) if one}:
                 yield substitution

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from exactfuzzy.audit.cells import Cell, cells
 from exactfuzzy.audit.claim_kind import ClaimKind
+from exactfuzzy.audit.problems.status import CLAIMS_OF_A_MODEL
 from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.schema import Figures, Text, described
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.errors import InputError, choose, unknown
 
 _OF_A_PLAN = ("feasible", "optimal")
-_OF_THE_MODEL = (*_OF_A_PLAN, "infeasible", "unbounded")
 
 
 class ModelClaim(ClaimKind):
@@ -22,7 +22,7 @@ class ModelClaim(ClaimKind):
 
     model: Text = described("The name of the model.")
     claimed: str | None = described(
-        "What is said of the plan, or else of the model.", None, among=_OF_THE_MODEL
+        "What is said of the plan, or else of the model.", None, among=CLAIMS_OF_A_MODEL
     )
     plan: Figures | None = described("The amounts, one conveyance's rows after another's.", None)
     printed: Text | None = described("The optimum as the paper has it.", None)
@@ -43,14 +43,13 @@ class ModelClaim(ClaimKind):
         # Audits without a model do not pay for loading the solver.
         from exactfuzzy.audit.claims.model.findings import ModelCase
 
-        if not case.subject.models:
+        if not case.data.models:
             raise InputError(f"this claim needs a model; add [model.{self.model}]")
-        model, rules = choose("model", self.model, case.subject.models), case.conventions
-        if (self.claimed is None) == (self.printed is None):
-            raise InputError("give exactly one of the keys claimed, printed")
+        model, rules = choose("model", self.model, case.data.models), case.conventions
+        self.require_one_key()
         if self.plan is not None and self.claimed is None:
             raise InputError("the key plan goes with claimed")
-        choices = _OF_THE_MODEL if self.plan is None else _OF_A_PLAN
+        choices = CLAIMS_OF_A_MODEL if self.plan is None else _OF_A_PLAN
         if self.claimed is not None and self.claimed not in choices:
             subject = "model" if self.plan is None else "plan for a model"
             raise unknown(f"claim about a {subject}", self.claimed, choices)

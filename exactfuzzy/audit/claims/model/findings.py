@@ -5,21 +5,28 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
-from exactfuzzy.audit.cells import cells, in_cell, size
+from exactfuzzy.audit.cells import EMPTY_AMOUNTS, cells, in_cell, size
 from exactfuzzy.audit.compare.early_rounding import (
     FROM_RANKS,
     EarlyRounding,
     Rounding,
     explain_by_rounding,
-    reproduces,
+    fits_printed,
+    rounded_plan,
 )
-from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.printed_plan import PrintedPlan
+from exactfuzzy.audit.problems.status import (
+    confirmation,
+    if_ranks_are_rounded,
+    status_verdict,
+    verdict_against,
+)
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.schema import Figures
-from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
+from exactfuzzy.audit.verdicts.case import ClaimCase
+from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
 from exactfuzzy.notation import read_number
@@ -30,7 +37,6 @@ from exactfuzzy.transport.models.optimum import ModelOptimum, optimize, value_of
 from exactfuzzy.transport.models.solution import ModelSolution
 from exactfuzzy.wording import listing
 
-_EMPTY_CELLS = ("", "-", "–", "—")
 _WHOLE_UNITS = "the optimum ships parts of a unit, and the paper may ask for whole ones"
 
 
@@ -71,18 +77,17 @@ class ModelCase:
 
     def status(self, claimed: str) -> Finding:
         """The finding on whether the model has a plan, or an optimum."""
-        status = self.solution.status
-        has_plan = status in ("optimal", "feasible", "unbounded")
-        true = claimed == status or (claimed == "feasible" and has_plan)
-        verdict = Verdict.EXACT if true else self._failing
-        return self._finding(verdict, claimed, self._truth, f"the model is {claimed}")
+        ruling = Ruling(status_verdict(claimed, self.solution.status), self._truth)
+        return self._finding(ruling, claimed, f"the model is {claimed}")
 
     def optimum(self, text: str) -> Finding:
         """The finding on a printed optimum, which may be the fuzzy total."""
         solution, statement = self.solution, f"the optimal {self.solution.ranked.given.noun}"
         if solution.status != "optimal":
-            return self._finding(self._failing, text, self._truth, statement)
-        printed = self.case.legible(text)
+            return self._finding(
+                Ruling(verdict_against(solution.status), self._truth), text, statement
+            )
+        printed = self.case.printed(text)
         is_total = len(printed.entries) != 1
         caveat = _WHOLE_UNITS if self._splits_units else ""
         if is_total and (self._has_fuzzy_amounts or not solution.unique):
@@ -104,32 +109,33 @@ class ModelCase:
         # A whole number is first taken as it stands.
         strict = replace(plan, units={leg: u if u < 1 else ZERO for leg, u in plan.units.items()})
         verdict = strict.verdict(found, claimed)
-        text = {
-            Verdict.EXACT: f"The plan is {claimed}.",
-            Verdict.ROUNDED: f"A plan that rounds to the printed one is {claimed}.",
-            Verdict.UNDECIDED: f"Whether the plan is {claimed} was not settled.",
-        }.get(verdict, "")
         if verdict is Verdict.WRONG:
-            verdict, text = self._on_mismatch(plan, strict, claimed)
-        return self._finding(verdict, claimed, f"{text} {self._truth}", f"the plan is {claimed}")
+            ruling = self._on_mismatch(plan, strict, claimed)
+        elif verdict is Verdict.UNDECIDED:
+            ruling = Ruling(verdict, f"Whether the plan is {claimed} was not settled.")
+        else:
+            ruling = Ruling(verdict, f"{confirmation(verdict, claimed)}.")
+        ruling = replace(ruling, explanation=f"{ruling.explanation} {self._truth}")
+        return self._finding(ruling, claimed, f"the plan is {claimed}")
 
-    def _on_mismatch(self, plan: _Plan, strict: _Plan, claimed: str) -> tuple[Verdict, str]:
+    def _on_mismatch(self, plan: _Plan, strict: _Plan, claimed: str) -> Ruling:
         found = self.solution.found
-        saying = f"The plan is {claimed} if the ranks are rounded first"
+        saying = if_ranks_are_rounded(claimed)
         early = self._rank_roundings(saying, lambda other: strict.verdict(other, claimed).is_right)
         if how := explain_by_rounding([early], self.case.places):
-            return Verdict.INHERITED, how
+            return Ruling(Verdict.INHERITED, how)
         if feasible := strict.verdict(found, "feasible").is_right:
             value = self._written(value_of(found.flows.table, plan.amounts))
             text = f"The plan is feasible, but its ranked {found.flows.table.noun} is {value}."
         else:
             text = f"The plan is not feasible: {listing(list(self._faults(plan)))}."
+        wrong = Ruling(Verdict.WRONG, text)
         if feasible and self._splits_units:
-            return Verdict.UNDECIDED, with_caveat(_WHOLE_UNITS, text)
-        whole_data = all(x.denominator == 1 for x in self._limits)
-        if (self._splits_units or not whole_data) and plan.verdict(found, claimed).is_right:
-            return Verdict.UNDECIDED, with_caveat("its whole numbers may be rounded", text)
-        return Verdict.WRONG, text
+            return wrong.unless(_WHOLE_UNITS)
+        may_round = self._splits_units or not self._has_whole_limits
+        if may_round and plan.verdict(found, claimed).is_right:
+            return wrong.unless("its whole numbers may be rounded")
+        return wrong
 
     def _read(self, figures: Figures) -> _Plan:
         given = self.solution.ranked.given
@@ -151,10 +157,10 @@ class ModelCase:
         return plan
 
     def _amount(self, text: str) -> tuple[Fraction, Fraction]:
-        if text.strip() in _EMPTY_CELLS:
+        if text.strip() in EMPTY_AMOUNTS:
             return ZERO, ZERO
         number = read_number(text, shape=self.case.conventions.shape)
-        units = [to_fraction(entry.unit) for entry in self.case.legible(text).entries]
+        units = [to_fraction(entry.unit) for entry in self.case.printed(text).entries]
         unit = max([u for u in units if u < 1] or units, default=ZERO)
         return to_fraction(self.solution.ranked.ranker.rank_amount(number)), unit
 
@@ -171,13 +177,10 @@ class ModelCase:
 
     def _roundings_of_optimum(self, printed: Printed) -> Iterator[EarlyRounding]:
         def fits(value: Fraction | None) -> bool:
-            return value is not None and reproduces(match(printed, to_sympy(value)))
-
-        def from_plan(rounding: Rounding) -> bool:
-            return fits(value_of(table, {leg: rounding(x) for leg, x in plan.items()}))
+            return value is not None and fits_printed(printed, value)
 
         table, plan = self.solution.ranked.ranks, self.solution.found.plan or {}
-        yield EarlyRounding("It follows from a rounded solution", plan.values(), from_plan)
+        yield rounded_plan(plan, lambda rounded: fits(value_of(table, rounded)))
         yield self._rank_roundings(FROM_RANKS, lambda other: fits(other.value))
 
     def _rank_roundings(
@@ -195,26 +198,21 @@ class ModelCase:
         return EarlyRounding(saying, ranks, follows)
 
     @property
-    def _limits(self) -> list[Fraction]:
+    def _has_whole_limits(self) -> bool:
         table = self.solution.ranked.ranks
         amounts = (amount.value for side in table.amounts for amount in side)
-        return [*amounts, *table.capacities.values(), *table.minima.values()]
+        limits = *amounts, *table.capacities.values(), *table.minima.values()
+        return all(limit.denominator == 1 for limit in limits)
 
     @property
     def _splits_units(self) -> bool:
         """Whether whole data give an optimum that is not whole, as only a solid table's can."""
         amounts = (self.solution.found.plan or {}).values()
-        whole_data = all(x.denominator == 1 for x in self._limits)
-        return whole_data and any(x.denominator > 1 for x in amounts)
+        return self._has_whole_limits and any(x.denominator > 1 for x in amounts)
 
     @property
     def _has_fuzzy_amounts(self) -> bool:
         return any(_is_fuzzy(a.value) for side in self.solution.ranked.given.amounts for a in side)
-
-    @property
-    def _failing(self) -> Verdict:
-        unsettled = self.solution.status in ("feasible", "undecided")
-        return Verdict.UNDECIDED if unsettled else Verdict.WRONG
 
     @property
     def _truth(self) -> str:
@@ -229,10 +227,9 @@ class ModelCase:
     def _written(self, value: Fraction | None) -> str:
         return brief(to_sympy(value), self.solution.ranked.given.decimal)
 
-    def _finding(self, verdict: Verdict, printed: str, text: str, statement: str) -> Finding:
-        true = None if verdict is Verdict.UNDECIDED else verdict.is_right
+    def _finding(self, ruling: Ruling, printed: str, statement: str) -> Finding:
         working = partial(self.solution.record, working=True)
-        return self.case.finding(verdict, printed, true, text, statement=statement, working=working)
+        return self.case.assertion(replace(ruling, working=working), printed, statement)
 
 
 def _is_fuzzy(number: object) -> bool:

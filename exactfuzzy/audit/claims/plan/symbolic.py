@@ -9,7 +9,7 @@ from functools import partial
 
 import sympy
 
-from exactfuzzy.audit.cells import rows_of_plan
+from exactfuzzy.audit.claims.plan.dummy import rows_of_plan
 from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import InputError, LimitError

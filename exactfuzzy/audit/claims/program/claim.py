@@ -7,11 +7,10 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
-from exactfuzzy.audit.cells import cells
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.errors import InputError, choose
+from exactfuzzy.errors import InputError
 
 if TYPE_CHECKING:
     from exactfuzzy.programs import Program
@@ -28,32 +27,32 @@ class ProgramClaim(ProgramKeys):
         # Audits without a program do not pay for loading the solver.
         from exactfuzzy.audit.claims.program.tables import in_whole_units, program_and_plan
 
-        if (self.claimed is None) == (self.figure is None):
-            raise InputError("give exactly one of the keys claimed, figure")
+        self._check_keys()
+        claim = self
+        if isinstance(self.program, str):
+            program = case.program(self.program)
+        else:
+            names = self.subjects
+            program, x = program_and_plan(case, names, self.plan)
+            claim = self.model_copy(update={"x": x})
+            if doubt := next(filter(None, map(case.table_doubt, names)), ""):
+                case = replace(case, doubts={(): doubt, **case.doubts})
+        if len(program.objectives) > 1 and "method" not in self.model_fields_set:
+            claim = claim.model_copy(update={"method": "max-min"})
+        if not isinstance(self.program, str) and (whole := in_whole_units(program)):
+            case = replace(case, caveat=cache(partial(claim._whole_units_caveat, case, whole)))
+        yield from claim._findings(case, program)
+
+    def _check_keys(self) -> None:
+        self.require_one_key()
         others = ("x", "plan", "objectives", "coefficients") if self.figure else ("printed", "of")
         if misplaced := self.model_fields_set.intersection(others):
             partner = "claimed" if self.figure else "figure"
             raise InputError(f"the key {min(misplaced)} goes with {partner}")
         if self.objectives is not None and self.claimed != "efficient":
             raise InputError('the key objectives goes with claimed = "efficient"')
-        claim, of_tables = self, not isinstance(self.program, str)
-        if self.x if of_tables else self.plan:
+        if self.plan if isinstance(self.program, str) else self.x:
             raise InputError("the key x goes with a program, and plan with a list of tables")
-        if of_tables:
-            names = tuple(name for _, name in cells(self.program))
-            program, x = program_and_plan(case, names, self.plan)
-            claim = self.model_copy(update={"x": x})
-            if doubt := next(filter(None, map(case.table_doubt, names)), ""):
-                case = replace(case, doubts={(): doubt, **case.doubts})
-        elif not case.programs:
-            raise InputError(f"this claim needs a program; add [program.{self.program}]")
-        else:
-            program = choose("program", self.subject, case.programs)
-        if len(program.objectives) > 1 and "method" not in self.model_fields_set:
-            claim = claim.model_copy(update={"method": "max-min"})
-        if of_tables and (whole := in_whole_units(program)):
-            case = replace(case, excuse=cache(partial(claim._excuse, case, whole)))
-        yield from claim._findings(case, program)
 
     def _findings(self, case: ClaimCase, program: Program) -> Iterator[Finding]:
         from exactfuzzy.audit.claims.program.efficiency import efficiency_finding
@@ -67,7 +66,7 @@ class ProgramClaim(ProgramKeys):
         else:
             yield plan_finding(case, self, program)
 
-    def _excuse(self, case: ClaimCase, whole: Program) -> str:
+    def _whole_units_caveat(self, case: ClaimCase, whole: Program) -> str:
         """Tables do not say whether a unit may be split, and a compromise depends on that."""
         if any(
             found.verdict is Verdict.WRONG for found in self._findings(case.scratch_copy(), whole)

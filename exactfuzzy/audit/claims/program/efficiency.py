@@ -5,18 +5,20 @@ those is proved so, and beaten only if every one of them is.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import chain
 
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
-from exactfuzzy.audit.claims.program.roundings import fits_printed, plan_roundings, rank_roundings
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, explain_by_rounding
+from exactfuzzy.audit.claims.program.roundings import plan_roundings, rank_roundings
+from exactfuzzy.audit.compare.early_rounding import EarlyRounding, explain_by_rounding, fits_printed
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.printed_plan import PrintedPlan, printed_objectives, with_values
+from exactfuzzy.audit.problems.status import confirmation
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase
+from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
@@ -35,13 +37,7 @@ from exactfuzzy.programs.solver import solve
 Point = Mapping[str, Fraction]
 # A figure may be cut short, and so be off by anything less than its last digit.
 _NEARLY_ALL = 1 - Fraction(1, 10**6)
-
-
-@dataclass(frozen=True)
-class _Ruling:
-    verdict: Verdict
-    explanation: str
-    test: Solved | None = None
+_NOT_BEATEN = "no plan is better in one objective and worse in none"
 
 
 def efficiency_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Finding:
@@ -63,32 +59,31 @@ def efficiency_finding(case: ClaimCase, claim: ProgramKeys, program: Program) ->
             raise InputError(f"objectives: give one for each of the {len(program.objectives)}")
         plan = printed_objectives(case, program, texts)
     strict = plan.with_whole_numbers_exact()
-    ruling = _judged(strict, model)
+    ruling = _efficiency(strict, model)
     if ruling.verdict is Verdict.WRONG:
         early_roundings = rank_roundings(
             program,
             options,
             "The plan is efficient if figures are rounded on the way",
-            lambda found, _: _judged(strict, stated(found.program)).verdict.is_right,
+            lambda found, _: _efficiency(strict, stated(found.program)).verdict.is_right,
         )
         solution = solve(program, options, Budget())
         early_roundings = chain(early_roundings, _from_rounded_plan(case, claim, model, solution))
         if how := explain_by_rounding(early_roundings, case.places):
-            ruling = _Ruling(Verdict.INHERITED, how)
+            ruling = Ruling(Verdict.INHERITED, how)
         elif strict.units != plan.units and solution.x and solution.status == "optimal":
             # Near any whole numbers some plan may be efficient, so only the method's own excuses.
             own = stated(program_of(model.objectives, optimal_plans(solution).constraints))
             if strict.within(own) is Verdict.WRONG and plan.within(own) is not Verdict.WRONG:
                 doubt = f"But it may be the {options.method} plan, rounded to whole numbers."
-                ruling = _Ruling(Verdict.UNDECIDED, f"{ruling.explanation} {doubt}", ruling.test)
+                explanation = f"{ruling.explanation} {doubt}"
+                ruling = replace(ruling, verdict=Verdict.UNDECIDED, explanation=explanation)
     given = ", ".join(f"{name} = {text}" for name, text in claim.x.items() if text != "0")
     return case.finding(
-        ruling.verdict,
+        ruling,
         f"{given or ', '.join(claim.objectives or ['0'])}: efficient",
         None if ruling.verdict is Verdict.UNDECIDED else ruling.verdict is not Verdict.WRONG,
-        ruling.explanation,
         statement=f"the plan for {claim.subject} is efficient",
-        working=partial(_show_test, ruling.test) if ruling.test else None,
     )
 
 
@@ -99,57 +94,59 @@ def _from_rounded_plan(
     if claim.objectives and solution.x and solution.status == "optimal":
         x = {name: to_fraction(value) for name, value in solution.x.items()}
         each = [
-            plan_roundings(x, one, partial(fits_printed, case.legible(text)))
+            plan_roundings(x, one, partial(fits_printed, case.printed(text)))
             for one, text in zip(model.objectives, claim.objectives, strict=True)
         ]
         yield each[0]._replace(follows=lambda rounding: all(e.follows(rounding) for e in each))
 
 
-def _judged(plan: PrintedPlan, model: Program) -> _Ruling:
+def _efficiency(plan: PrintedPlan, model: Program) -> Ruling:
     region = model.alike(model.objective, model.constraints)
     feasible = plan.within(region)
     if feasible is Verdict.WRONG:
-        return _Ruling(feasible, plan.why_not(region, by_supports=False))
+        return Ruling(feasible, plan.why_not(region, by_supports=False))
     limits = _limits_near(plan, model)
-    slack = total([_sum(model) * 0, *(-excess for excess in limits)])
+    slack = total([_sum_of_gains(model) * 0, *(-excess for excess in limits)])
     tests = []
     for share in ZERO, Fraction(1, 2), _NEARLY_ALL:
         # Efficient plans lie on the boundary, so that is where to look among those that round.
         rows = model.constraints | plan.rows_near(model, share)
-        aims = [Program(maximize=_sum(model), subject_to=rows)]
+        aims = [Program(maximize=_sum_of_gains(model), subject_to=rows)]
         aims += [Program(minimize=slack, subject_to=rows)] if share else []
         for near in filter(lambda solved: solved.outcome.x is not None, map(_solved, aims)):
-            tests.append((near.x, test := _test(model, values_at(model, near.x))))
-            if test.outcome.status == "optimal" and test.value == _sum(model).at(near.x):
-                who = "A plan that rounds to the printed one" if share else "The plan"
-                proof = "no plan is better in one objective and worse in none"
+            tests.append((near.x, test := _efficiency_test(model, values_at(model, near.x))))
+            if test.outcome.status == "optimal" and test.value == _sum_of_gains(model).at(near.x):
                 verdict = Verdict.ROUNDED if share else Verdict.EXACT
-                return _Ruling(verdict, f"{who} is efficient: {proof}.", test)
+                saying = f"{confirmation(verdict, 'efficient')}: {_NOT_BEATEN}."
+                return Ruling(verdict, saying, working=partial(_show_test, test))
         if not any(plan.units.values()):
             break
     if tests and (better := _better(model, *tests[0])):
         x, test = tests[0]
+        beaten = Ruling(Verdict.WRONG, _beaten(model, x, better), working=partial(_show_test, test))
         if _all_beaten(plan, model) or _has_improving_ray(model, limits):
-            return _Ruling(Verdict.WRONG, _beaten(model, x, better), test)
+            return beaten
         saying = "Whether every plan that the printed figures allow is beaten was not settled."
-        return _Ruling(Verdict.UNDECIDED, f"{saying} {_beaten(model, x, better)}", test)
-    return _Ruling(Verdict.UNDECIDED, "This was not settled within the node limit.")
+        return replace(
+            beaten, verdict=Verdict.UNDECIDED, explanation=f"{saying} {beaten.explanation}"
+        )
+    return Ruling(Verdict.UNDECIDED, "This was not settled within the node limit.")
 
 
 def _solved(model: Program) -> Solved:
     return Run(Budget()).solve("the test", model)
 
 
-def _sum(model: Program) -> Expression:
+def _sum_of_gains(model: Program) -> Expression:
     return gain(model, [1] * len(model.objectives))
 
 
-def _test(model: Program, values: Values) -> Solved:
+def _efficiency_test(model: Program, values: Values) -> Solved:
     """The greatest sum of gains among the plans that lose nothing against these values."""
     rows = dict(model.constraints)
     for one, value in zip(model.objectives, values, strict=True):
         rows[f"kept.{one.name}"] = one.reaches(value)
-    return _solved(Program(maximize=_sum(model), subject_to=rows))
+    return _solved(Program(maximize=_sum_of_gains(model), subject_to=rows))
 
 
 def _better(model: Program, x: Point, test: Solved) -> Point | None:
@@ -158,7 +155,7 @@ def _better(model: Program, x: Point, test: Solved) -> Point | None:
         return None
     rates = test.outcome.ray or [ZERO] * len(test.x)
     found = {name: value + rate for (name, value), rate in zip(test.x.items(), rates, strict=True)}
-    return found if _sum(model).at(found) > _sum(model).at(x) else None
+    return found if _sum_of_gains(model).at(found) > _sum_of_gains(model).at(x) else None
 
 
 def _all_beaten(plan: PrintedPlan, model: Program) -> bool:
@@ -167,7 +164,7 @@ def _all_beaten(plan: PrintedPlan, model: Program) -> bool:
     bests = [_solved(program_of([objective], rows)) for objective in model.objectives]
     if any(best.outcome.status != "optimal" for best in bests):
         return False
-    test = _test(model, tuple(best.value for best in bests))
+    test = _efficiency_test(model, tuple(best.value for best in bests))
     ideal = sum(one.sign * best.value for one, best in zip(model.objectives, bests, strict=True))
     return test.outcome.status == "unbounded" or (test.has_plan and test.value > ideal)
 
@@ -202,7 +199,7 @@ def _has_improving_ray(model: Program, limits: list[Expression]) -> bool:
         return False
     rows: list[Constraint] = [rate(excess) <= 0 for excess in limits]
     rows += [rate(one.expression) * one.sign >= 0 for one in model.objectives]
-    found = _solved(Program(maximize=rate(_sum(model)), subject_to=rows))
+    found = _solved(Program(maximize=rate(_sum_of_gains(model)), subject_to=rows))
     return found.outcome.status == "unbounded"
 
 

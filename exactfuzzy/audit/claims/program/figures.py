@@ -8,17 +8,20 @@ from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, size
 from exactfuzzy.audit.claims.program import objectives
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
-from exactfuzzy.audit.claims.program.plans import failing, model_name, show_solution, true_outcome
+from exactfuzzy.audit.claims.program.plans import (
+    model_name,
+    no_optimum,
+    show_solution,
+)
 from exactfuzzy.audit.claims.program.roundings import (
-    fits_printed,
     slope_roundings,
     solution_roundings,
 )
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding
-from exactfuzzy.audit.compare.identities import SEVERITY
+from exactfuzzy.audit.compare.early_rounding import EarlyRounding, fits_printed
 from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import Printed
-from exactfuzzy.audit.results import Finding
+from exactfuzzy.audit.problems.status import verdict_against
+from exactfuzzy.audit.results import Finding, severity
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.derivation import Derivation, Math, Name
 from exactfuzzy.errors import InputError, choose, unknown
@@ -86,14 +89,14 @@ def figure_findings(case: ClaimCase, claim: ProgramKeys, program: Program) -> It
 
 def _of_the_solution(case: ClaimCase, claim: ProgramKeys, program: Program, figure: str) -> Finding:
     text = str(claim.printed)
-    printed = case.legible(text)
+    printed = case.printed(text)
     if figure == "objective" and len(printed.entries) > 1:
         figure = "total"
 
     def distance(reading: tuple[ProgramSolution, Options]) -> int:
         value = getattr(reading[0], figure) if reading[0].status == "optimal" else None
-        return SEVERITY.index(
-            failing(reading[0]) if value is None else match(printed, value).verdict
+        return severity(
+            verdict_against(reading[0].status) if value is None else match(printed, value).verdict
         )
 
     meant = readings_of(case, claim, program)
@@ -101,13 +104,12 @@ def _of_the_solution(case: ClaimCase, claim: ProgramKeys, program: Program, figu
     solution, options = min(readings, key=distance)
     working, value = partial(show_solution, solution), getattr(solution, figure)
     if solution.status != "optimal":
-        truth = true_outcome(solution, options)
-        return case.finding(failing(solution), text, None, truth, working=working)
+        return case.finding(no_optimum(solution, options), text)
     if value is None:
         raise InputError(f"the method {claim.method} gives no such figure for this program")
     found = match(printed, value)
     statement = f"the {figure} at the optimum of {model_name(options)}"
-    caveat = "" if found.verdict.is_right else _leeway(solution, options, figure)
+    caveat = "" if found.verdict.is_right else _other_optima(solution, options, figure)
     low, high = map(to_sympy, meant.levels)
     if meant.envelope and printed.entries and low <= printed.entries[0].value <= high:
         caveat = TIES
@@ -123,10 +125,10 @@ def _of_the_solution(case: ClaimCase, claim: ProgramKeys, program: Program, figu
     )
 
 
-def _leeway(solution: ProgramSolution, options: Options, figure: str) -> str:
+def _other_optima(solution: ProgramSolution, options: Options, figure: str) -> str:
     """Why the figure need not be ours to be right; empty if it must."""
     if figure == "total":
-        return "another optimal plan may have this fuzzy objective"
+        return objectives.OTHER_FUZZY_OBJECTIVE
     if figure == "level" or solution.objectives:
         return ""
     if len(solution.pieces) > 1:

@@ -47,9 +47,14 @@ class ProgramKeys(ClaimKind):
     order: tuple[Text, ...] | None = described("Objectives, in order of priority.", None)
 
     @property
-    def subject(self) -> str:
+    def subjects(self) -> tuple[str, ...]:
         """The name of the program, or those of the tables."""
-        return " and ".join(name for _, name in cells(self.program))
+        return tuple(name for _, name in cells(self.program))
+
+    @property
+    def subject(self) -> str:
+        """The same, in a sentence."""
+        return " and ".join(self.subjects)
 
     @property
     def _of_the_plan(self) -> tuple[str, ...]:

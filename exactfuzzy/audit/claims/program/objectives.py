@@ -6,13 +6,18 @@ Where plans tie, the values are right if any one of those plans has them.
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 from exactfuzzy.audit.cells import Cell, cells, in_cell, size
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
-from exactfuzzy.audit.claims.program.plans import failing, model_name, show_solution, true_outcome
-from exactfuzzy.audit.claims.program.roundings import fits_printed, plan_roundings, rank_roundings
-from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding
+from exactfuzzy.audit.claims.program.plans import (
+    model_name,
+    no_optimum,
+    show_solution,
+)
+from exactfuzzy.audit.claims.program.roundings import plan_roundings, rank_roundings
+from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, fits_printed
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.problems.printed_plan import printed_objectives, with_values
 from exactfuzzy.audit.results import Finding
@@ -32,8 +37,15 @@ from exactfuzzy.programs.solver import solve
 
 FIGURES = ("objectives", "payoff")
 Point = dict[str, Fraction]
-# The plans that tie, as a program; the one of them that we would print; and its name in words.
-Ties = tuple[Program, Point, str]
+OTHER_FUZZY_OBJECTIVE = "another optimal plan may have this fuzzy objective"
+
+
+class _Ties(NamedTuple):
+    """The `plans` that tie, as a program; `x`, which we would print; and their name in words."""
+
+    plans: Program
+    x: Point
+    name: str
 
 
 def objective_findings(case: ClaimCase, claim: ProgramKeys, program: Program) -> Iterator[Finding]:
@@ -51,9 +63,8 @@ def objective_findings(case: ClaimCase, claim: ProgramKeys, program: Program) ->
         own = Options("payoff", own.ranking, own.heights)
     solution = solve(program, own, Budget())
     if solution.status != "optimal":
-        truth, working = true_outcome(solution, own), partial(show_solution, solution)
         for cell, text in printed.items():
-            yield case.finding(failing(solution), text, None, truth, working=working, cell=cell)
+            yield case.finding(no_optimum(solution, own), text, cell=cell)
         return
     judge = partial(_findings, case, printed, solution, own)
     crisp = with_every_variable(rank_program(program, own))
@@ -62,16 +73,18 @@ def objective_findings(case: ClaimCase, claim: ProgramKeys, program: Program) ->
         choices = [_ties(crisp, solve(program, options, Budget())) for options in readings.options]
         yield from judge(rows[0], list(filter(None, choices)), readings.envelope, _at_plan)
         return
-    faces = [_optima_of(crisp, k) for k in every]
+    optima = [_optima_of(crisp, k) for k in every]
 
     def fitting(layout: list[list[Cell]]) -> int:
         texts = ([printed[cell] for cell in row] for row in layout)
-        return sum(_plan_with(case, f[0], t) is not None for f, t in zip(faces, texts, strict=True))
+        return sum(
+            _plan_with(case, f.plans, t) is not None for f, t in zip(optima, texts, strict=True)
+        )
 
     # Papers set the plans along either side of the table.
     rows = max(rows, [[cell[::-1] for cell in row] for row in rows], key=fitting)
     for k in every:
-        yield from judge(rows[k], [faces[k]], None, partial(_in_row, k))
+        yield from judge(rows[k], [optima[k]], None, partial(_in_row, k))
 
 
 def _at_plan(solution: ProgramSolution) -> Sequence[object]:
@@ -82,27 +95,27 @@ def _in_row(k: int, solution: ProgramSolution) -> Sequence[object]:
     return solution.payoff[k]
 
 
-def _ties(crisp: Program, solution: ProgramSolution) -> Ties | None:
+def _ties(crisp: Program, solution: ProgramSolution) -> _Ties | None:
     if solution.status != "optimal":
         return None
     if solution.x is None:
         raise InputError(f"the method {solution.method} gives no single plan")
     plans = program_of(crisp.objectives, optimal_plans(solution).constraints)
     x = {name: to_fraction(value) for name, value in solution.x.items()}
-    return plans, x, f"the optimum of {model_name(solution._options)}"
+    return _Ties(plans, x, f"the optimum of {model_name(solution._options)}")
 
 
-def _optima_of(crisp: Program, k: int) -> Ties:
+def _optima_of(crisp: Program, k: int) -> _Ties:
     """The optima of one objective."""
     one = crisp.objectives[k]
     solved = in_order([one], crisp.constraints, Run(Budget()))
     rows = solved.then(one.expression, maximize=one.maximize).constraints
-    return program_of(crisp.objectives, rows), solved.x, f"the best {one.name}"
+    return _Ties(program_of(crisp.objectives, rows), solved.x, f"the best {one.name}")
 
 
 def _plan_with(case: ClaimCase, plans: Program, texts: Sequence[str]) -> Point | None:
     """A plan whose objectives round to all of these figures; an empty one is not printed."""
-    if any(text and len(case.legible(text).entries) != 1 for text in texts):
+    if any(text and len(case.printed(text).entries) != 1 for text in texts):
         return None
     nearest = printed_objectives(case, plans, texts).nearest(with_values(plans))
     return nearest.x if nearest.has_plan and nearest.value < 1 else None
@@ -114,32 +127,32 @@ def _findings(
     solution: ProgramSolution,
     options: Options,
     row: list[Cell],
-    choices: list[Ties],
+    choices: list[_Ties],
     envelope: Program | None,
     values_in: Callable[[ProgramSolution], Sequence[object]],
 ) -> Iterator[Finding]:
     """The findings on the objectives of one plan, which may be any of those in `choices`.
 
-    `envelope` is that of `Readings`.
+    `envelope` is that of `Readings`. `values_in` picks the row's values from a solution.
     """
     texts = [printed[cell].strip() for cell in row]
-    having = ((ties, _plan_with(case, ties[0], texts)) for ties in choices)
-    (plans, x, place), whole = next((pair for pair in having if pair[1]), (choices[0], None))
-    x = whole or x
+    fitting = ((ties, _plan_with(case, ties.plans, texts)) for ties in choices)
+    (plans, x, place), of_row = next((pair for pair in fitting if pair[1]), (choices[0], None))
+    x = of_row or x
     for j, (cell, text) in enumerate(zip(row, texts, strict=True)):
         if not text:
             continue
-        one, doubt = plans.objectives[j], ""
+        one, caveat = plans.objectives[j], ""
         with in_cell(cell):
             value: object = to_sympy(one.at(x))
-            if len(case.legible(text).entries) > 1:
+            if len(case.printed(text).entries) > 1:
                 exact = {name: to_sympy(amount) for name, amount in x.items()}
                 value = fuzzy_value(solution.program.objectives[j].expression, exact)
-                doubt = "another optimal plan may have this fuzzy objective"
-            elif whole is None and _plan_with(case, plans, [""] * j + [text]):
-                doubt = "a plan that ties has this figure, though none has the whole printed row"
-            elif whole is None and envelope and _plan_with(case, envelope, [""] * j + [text]):
-                doubt = TIES
+                caveat = OTHER_FUZZY_OBJECTIVE
+            elif of_row is None and _plan_with(case, plans, [""] * j + [text]):
+                caveat = "a plan that ties has this figure, though none has the whole printed row"
+            elif of_row is None and envelope and _plan_with(case, envelope, [""] * j + [text]):
+                caveat = TIES
 
             def early(read: Printed, j: int = j) -> Iterator[EarlyRounding]:
                 fits = partial(fits_printed, read)
@@ -154,6 +167,6 @@ def _findings(
                 statement=f"{one.name} at {place}",
                 working=partial(show_solution, solution),
                 cell=cell,
-                caveat=doubt,
+                caveat=caveat,
                 early_roundings=early,
             )

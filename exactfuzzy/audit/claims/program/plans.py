@@ -1,18 +1,26 @@
 """Whether a published plan is feasible or optimal, and whether a model has an optimum at all."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
-from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
+from exactfuzzy.audit.claims.program.payoffs import TIES, Readings, readings_of
 from exactfuzzy.audit.claims.program.roundings import rank_roundings
 from exactfuzzy.audit.compare.early_rounding import explain_by_rounding
-from exactfuzzy.audit.compare.identities import SEVERITY
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.printed_plan import PrintedPlan
-from exactfuzzy.audit.results import Finding, Verdict
-from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
+from exactfuzzy.audit.problems.status import (
+    CLAIMS_OF_A_MODEL,
+    confirmation,
+    if_ranks_are_rounded,
+    is_unfinished,
+    status_verdict,
+    verdict_against,
+)
+from exactfuzzy.audit.results import Finding, Verdict, severity
+from exactfuzzy.audit.verdicts.case import ClaimCase
+from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.linear import Budget
@@ -28,27 +36,16 @@ from exactfuzzy.programs.solution import feasible_plans, optimal_plans
 from exactfuzzy.programs.solver import solve
 
 _OF_A_PLAN = ("feasible", "optimal", "efficient")
-_OF_THE_MODEL = ("feasible", "optimal", "infeasible", "unbounded")
-_SAYINGS = {
-    Verdict.EXACT: "The plan is {}.",
-    Verdict.ROUNDED: "A plan that rounds to the printed one is {}.",
-    Verdict.UNDECIDED: "Whether the plan is {} was not settled within the node limit.",
-}
 _LOOSE = "Loosely rounded: it is {} only because a figure has fewer places than its neighbours."
 
 
-@dataclass(frozen=True)
-class _Ruling:
-    verdict: Verdict
-    explanation: str
-    solution: ProgramSolution
-    remarks: tuple[str, ...] = ()
-    loose: str = ""
+# A ruling, with the solution that it was reached by.
+_Judged = tuple[Ruling, ProgramSolution]
 
 
 def plan_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Finding:
     """The finding on what is `claimed`: of the plan if there is one, or else of the model."""
-    claimed, choices = claim.claimed or "", _OF_A_PLAN if claim.x else _OF_THE_MODEL
+    claimed, choices = claim.claimed or "", _OF_A_PLAN if claim.x else CLAIMS_OF_A_MODEL
     if claimed not in choices:
         raise unknown("claim about a " + ("plan" if claim.x else "program"), claimed, choices)
     if claim.coefficients:
@@ -57,32 +54,40 @@ def plan_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Findi
             names = " or ".join(takers)
             raise InputError(f"the key coefficients goes with x and the method {names}")
     judge = (_feasible if claimed == "feasible" else _optimal) if claim.x else _status
-    readings = readings_of(case, claim, program) if judge is _optimal else None
-    meant = readings.options if readings else claim.readings(case)
-    rulings = [judge(case, claim, program, options) for options in meant]
-    best = min(rulings, key=lambda ruling: SEVERITY.index(ruling.verdict))
-    others = [
-        f"On the other reading: {r.explanation}" for r in rulings if r.verdict != best.verdict
-    ][:1]
-    if readings and (envelope := readings.envelope) and best.verdict is Verdict.WRONG:
+    readings = (
+        readings_of(case, claim, program) if judge is _optimal else Readings(claim.readings(case))
+    )
+    rulings = [judge(case, claim, program, options) for options in readings.options]
+    best, solution = min(rulings, key=lambda pair: severity(pair[0].verdict))
+    other = next((ruling for ruling, _ in rulings if ruling.verdict != best.verdict), None)
+    if claim.x and best.verdict is Verdict.WRONG:
+        caveat = _other_models(case, claim, program, solution, readings.envelope)
+        best = replace(best.unless(caveat), remarks=()) if caveat else best
+    if other:
+        best = replace(best, remarks=(*best.remarks, f"On the other reading: {other.explanation}"))
+    given = ", ".join(f"{k} = {text}" for k, text in {**claim.x, **claim.coefficients}.items())
+    return case.assertion(
+        replace(best, working=partial(show_solution, solution)),
+        f"{given}: {claimed}" if given else claimed,
+        f"the {'plan' if claim.x else 'model'} for {claim.subject} is {claimed}",
+    )
+
+
+def _other_models(
+    case: ClaimCase,
+    claim: ProgramKeys,
+    program: Program,
+    solution: ProgramSolution,
+    envelope: Program | None,
+) -> str:
+    """Why a plan may be right for a model that was not solved; empty if there is no such model."""
+    if envelope:
         plan = PrintedPlan.read(case, program, envelope, claim.x, {})
         if plan.within(envelope) is not Verdict.WRONG:
-            best = _Ruling(Verdict.UNDECIDED, with_caveat(TIES, best.explanation), best.solution)
-    has_cases = METHODS[claim.method].tries_extremes and len(best.solution._solved) > 1
-    if claim.x and has_cases and best.verdict is Verdict.WRONG:
-        why = "the model's equations have other extremes, for which the plan may be meant"
-        best = _Ruling(Verdict.UNDECIDED, with_caveat(why, best.explanation), best.solution)
-    given = ", ".join(f"{k} = {text}" for k, text in {**claim.x, **claim.coefficients}.items())
-    return case.finding(
-        best.verdict,
-        f"{given}: {claimed}" if given else claimed,
-        None if best.verdict is Verdict.UNDECIDED else best.verdict.is_right,
-        best.explanation,
-        statement=f"the {'plan' if claim.x else 'model'} for {claim.subject} is {claimed}",
-        remarks=(*best.remarks, *others),
-        working=partial(show_solution, best.solution),
-        loose=best.loose,
-    )
+            return TIES
+    if METHODS[claim.method].tries_extremes and len(solution._solved) > 1:
+        return "the model's equations have other extremes, for which the plan may be meant"
+    return ""
 
 
 def _has_printed_model(options: Options) -> bool:
@@ -110,7 +115,7 @@ def show_solution(solution: ProgramSolution, steps: Derivation) -> None:
 def true_outcome(solution: ProgramSolution, options: Options) -> str:
     """A sentence on what the model gives."""
     name = model_name(options).replace("the", "The", 1)
-    if _unsettled(solution):
+    if is_unfinished(solution.status):
         return f"{name} was not solved within the node limit."
     if solution.status == "unattained":
         return f"{name} comes ever closer to {solution.bound}, so it has no optimum."
@@ -126,24 +131,21 @@ def true_outcome(solution: ProgramSolution, options: Options) -> str:
     return f"{name} has the optimum {written(solution.objective)}{level}, with {plan or 'x = 0'}."
 
 
-def failing(solution: ProgramSolution) -> Verdict:
-    """The verdict on a claim that the solution does not bear out."""
-    return Verdict.UNDECIDED if _unsettled(solution) else Verdict.WRONG
+def no_optimum(solution: ProgramSolution, options: Options) -> Ruling:
+    """The ruling on a figure of an optimum, where the solution has none."""
+    working = partial(show_solution, solution)
+    return Ruling(
+        verdict_against(solution.status), true_outcome(solution, options), working=working
+    )
 
 
-def _unsettled(solution: ProgramSolution) -> bool:
-    return solution.status in ("feasible", "undecided")
-
-
-def _status(_: ClaimCase, claim: ProgramKeys, program: Program, options: Options) -> _Ruling:
+def _status(_: ClaimCase, claim: ProgramKeys, program: Program, options: Options) -> _Judged:
     solution = solve(program, options, Budget())
-    has_points = solution.status in ("optimal", "feasible", "unbounded", "unattained")
-    true = claim.claimed == solution.status or (claim.claimed == "feasible" and has_points)
-    verdict = Verdict.EXACT if true else failing(solution)
-    return _Ruling(verdict, true_outcome(solution, options), solution)
+    verdict = status_verdict(claim.claimed or "", solution.status)
+    return Ruling(verdict, true_outcome(solution, options)), solution
 
 
-def _feasible(case: ClaimCase, claim: ProgramKeys, program: Program, options: Options) -> _Ruling:
+def _feasible(case: ClaimCase, claim: ProgramKeys, program: Program, options: Options) -> _Judged:
     """A plan is feasible for the program itself, whatever a printed model would let through."""
     if _has_printed_model(options):
         options = replace(options, as_printed=False, confined=claim.confined is not False)
@@ -152,13 +154,13 @@ def _feasible(case: ClaimCase, claim: ProgramKeys, program: Program, options: Op
     plan = PrintedPlan.read(case, program, model, claim.x, claim.coefficients)
     among = partial(_with_constraints_at_level, options=options)
     if ruling := _unless_wrong(case, plan, solution, options, among, "feasible"):
-        return ruling
+        return ruling, solution
     cause = _admitted_as_printed(program, plan, options) if _has_printed_model(options) else ()
     remarks = (*cause, true_outcome(solution, options))
-    return _Ruling(Verdict.WRONG, _why_not(plan, model, options), solution, remarks)
+    return Ruling(Verdict.WRONG, _why_not(plan, model, options), remarks=remarks), solution
 
 
-def _optimal(case: ClaimCase, claim: ProgramKeys, program: Program, options: Options) -> _Ruling:
+def _optimal(case: ClaimCase, claim: ProgramKeys, program: Program, options: Options) -> _Judged:
     if METHODS[options.method].solves_each_level and options.level is None:
         raise InputError(f"a plan of {options.method} is optimal at one level; add the key level")
     solution = solve(program, options, Budget())
@@ -167,14 +169,14 @@ def _optimal(case: ClaimCase, claim: ProgramKeys, program: Program, options: Opt
     model, truth = feasible_plans(solution), true_outcome(solution, options)
     plan = PrintedPlan.read(case, program, model, claim.x, claim.coefficients)
     if solution.status != "optimal":
-        return _Ruling(failing(solution), truth, solution)
+        return no_optimum(solution, options), solution
     if ruling := _unless_wrong(case, plan, solution, options, optimal_plans, "optimal"):
-        return replace(ruling, explanation=f"{ruling.explanation} {truth}")
+        return replace(ruling, explanation=f"{ruling.explanation} {truth}"), solution
     feasible = plan.with_whole_numbers_exact().within(model)
     if feasible is Verdict.WRONG:
-        return _Ruling(Verdict.WRONG, f"{_why_not(plan, model, options)} {truth}", solution)
+        return Ruling(Verdict.WRONG, f"{_why_not(plan, model, options)} {truth}"), solution
     yet = "feasible, but " if feasible.is_right else ""
-    return _Ruling(Verdict.WRONG, f"The plan is {yet}not optimal. {truth}", solution)
+    return Ruling(Verdict.WRONG, f"The plan is {yet}not optimal. {truth}"), solution
 
 
 def _with_constraints_at_level(solution: ProgramSolution, options: Options) -> Program:
@@ -192,26 +194,29 @@ def _unless_wrong(
     options: Options,
     among: Callable[[ProgramSolution], Program],
     claimed: str,
-) -> _Ruling | None:
+) -> Ruling | None:
     """The ruling unless it is wrong. `among` gives the plans of which the claim holds.
 
     A whole number may be meant exactly, or be rounded.
     """
     model, strict = among(solution), plan.with_whole_numbers_exact()
-    if (verdict := strict.within(model)) is not Verdict.WRONG:
-        loose = verdict is Verdict.ROUNDED and not strict.at_finest().within(model).is_right
-        saying = _SAYINGS[verdict].format(claimed)
-        return _Ruling(verdict, saying, solution, loose=_LOOSE.format(claimed) if loose else "")
-    saying = f"The plan is {claimed} if the ranks are rounded first"
+    if (verdict := strict.within(model)) is Verdict.UNDECIDED:
+        saying = f"Whether the plan is {claimed} was not settled within the node limit."
+        return Ruling(verdict, saying)
+    if verdict.is_right:
+        is_loose = verdict is Verdict.ROUNDED and not strict.at_finest().within(model).is_right
+        loose = _LOOSE.format(claimed) if is_loose else ""
+        return Ruling(verdict, f"{confirmation(verdict, claimed)}.", loose=loose)
+    saying = if_ranks_are_rounded(claimed)
     early_roundings = rank_roundings(
         plan.program, options, saying, lambda found, _: strict.within(among(found)).is_right
     )
     if how := explain_by_rounding(early_roundings, case.places):
-        return _Ruling(Verdict.INHERITED, how, solution)
+        return Ruling(Verdict.INHERITED, how)
     if plan.within(model) is Verdict.WRONG:
         return None
     saying = f"The plan is not {claimed} as printed, but may be if its whole numbers were rounded."
-    return _Ruling(Verdict.UNDECIDED, saying, solution)
+    return Ruling(Verdict.UNDECIDED, saying)
 
 
 def _why_not(plan: PrintedPlan, model: Program, options: Options) -> str:

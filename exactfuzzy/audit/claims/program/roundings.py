@@ -7,16 +7,14 @@ from functools import partial
 
 from exactfuzzy.audit.compare.early_rounding import (
     FROM_RANKS,
+    FROM_SOLUTION,
     SHORT,
     EarlyRounding,
     Rounding,
-    reproduces,
+    rounded_plan,
     roundings,
 )
-from exactfuzzy.audit.compare.match import match
-from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.linear import Budget
-from exactfuzzy.notation.evaluation.values import as_value
 from exactfuzzy.numbers import to_fraction
 from exactfuzzy.programs import Program, ProgramSolution
 from exactfuzzy.programs.crisp.ranks import fuzzy_value, rank_program
@@ -27,13 +25,6 @@ from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import program_of
 from exactfuzzy.programs.several.optima import extremes
 from exactfuzzy.programs.solver import solve
-
-_FROM_SOLUTION = "It follows from a rounded solution"
-
-
-def fits_printed(printed: Printed, value: object) -> bool:
-    """Whether a value that was worked again is the printed figure."""
-    return reproduces(match(printed, as_value(value)))
 
 
 def rank_roundings(
@@ -78,11 +69,7 @@ def plan_roundings(
     x: Mapping[str, Fraction], objective: Objective, fits: Callable[[object], bool]
 ) -> EarlyRounding:
     """That a linear objective was worked from the rounded plan."""
-
-    def follows(rounding: Rounding) -> bool:
-        return fits(objective.at({name: rounding(value) for name, value in x.items()}))
-
-    return EarlyRounding(_FROM_SOLUTION, x.values(), follows)
+    return rounded_plan(x, lambda rounded: fits(objective.at(rounded)))
 
 
 def solution_roundings(
@@ -115,7 +102,7 @@ def solution_roundings(
         return fits_at(found, Fraction) or any(fits_at(found, other) for other in rough)
 
     if method.ranks_first or method.cuts:
-        yield EarlyRounding(_FROM_SOLUTION, plan(solution).values(), partial(fits_at, solution))
+        yield EarlyRounding(FROM_SOLUTION, plan(solution).values(), partial(fits_at, solution))
         yield from rank_roundings(solution.program, options, FROM_RANKS, passes)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from exactfuzzy.audit.cells import cells, size
+from exactfuzzy.audit.cells import EMPTY_AMOUNTS, cells, size
 from exactfuzzy.audit.schema import Figures
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.errors import InputError
@@ -13,7 +13,6 @@ from exactfuzzy.programs.program import program_of
 from exactfuzzy.transport.as_program import variable_name
 from exactfuzzy.transport.several import ranked_tables, tables_program
 
-_EMPTY_CELLS = ("", "-", "–", "—")
 # The integer search takes seconds at this size, and grows fast beyond it.
 _MOST_WHOLE_ROUTES = 100
 
@@ -47,7 +46,7 @@ def program_and_plan(
     closed = sorted(routes.keys() - {variable.name for variable in ranked.variables})
     kind = ranked.variables[0].kind
     rows = ranked.constraints | {f"closed_{name}": declare(name, kind).term == 0 for name in closed}
-    x = {name: "0" if text in _EMPTY_CELLS else text for name, text in x.items()}
+    x = {name: "0" if text in EMPTY_AMOUNTS else text for name, text in x.items()}
     return program_of(objectives, rows), x
 
 

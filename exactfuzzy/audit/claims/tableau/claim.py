@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from exactfuzzy.audit.claims.tableau.keys import TableauKeys
 from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.errors import InputError, choose
 
 
 class TableauClaim(TableauKeys):
@@ -18,6 +17,4 @@ class TableauClaim(TableauKeys):
         # Audits without a program do not pay for loading the solver.
         from exactfuzzy.audit.claims.tableau.findings import tableau_findings
 
-        if not case.programs:
-            raise InputError(f"this claim needs a program; add [program.{self.program}]")
-        yield from tableau_findings(case, self, choose("program", self.program, case.programs))
+        yield from tableau_findings(case, self, case.program(self.program))

@@ -1,10 +1,9 @@
 """The verdict on each figure of a printed tableau. What follows from a slip is no new slip."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import pairwise, product
-from typing import NamedTuple
 
 from exactfuzzy.audit.cells import Cell, in_cell, label
 from exactfuzzy.audit.claims.tableau.entries import TrueEntry
@@ -15,22 +14,16 @@ from exactfuzzy.audit.compare.diagnosis import diagnose
 from exactfuzzy.audit.compare.early_rounding import EarlyRounding, Rounding, explain_by_rounding
 from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
+from exactfuzzy.audit.verdicts.case import ClaimCase
+from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.tableau.basis import RIGHT, M, TableauBasis
 from exactfuzzy.wording import listing
 
 # Rounding in the course of a pivot or two can move a decimal by this many units of its last place.
 _DRIFT = 3
-
-
-class Ruling(NamedTuple):
-    """What is found of one figure."""
-
-    verdict: Verdict
-    explanation: str
-    found: Match
-    roots: tuple[str, ...] = ()
+# The tableau one pivot back is among the last so many of a run: phase 2 may repeat a basis.
+_LAST_TABLEAUX = 3
 
 
 @dataclass
@@ -41,6 +34,7 @@ class TableauCheck:
     reading: TableauReading
     earlier: WorkedTableau | None
     rulings: dict[Cell, Ruling] = field(default_factory=dict)
+    matches: dict[Cell, Match] = field(default_factory=dict)
     _slips: dict[tuple[str, int, int], TracedValue] = field(default_factory=dict)
     """By kind, phase and column: how far a printed cost or z_j is from the true one."""
 
@@ -77,6 +71,7 @@ class TableauCheck:
                     self.reading.meanings[cell] = other
                     break
         self.rulings[cell] = ruling
+        self.matches[cell] = self.reading.reader.compare(self.reading.texts[cell], entry)
         self._write_down(cell, meaning, entry, ruling)
 
     @cached_property
@@ -87,13 +82,13 @@ class TableauCheck:
     def _step(self) -> tuple[WorkedTableau, int] | None:
         """The tableau one pivot before, as printed if it was, and the variable that entered."""
         befores = [self.earlier] if self.earlier else []
-        befores += [self._copy(basis) for basis in self.reading.path[-3:][::-1]]
+        befores += [self._true_at(basis) for basis in self.reading.path[-_LAST_TABLEAUX:][::-1]]
         for before in befores:
             if len(entered := self.true.basic - before.basic) == 1:
                 return before, entered.pop()
         return None
 
-    def _copy(self, basis: TableauBasis) -> WorkedTableau:
+    def _true_at(self, basis: TableauBasis) -> WorkedTableau:
         return WorkedTableau.of(
             {phase: replace(basis, phase=phase) for phase in self.reading.phases}
         )
@@ -102,7 +97,7 @@ class TableauCheck:
         text, reader = self.reading.texts[cell], self.reading.reader
         found = reader.compare(text, entry)
         if found.verdict is not Verdict.WRONG:
-            return Ruling(found.verdict, found.explanation, found)
+            return Ruling(found.verdict, found.explanation)
 
         def follows(figure: TracedValue) -> bool:
             change = figure.value - self._value(self.true, meaning).value
@@ -114,36 +109,45 @@ class TableauCheck:
                 explanation = f"It follows from the printed {listing(list(roots))}."
                 is_open = self.case.ledger.undecided.intersection(roots)
                 verdict = Verdict.UNDECIDED if is_open else Verdict.INHERITED
-                return Ruling(verdict, explanation, found, roots)
-        if self.case.places and self.reading.path:
-            numbers = [a for basis in self.reading.path for row in basis.rows for a in row]
-            numbers += [column.cost for column in self.reading.basis.form.columns]
+                return Ruling(verdict, explanation, roots=roots)
+        if how := self._by_rounded_tableaux(lambda worked: follows(self._value(worked, meaning))):
+            return Ruling(Verdict.INHERITED, how)
+        wrong = Ruling(Verdict.WRONG, diagnose(found, doubtful=bool(self.case.doubt(cell))))
+        if self._may_have_drifted(text, entry):
+            return wrong.unless("rounding in earlier tableaux can move it this far")
+        return wrong
 
-            def replayed(rounding: Rounding) -> bool:
-                copy = self._replayed(rounding)
-                return copy is not None and follows(self._value(copy, meaning))
+    def _by_rounded_tableaux(self, has_figure: Callable[[WorkedTableau], bool]) -> str:
+        """How a figure follows if every tableau of the run was rounded; empty if it does not."""
+        if not (self.case.places and self.reading.path):
+            return ""
+        numbers = [a for basis in self.reading.path for row in basis.rows for a in row]
+        numbers += [column.cost for column in self.reading.basis.form.columns]
 
-            early = EarlyRounding("It follows from rounded tableaux", numbers, replayed)
-            if how := explain_by_rounding([early], self.case.places):
-                return Ruling(Verdict.INHERITED, how, found)
-        explanation = diagnose(found, doubtful=bool(self.case.doubt(cell)))
+        def follows(rounding: Rounding) -> bool:
+            worked = self._replayed(rounding)
+            return worked is not None and has_figure(worked)
+
+        early = EarlyRounding("It follows from rounded tableaux", numbers, follows)
+        return explain_by_rounding([early], self.case.places)
+
+    def _may_have_drifted(self, text: str, entry: TrueEntry) -> bool:
+        reader = self.reading.reader
         stated = reader.stated(text, entry)
-        if "." in text and stated is not None and len(self.reading.path) != 1:
-            gap = abs(stated - entry.rank)
-            if gap.is_number and gap * 10 ** reader.read(text).places <= _DRIFT:
-                caveat = "rounding in earlier tableaux can move it this far"
-                return Ruling(Verdict.UNDECIDED, with_caveat(caveat, explanation), found)
-        return Ruling(Verdict.WRONG, explanation, found)
+        if "." not in text or stated is None or len(self.reading.path) == 1:
+            return False
+        gap = abs(stated - entry.rank)
+        return bool(gap.is_number and gap * 10 ** reader.read(text).places <= _DRIFT)
 
     @staticmethod
     def _line(meaning: Meaning) -> Line:
         return (meaning.phase,) if meaning.basic is None else meaning.basic
 
-    def _value(self, copy: WorkedTableau, meaning: Meaning) -> TracedValue:
-        """What a cell rests on in a copy: z_j moves with z_j - c_j, and a cost with nothing."""
+    def _value(self, worked: WorkedTableau, meaning: Meaning) -> TracedValue:
+        """What a cell rests on in a tableau: z_j moves with z_j - c_j, and a cost with nothing."""
         if meaning.kind in ("cost", "unpriced"):
             return TracedValue(to_sympy(0))
-        row = copy.lines[self._line(meaning)]
+        row = worked.lines[self._line(meaning)]
         if meaning.kind != "ratio":
             return row[meaning.column]
         amount, entry = row[RIGHT], row[meaning.column]
@@ -163,7 +167,7 @@ class TableauCheck:
             return
         if self._step and line in (before := self._step[0]).lines:
             old, k = before.lines[line], self._step[1]
-            yield old[j].less(old[k], self.printed.lines[k][j])
+            yield old[j].minus_product(old[k], self.printed.lines[k][j])
         if meaning.basic is None:
             yield from self._priced(meaning)
 
@@ -175,23 +179,23 @@ class TableauCheck:
         for k in basis.basic:
             slip = self._slips.get(("cost", phase, k), none)
             cost = TracedValue(-basis.cost(k).value - slip.value, slip.roots)
-            figure = figure.less(cost, self.printed.lines[k][j])
+            figure = figure.minus_product(cost, self.printed.lines[k][j])
         figures = [figure]
         if slip_in_z := self._slips.get(("z_j", phase, j)):
             true = self.true.lines[phase,][j].value
             figures.append(TracedValue(true + slip_in_z.value, slip_in_z.roots))
         yield from figures
         if slip_in_c := self._slips.get(("cost", phase, j)):
-            yield from (figure.less(one, slip_in_c) for figure in figures)
+            yield from (figure.minus_product(one, slip_in_c) for figure in figures)
 
     def _replay(self, rounding: Rounding) -> WorkedTableau | None:
-        copy = self._copy(self.reading.path[0]).rounded(rounding)
+        worked = self._true_at(self.reading.path[0]).rounded(rounding)
         for before, after in pairwise(self.reading.path):
             if pivot := pivot_between(before, after):
-                if copy.lines[before.basic[pivot[0]]][pivot[1]].value == 0:
+                if worked.lines[before.basic[pivot[0]]][pivot[1]].value == 0:
                     return None
-                copy = copy.pivoted(before.basic[pivot[0]], pivot[1], rounding)
-        return copy
+                worked = worked.pivoted(before.basic[pivot[0]], pivot[1], rounding)
+        return worked
 
     def _write_down(self, cell: Cell, meaning: Meaning, entry: TrueEntry, ruling: Ruling) -> None:
         """Keep a figure that is not the true one, as the paper goes on with it."""
@@ -233,7 +237,7 @@ class TableauCheck:
                 found.update(factors)
         return found
 
-    def copy(self) -> WorkedTableau:
+    def as_printed(self) -> WorkedTableau:
         """The tableau as the paper has it. What it does not print follows from the one before."""
         shown = {
             (self._line(m), m.column) for m in self.reading.meanings.values() if m.kind != "ratio"

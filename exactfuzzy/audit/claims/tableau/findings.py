@@ -1,21 +1,24 @@
 """The findings on a printed tableau: its figures, and its place in the run."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
-from typing import NamedTuple, cast, get_args
+from typing import NamedTuple, get_args
 
 from exactfuzzy.audit.cells import Cell, cells, in_cell, label, size
 from exactfuzzy.audit.claims.tableau.entries import FigureReader
 from exactfuzzy.audit.claims.tableau.figures import TableauCheck
 from exactfuzzy.audit.claims.tableau.keys import VARIANTS, TableauKeys
-from exactfuzzy.audit.claims.tableau.labels import Label, meanings
+from exactfuzzy.audit.claims.tableau.labels import Label, label_readings
 from exactfuzzy.audit.claims.tableau.positions import RunPosition, position_in_run
 from exactfuzzy.audit.claims.tableau.readings import TableauReading, readings
 from exactfuzzy.audit.claims.tableau.worked import WorkedTableau
-from exactfuzzy.audit.compare.identities import SEVERITY
-from exactfuzzy.audit.results import Finding, Verdict
-from exactfuzzy.audit.verdicts.case import ClaimCase, with_caveat
+from exactfuzzy.audit.compare.match import ILLEGIBLE
+from exactfuzzy.audit.results import Finding, Verdict, severity
+from exactfuzzy.audit.verdicts.case import ClaimCase
+from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, LimitError, unknown
 from exactfuzzy.numbers import to_sympy
@@ -32,9 +35,13 @@ from exactfuzzy.programs.tableau.tableau import SimplexTableau
 from exactfuzzy.wording import listing
 
 _BLANKS = {"", "-", "--", "---", "–", "—", "−", "∞", "inf", "*"}
-# Slips are few. Where more than this many figures, and a quarter of all, fail for no known reason,
-# the paper more likely scaled a row or numbered its variables in a way of its own.
-_FEW = 3
+# Slips are few. Where more figures than this, and more than this share of all, fail for no known
+# reason, the paper more likely scaled a row or numbered its variables in a way of its own.
+_FEW, _SMALL_SHARE = 3, Fraction(1, 4)
+# More earlier slips than this, in one sentence, would hide the finding itself.
+_NAMED_CAUSES = 3
+# No run has a million tableaux, and a longer numeral need not be converted to find that out.
+_NUMBER = re.compile(r"\d{1,6}")
 _RESCALED = "its whole line is off by one factor, as if a constraint was multiplied through first"
 
 
@@ -42,7 +49,7 @@ class _Earlier(NamedTuple):
     """The last tableau that the paper printed of a program, and the wrong findings up to there."""
 
     reading: TableauReading
-    copy: WorkedTableau
+    printed: WorkedTableau
     slips: tuple[str, ...]
     departure: tuple[str, ...]
 
@@ -58,26 +65,27 @@ def tableau_findings(case: ClaimCase, claim: TableauKeys, program: Program) -> I
     options = list(_readings(case, claim, program, legible, reader))
     if not options:
         why = "The rows name no basis: their columns are dependent, so no figure can be checked."
-        yield _position_finding(case, claim, RunPosition(Verdict.WRONG, why))
+        yield _position_finding(case, claim, Ruling(Verdict.WRONG, why))
         return
-    reading, variant, place = _fittest(options, claimed)
-    earlier = cast("_Earlier | None", case.ledger.tableaux.get(claim.program))
-    before = earlier and earlier.copy.in_form(earlier.reading.basis.form, reading.phases)
+    reading, variant, position = _fittest(options, claimed)
+    kept = case.ledger.tableaux.get(claim.program)
+    earlier = kept if isinstance(kept, _Earlier) else None
+    before = earlier and earlier.printed.in_form(earlier.reading.basis.form, reading.phases)
     check = TableauCheck(case, reading, before)
     check.judge()
     findings = list(_figure_findings(case, claim, check))
     yield from findings
     for cell in illegible:
-        why = "The printed figure is illegible."
-        yield case.finding(Verdict.UNDECIDED, texts[cell], None, why, cell=cell)
+        yield case.finding(Ruling(Verdict.UNDECIDED, ILLEGIBLE), texts[cell], cell=cell)
     slips = earlier.slips if earlier else ()
     slips += tuple(f.id for f in findings if not f.verdict.is_right and not f.roots)
-    roots: tuple[str, ...] = ()
-    if place.verdict is Verdict.WRONG and not reading.relabelled:
-        place, roots = _excused(place, check, variant, claimed, earlier, slips)
-    yield (finding := _position_finding(case, claim, place, roots))
-    departure = () if place.verdict.is_right or reading.relabelled else roots or (finding.id,)
-    case.ledger.tableaux[claim.program] = _Earlier(reading, check.copy(), slips, departure)
+    if position.verdict is Verdict.WRONG and not reading.relabelled:
+        position = _after_slips(position, check, variant, claimed, earlier, slips)
+    yield (finding := _position_finding(case, claim, position))
+    departure = (
+        () if position.verdict.is_right or reading.relabelled else position.roots or (finding.id,)
+    )
+    case.ledger.tableaux[claim.program] = _Earlier(reading, check.as_printed(), slips, departure)
 
 
 def _claimed(claim: TableauKeys) -> int | str:
@@ -85,7 +93,7 @@ def _claimed(claim: TableauKeys) -> int | str:
         raise unknown("method with tableaux", claim.method, VARIANTS)
     if claim.simplex in ("some", "last"):
         return claim.simplex
-    if not claim.simplex.isdecimal() or len(claim.simplex) > 6 or int(claim.simplex) < 1:
+    if not _NUMBER.fullmatch(claim.simplex) or int(claim.simplex) < 1:
         raise InputError('simplex is "some", "last", or a number from 1 for the starting tableau')
     return int(claim.simplex)
 
@@ -130,7 +138,7 @@ def _readings(
         if not (variants := [variant for variant in meant if variant.dual == (start == "dual")]):
             continue
         form = standard_form(ranked, data, start)
-        for by_row, by_column in meanings(form, claim.rows, claim.columns, claim.names):
+        for by_row, by_column in label_readings(form, claim.rows, claim.columns, claim.names):
             rows, columns = ([x for x in xs if x is not None] for xs in (by_row, by_column))
             if fault := _label_fault(claim, form, by_row, by_column):
                 faults.append(fault)
@@ -162,7 +170,7 @@ def _label_fault(
 
 def _fittest(
     options: list[tuple[TableauReading, Variant]], claimed: int | str
-) -> tuple[TableauReading, Variant, RunPosition]:
+) -> tuple[TableauReading, Variant, Ruling]:
     """The reading with the fewest slips, and of those the method that is kindest to the claim."""
     fewest = min(reading.misses + reading.relabelled for reading, _ in options)
     fitting = [(r, v) for r, v in options if r.misses + r.relabelled == fewest]
@@ -171,18 +179,22 @@ def _fittest(
         placed.append((reading, variant, position_in_run(reading, variant, claimed)))
         if placed[-1][2].verdict is Verdict.EXACT:
             break
-    reading, variant, place = min(placed, key=lambda one: SEVERITY.index(one[2].verdict))
+    reading, variant, position = min(placed, key=lambda one: severity(one[2].verdict))
     if reading.relabelled:
         names = [reading.basis.form.columns[k].name for k in reading.rows if isinstance(k, int)]
         why = f"The rows are mislabelled: their figures are those of {', '.join(names)}."
-        place = RunPosition(Verdict.WRONG, why, place.path)
-    return replace(reading, path=place.path), variant, place
+        position = RunPosition(Verdict.WRONG, why, position.path)
+    return (
+        replace(reading, path=position.path),
+        variant,
+        Ruling(position.verdict, position.explanation),
+    )
 
 
 def _figure_findings(case: ClaimCase, claim: TableauKeys, check: TableauCheck) -> Iterator[Finding]:
     reading, caveat = check.reading, ""
     wrong = sum(ruling.verdict is Verdict.WRONG for ruling in check.rulings.values())
-    if wrong > max(_FEW, len(check.rulings) // 4):
+    if wrong > _FEW and wrong > len(check.rulings) * _SMALL_SHARE:
         caveat = f"so do {wrong - 1} others, and the paper may scale or name its rows otherwise"
     elif reading.basis.form.data.obstacle and not all(
         map(reading.reader.is_real, reading.texts.values())
@@ -191,23 +203,19 @@ def _figure_findings(case: ClaimCase, claim: TableauKeys, check: TableauCheck) -
     caveats = dict.fromkeys(check.rulings if caveat else (), caveat)
     caveats |= dict.fromkeys(check.rescaled() if wrong else (), _RESCALED)
     spared = {label(case.claim.id, cell) for cell in caveats}
-    for cell, (verdict, explanation, found, roots) in sorted(check.rulings.items()):
-        if cell in caveats and verdict is Verdict.WRONG:
-            verdict, explanation = Verdict.UNDECIDED, with_caveat(caveats[cell], explanation)
-        elif spared.intersection(roots):
-            verdict = Verdict.UNDECIDED
+    for cell, ruling in sorted(check.rulings.items()):
+        found = check.matches[cell]
+        ruling = ruling.unless(caveats.get(cell, ""))
+        if spared.intersection(ruling.roots):
+            ruling = replace(ruling, verdict=Verdict.UNDECIDED)
+        if ruling.verdict.is_right:
+            ruling = replace(ruling, loose=case.looseness(found))
+        else:
+            ruling = replace(ruling, working=partial(_show_true, reading, cell))
         row, column = claim.rows[cell[0] - 1], claim.columns[cell[1] - 1]
-        finding = case.finding(
-            verdict,
-            reading.texts[cell],
-            found.exact,
-            explanation,
-            statement=f"row {row}, column {column} of the tableau",
-            working=None if verdict.is_right else partial(_show_true, reading, cell),
-            cell=cell,
-            roots=roots,
-            loose=case.looseness(found) if verdict is Verdict.ROUNDED else "",
-        )
+        statement = f"row {row}, column {column} of the tableau"
+        text = reading.texts[cell]
+        finding = case.finding(ruling, text, found.exact, statement=statement, cell=cell)
         case.keep(finding, cell, (found.exact,), found.stated)
         yield finding
 
@@ -219,14 +227,14 @@ def _show_true(reading: TableauReading, cell: Cell, steps: Derivation) -> None:
     steps.steps += tableau.derivation().steps
 
 
-def _excused(
-    place: RunPosition,
+def _after_slips(
+    position: Ruling,
     check: TableauCheck,
     variant: Variant,
     claimed: int | str,
     earlier: _Earlier | None,
     slips: tuple[str, ...],
-) -> tuple[RunPosition, tuple[str, ...]]:
+) -> Ruling:
     """A wrong place is no slip of its own if an earlier one has led the paper there."""
     basis = check.reading.basis
     if claimed == "last" and (columns := improving(basis)):
@@ -234,37 +242,27 @@ def _excused(
             figures = [check.printed.lines[phase,][j] for j in columns]
             sign = 1 if basis.maximize else -1
             if all(figure.roots and (sign * figure.value).is_nonnegative for figure in figures):
-                return _following(place, sorted(set().union(*(f.roots for f in figures))))
+                return _following(position, sorted(set().union(*(f.roots for f in figures))))
     if earlier and earlier.departure and claimed != "last":
         before = earlier.reading.basis
         nexts = (move.after(before) for move in moves(before, variant, "any"))
         if any(one and _basic_names(one) == _basic_names(basis) for one in nexts):
-            return _following(place, list(earlier.departure))
+            return _following(position, list(earlier.departure))
     if causes := [*(earlier.departure if earlier else ()), *slips]:
-        caveat = f"it may follow from {listing(causes[:3])}"
-        return RunPosition(Verdict.UNDECIDED, with_caveat(caveat, place.explanation)), ()
-    return place, ()
+        return position.unless(f"it may follow from {listing(causes[:_NAMED_CAUSES])}")
+    return position
 
 
 def _basic_names(basis: TableauBasis) -> set[str]:
     return {basis.form.columns[k].name for k in basis.basic}
 
 
-def _following(place: RunPosition, roots: list[str]) -> tuple[RunPosition, tuple[str, ...]]:
-    explanation = f"{place.explanation} This follows from {listing(roots)}."
-    return RunPosition(Verdict.INHERITED, explanation), tuple(roots)
+def _following(position: Ruling, roots: list[str]) -> Ruling:
+    explanation = f"{position.explanation} This follows from {listing(roots)}."
+    return Ruling(Verdict.INHERITED, explanation, roots=tuple(roots))
 
 
-def _position_finding(
-    case: ClaimCase, claim: TableauKeys, place: RunPosition, roots: tuple[str, ...] = ()
-) -> Finding:
+def _position_finding(case: ClaimCase, claim: TableauKeys, position: Ruling) -> Finding:
     which = {"some": "a tableau", "last": "the last tableau"}
     what = which.get(claim.simplex, f"tableau {claim.simplex}")
-    return case.finding(
-        place.verdict,
-        what,
-        None if place.verdict is Verdict.UNDECIDED else place.verdict.is_right,
-        place.explanation,
-        statement=f"the basis is that of {what} for {claim.program}",
-        roots=roots,
-    )
+    return case.assertion(position, what, f"the basis is that of {what} for {claim.program}")

@@ -27,7 +27,7 @@ _COLUMNS: dict[Role, str] = {
 _ARTIFICIAL_LETTERS = ("a", "r")
 
 
-def meanings(
+def label_readings(
     form: StandardForm, rows: Sequence[str], columns: Sequence[str], names: Mapping[str, str]
 ) -> Iterator[tuple[list[Label | None], list[Label | None]]]:
     """The labels under each way of numbering the added variables. None is an unknown label."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from exactfuzzy.audit.claims.tableau.readings import TableauReading
-from exactfuzzy.audit.claims.tableau.runs import Path, search
+from exactfuzzy.audit.claims.tableau.runs import Path, shortest_run
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.programs.tableau.basis import RIGHT, TableauBasis
 from exactfuzzy.programs.tableau.pivot_rules import Variant, first_basis, improving, moves
@@ -31,9 +31,9 @@ def position_in_run(reading: TableauReading, variant: Variant, claimed: int | st
         mixed = _fault(basis, dual=False) and _fault(first_basis(form, variant), dual=False)
         verdict = Verdict.UNDECIDED if mixed else Verdict.WRONG
         return RunPosition(verdict, "The dual simplex method cannot start from these costs.")
-    usual = search(form, variant, "greatest", basis.basic, number)
-    found = usual if usual.path else search(form, variant, "any", basis.basic, number)
-    path = found.path or search(form, variant, "greatest", basis.basic, None).path
+    usual = shortest_run(form, variant, "greatest", basis.basic, number)
+    found = usual if usual.path else shortest_run(form, variant, "any", basis.basic, number)
+    path = found.path or shortest_run(form, variant, "greatest", basis.basic, None).path
     if fault := _fault(basis, dual=variant.dual):
         return RunPosition(Verdict.WRONG, fault)
     if claimed == "last":

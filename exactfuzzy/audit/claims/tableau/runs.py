@@ -25,7 +25,7 @@ class Search(NamedTuple):
     complete: bool = True
 
 
-def search(
+def shortest_run(
     form: StandardForm, variant: Variant, rule: Rule, basic: Sequence[int], number: int | None
 ) -> Search:
     """A shortest run to these basic variables, as the tableau of this number if one is given."""

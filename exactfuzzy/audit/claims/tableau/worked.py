@@ -24,7 +24,7 @@ class TracedValue(NamedTuple):
     value: Expr
     roots: frozenset[str] = frozenset()
 
-    def less(self, factor: TracedValue, other: TracedValue) -> TracedValue:
+    def minus_product(self, factor: TracedValue, other: TracedValue) -> TracedValue:
         """This figure minus a product. A true 0 hides the slips of the other factor."""
         if any(part.value == 0 and not part.roots for part in (factor, other)):
             return self
@@ -65,22 +65,24 @@ class WorkedTableau:
         ]
         row = row if rounding is None else WorkedTableau({0: row}).rounded(rounding).lines[0]
         lines: dict[Line, list[TracedValue]] = {
-            line: [a.less(old[entering], p) for a, p in zip(old, row, strict=True)]
+            line: [a.minus_product(old[entering], p) for a, p in zip(old, row, strict=True)]
             for line, old in self.lines.items()
             if line != leaving
         }
-        copy = WorkedTableau(lines | {entering: row})
-        return copy if rounding is None else copy.rounded(rounding)
+        worked = WorkedTableau(lines | {entering: row})
+        return worked if rounding is None else worked.rounded(rounding)
 
     def moved_to(self, basic: set[int]) -> WorkedTableau | None:
         """The tableau of another basis; None if the printed figures leave no pivot for it."""
-        copy = self
+        worked = self
         for j in sorted(basic - self.basic):
-            leaving = [k for k in sorted(copy.basic - basic) if copy.lines[k][j].value.is_nonzero]
+            leaving = [
+                k for k in sorted(worked.basic - basic) if worked.lines[k][j].value.is_nonzero
+            ]
             if not leaving:
                 return None
-            copy = copy.pivoted(leaving[0], j)
-        return copy
+            worked = worked.pivoted(leaving[0], j)
+        return worked
 
     def in_form(self, old: StandardForm, phases: dict[int, TableauBasis]) -> WorkedTableau | None:
         """The same tableau where other variables were added, as those of `phases` were."""
@@ -88,13 +90,13 @@ class WorkedTableau:
         new = {j: names[c.name] for j, c in enumerate(old.columns) if c.name in names}
         if not self.basic <= new.keys() or len(self.basic) != len(phases[0].basic):
             return None
-        if (copy := WorkedTableau.of(phases).moved_to({new[k] for k in self.basic})) is None:
+        if (worked := WorkedTableau.of(phases).moved_to({new[k] for k in self.basic})) is None:
             return None
         for line, row in self.lines.items():
-            if own := copy.lines.get(new[line] if isinstance(line, int) else line):
+            if own := worked.lines.get(new[line] if isinstance(line, int) else line):
                 for j, k in (*new.items(), (RIGHT, RIGHT)):
                     own[k] = row[j] if row[j].roots else own[k]
-        return copy
+        return worked
 
     def rounded(self, rounding: Callable[[Fraction], Fraction]) -> WorkedTableau:
         """Every figure as a paper that works in decimals would write it down."""

@@ -1,51 +1,41 @@
 """Claims about the value of an expression: a figure, a table of figures, or a statement."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 
 from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, is_list, size
 from exactfuzzy.audit.claim_kind import ClaimKind
+from exactfuzzy.audit.claims.value.comparison import AsPrinted, as_fuzzy_number
+from exactfuzzy.audit.claims.value.conventions import has_compounds, other_conventions
 from exactfuzzy.audit.claims.value.optimal_cost import beside_optimal_cost
 from exactfuzzy.audit.claims.value.roundings import ValueRoundings
-from exactfuzzy.audit.compare.match import Match, flaw, match
-from exactfuzzy.audit.compare.printed import Printed, read_printed
-from exactfuzzy.audit.compare.reals import brief
+from exactfuzzy.audit.compare.match import match
+from exactfuzzy.audit.compare.printed import read_printed
 from exactfuzzy.audit.compare.stretches import Subinterval
-from exactfuzzy.audit.conventions import Rules
-from exactfuzzy.audit.expressions.formulas import INDICES, RANKING_FUNCTIONS, Formula, parse_all
-from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.expressions.formulas import INDICES, Formula, parse_all
+from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.schema import Figures, Text, described
+from exactfuzzy.audit.verdicts.attempts import Check
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.rulings import Check, carry, judge_figure
+from exactfuzzy.audit.verdicts.expression_rulings import carry, judge_figure
 from exactfuzzy.errors import (
     DivisionError,
-    ExactFuzzyError,
     InputError,
     UndecidedError,
     located,
     unknown,
 )
 from exactfuzzy.notation import names
-from exactfuzzy.notation.evaluation.shapes import family_and_shape
-from exactfuzzy.notation.evaluation.values import Value, fuzzy_value
-from exactfuzzy.notation.syntax import groups
+from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.notation.syntax.tree import (
-    Call,
     Listing,
     Node,
-    Power,
-    Product,
-    Relational,
-    Sum,
-    walk,
 )
-from exactfuzzy.numbers import ImproperNumber, compare, is_compound
-from exactfuzzy.numbers.reals.assumptions import Facts
+from exactfuzzy.numbers import compare
 
 FUZZY_NUMBER = "fuzzy number"
-_RANKED = {"rank", "least", "greatest", "penalty", *RANKING_FUNCTIONS}
 
 
 class ValueClaim(ClaimKind):
@@ -87,12 +77,13 @@ class ValueClaim(ClaimKind):
         figures = self._figures(case, trees[0])
         early_roundings = ValueRoundings(case.ledger, case.places)
         for cell, text in cells(figures):
-            formula, *alternatives = (self._formula(tree, cell) for tree in trees)
+            formulas = tuple(self._formula(tree, cell) for tree in trees)
             if cell and not text.strip():
-                carry(case, formula, cell)
+                carry(case, formulas[0], cell)
                 continue
             with in_cell(cell):
-                yield self._finding(case, cell, text, formula, tuple(alternatives), early_roundings)
+                check = self._check(case, cell, text, formulas, early_roundings)
+                yield judge_figure(case, check, cell)
         if self.optimal_cost:
             beside_optimal_cost(case, self.problem, figures)
 
@@ -127,47 +118,33 @@ class ValueClaim(ClaimKind):
             return Formula(tree, cell)
         return Formula(tree, pick=cell)
 
-    def _finding(
+    def _check(
         self,
         case: ClaimCase,
         cell: Cell,
         text: str,
-        formula: Formula,
-        alternatives: tuple[Formula, ...],
+        formulas: tuple[Formula, ...],
         early_roundings: ValueRoundings,
-    ) -> Finding:
+    ) -> Check:
+        formula = formulas[0]
+        check = partial(Check, case.ledger, formula, text, alternatives=formulas[1:])
         if self.claimed:
-            test, statement = _is_fuzzy_number, f"{formula.text} is a fuzzy number"
-            return judge_figure(
-                case, Check(formula, text, test, _no_others, statement, alternatives), cell
-            )
+            return check(as_fuzzy_number, statement=f"{formula.text} is a fuzzy number")
         with located("printed"):
-            printed = case.read(text, cell)
-        on, remarks = self._stretch(cell)
-
-        # Most conventions agree on most values, so each distinct value is compared once.
-        compare_once = cache(
-            lambda kind, value, facts: _compared(printed, value, on, facts, remarks)
+            printed = case.printed_if_legible(text, cell)
+        on, remarks = self._range(cell)
+        plain = check(
+            AsPrinted(case, formulas, printed, on, remarks, is_statement=self.printed is None),
+            others=partial(other_conventions, case, formulas),
+            rule=self.rule,
+            has_compounds=partial(has_compounds, case, (formula,)),
         )
-        facts = cache(partial(_facts, case, (formula, *alternatives)))
+        if printed is None or not printed.entries:
+            return plain
+        own = partial(early_roundings.of, partial(match, printed, on=on))
+        return replace(plain, early_roundings=own, places=early_roundings.places)
 
-        def compared(value: Value, rules: Rules) -> Match:
-            if self.printed is None and not isinstance(value, bool):
-                raise InputError("the key 'printed' is missing; only a comparison needs none")
-            found = compare_once(
-                _kind(value), value, facts() if _has_symbols(value, printed) else frozenset()
-            )
-            return _with_sides(case, formula, rules, found)
-
-        others = partial(_others, case, (formula, *alternatives))
-        check = Check(formula, text, compared, others, "", alternatives, self.rule)
-        check = replace(check, has_compounds=partial(_has_compounds, case, (formula,)))
-        if printed is not None and printed.entries:
-            own = partial(early_roundings.of, partial(match, printed, on=on))
-            check = replace(check, early_roundings=own, places=early_roundings.places)
-        return judge_figure(case, check, cell)
-
-    def _stretch(self, cell: Cell) -> tuple[Subinterval | None, tuple[str, ...]]:
+    def _range(self, cell: Cell) -> tuple[Subinterval | None, tuple[str, ...]]:
         """The range on which a formula is printed, and a remark if its ends are swapped."""
         if self.on is None:
             return None, ()
@@ -190,89 +167,3 @@ def _filled(table: Figures | Value, text: str) -> Figures:
     if not isinstance(table, tuple):
         return "" if table is None else text
     return tuple(_filled(entry, text) for entry in table)
-
-
-def _others(case: ClaimCase, formulas: tuple[Formula, ...], rules: Rules) -> Mapping[str, Rules]:
-    """The other conventions that could change the value, for a diagnosis to try."""
-    nodes = [node for formula in formulas for node in case.ledger.nodes(formula.tree)]
-    called = {node.name for node in nodes if isinstance(node, Call)}
-    ranks = called & _RANKED or any(isinstance(node, Relational) for node in nodes)
-    computes = called - _RANKED or any(isinstance(node, Sum | Product | Power) for node in nodes)
-    arithmetics = rules.other_arithmetics if computes or "penalty" in called else {}
-    if _has_compounds(case, formulas):
-        rankings = rules.family_rankings if ranks else {}
-        return (arithmetics and arithmetics | rules.other_degrees) | rankings
-    return arithmetics | (rules.other_rankings if ranks else {})
-
-
-def _has_compounds(case: ClaimCase, formulas: tuple[Formula, ...]) -> bool:
-    """Whether numbers of a family may go into the value: declared, written, or in a table."""
-    nodes = (node for formula in formulas for node in case.ledger.nodes(formula.tree))
-    if family_and_shape(case.conventions.shape)[0] or any(map(groups.is_compound, nodes)):
-        return True
-    return any(problem.compounds for problem in case.subject.problems.values())
-
-
-def _no_others(_: Rules) -> Mapping[str, Rules]:
-    return {}
-
-
-def _has_symbols(value: Value, printed: Printed | None) -> bool:
-    parts = [value, *(entry.value for entry in printed.entries)] if printed else []
-    return any(getattr(part, "free_symbols", None) for part in parts)
-
-
-def _facts(case: ClaimCase, formulas: tuple[Formula, ...]) -> Facts:
-    """What the symbols of a claim satisfy. Later claims that use it take that for granted too."""
-    facts: Facts = frozenset()
-    for formula in formulas:
-        with suppress(ExactFuzzyError):
-            facts |= case.ledger.facts_behind(formula, case.conventions)
-    case.ledger.facts[case.claim.id] = facts.union(case.ledger.facts.get(case.claim.id, ()))
-    return facts
-
-
-def _compared(
-    printed: Printed | None,
-    value: Value,
-    on: Subinterval | None,
-    facts: Facts,
-    remarks: tuple[str, ...],
-) -> Match:
-    found = match(printed, value, on, facts)
-    if found.verdict.is_right and (reason := flaw(value)):
-        remarks += (f"Right by the convention used, but no fuzzy number: {reason}.",)
-    return replace(found, remarks=remarks) if remarks else found
-
-
-def _kind(value: Value) -> object:
-    """What tells apart values that are equal, such as 1 and true, or (1, 2, 3) and (1, 2, 2, 3)."""
-    return type(value), str(value) if is_compound(value) else getattr(value, "shape", None)
-
-
-def _with_sides(case: ClaimCase, formula: Formula, rules: Rules, found: Match) -> Match:
-    """A false comparison says what its sides truly are."""
-    if found.verdict is not Verdict.WRONG or not isinstance(found.exact, bool):
-        return found
-    comparisons = (node for node in walk(formula.tree) if isinstance(node, Relational))
-    sides = {side.span.text.strip(): side for node in comparisons for side in node.operands}
-    with suppress(ExactFuzzyError):
-        facts = [
-            f"{text} is {brief(case.ledger.value(Formula(side, formula.indices), rules))}"
-            for text, side in sides.items()
-            if names(side)
-        ]
-        if facts:
-            return replace(found, explanation=f"{found.explanation[:-1]}: {'; '.join(facts)}.")
-    return found
-
-
-def _is_fuzzy_number(value: Value, _: Rules) -> Match:
-    number = fuzzy_value(value)
-    if number.fault:
-        return Match(Verdict.WRONG, f"It is not valid: {number.fault}.", value, value)
-    if not isinstance(number, ImproperNumber):
-        return Match(Verdict.EXACT, "It is a fuzzy number.", value, value)
-    if number.proven:
-        return Match(Verdict.WRONG, f"It is no fuzzy number: {number.reason}.", value, value)
-    return Match(Verdict.UNDECIDED, f"It may be no fuzzy number: {number.reason}.", value, value)

@@ -4,8 +4,8 @@ from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.results import CostComparison
 from exactfuzzy.audit.schema import Figures
-from exactfuzzy.audit.verdicts.attempts import can_draw
 from exactfuzzy.audit.verdicts.case import ClaimCase
+from exactfuzzy.audit.verdicts.working import can_draw
 from exactfuzzy.derivation import Curve
 from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.numbers import FuzzyValue
@@ -30,7 +30,7 @@ def beside_optimal_cost(case: ClaimCase, name: str | None, printed: Figures) -> 
         text = f"The optimal cost by the extension principle was not found: {reason}."
         case.comparisons.append(CostComparison(case.claim.id, printed, None, text))
         return
-    stated = match(case.read(printed), value).stated
+    stated = match(case.printed_if_legible(printed), value).stated
     curves = [Curve("optimal cost" if is_exact else "bounds on the optimal cost", value)]
     if can_draw(stated):
         curves.append(Curve("printed", stated, shortcut=True))

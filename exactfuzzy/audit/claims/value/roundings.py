@@ -26,8 +26,9 @@ from exactfuzzy.notation.evaluation.values import Value, entrywise, is_real
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Index, Node, Power, Product, Sum, walk
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, from_corners, is_compound, to_fraction, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.rankings import FUNCTION_NAMES
 
-_RANKS = {"rank", "liou_wang", "adamo", *RANKING_FUNCTIONS}
+_RANKS = {"rank", *FUNCTION_NAMES, *RANKING_FUNCTIONS}
 # Far more digits than any rounding keeps, to stand for an irrational number.
 _DIGITS = 30
 
