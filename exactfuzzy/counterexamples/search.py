@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.counterexamples.refutation import Refutation, Survey
@@ -16,12 +16,12 @@ from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.progress import Progress
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.transport.methods import method_named
-from exactfuzzy.transport.runs.outcome import Procedure
+from exactfuzzy.transport.routes import Size
 from exactfuzzy.transport.solver import solve
+from exactfuzzy.transport.tableau.tableau import Procedure
 
 T = TypeVar("T")
 R = TypeVar("R")
-Size: TypeAlias = tuple[int, int]
 
 # A larger counterexample cannot be checked by hand, and a record of each table is kept in memory.
 MOST_LINES, MOST_TABLES = 30, 10_000_000

@@ -12,8 +12,8 @@ from exactfuzzy.counterexamples.tables import BalancedTable
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.transport import RankedProblem
-from exactfuzzy.transport.runs.outcome import Procedure
 from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.tableau.tableau import Procedure
 
 # A search of a method's tie-breaks makes at most this many runs, divided by the number of cells.
 _BUDGET_CELLS = 16_000

@@ -42,12 +42,7 @@ def variable_name(route: Route) -> str:
 def route_variables(ranked: RankedProblem) -> dict[Route, Variable]:
     """A variable for each open route: 0 or 1 in an assignment, and otherwise non-negative."""
     kind = "binary" if ranked.problem.is_assignment else "continuous"
-    return {
-        (i, j): declare(variable_name((i, j)), kind)
-        for i, row in enumerate(ranked.costs)
-        for j, cost in enumerate(row)
-        if cost is not None
-    }
+    return {route: declare(variable_name(route), kind) for route in ranked.grid.routes()}
 
 
 def cost_of(ranked: RankedProblem, routes: Mapping[Route, Variable]) -> Expression:

@@ -10,9 +10,9 @@ from exactfuzzy.transport.optimum.network import Optimum, Shortfall
 from exactfuzzy.transport.problem import SHOWN_CELLS, TransportProblem
 from exactfuzzy.transport.ranked.feasibility import cause, goes_negative
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.runs.outcome import MethodOutcome, Procedure, TieBreaks, run
-from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.routes import Route, as_rows
+from exactfuzzy.transport.runs.outcome import MethodOutcome, TieBreaks, run
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 from exactfuzzy.transport.tableau.ties import Ties
 from exactfuzzy.wording import listing
 
@@ -169,8 +169,7 @@ def record_plan(
     """Add a plan: as a table like the problem's, or as a list of routes where that is clearer."""
     m, n = problem.size
     if n <= _MATRIX_COLUMNS and m <= _LISTED_ROUTES and not problem.is_assignment:
-        cells = [[amounts.get((i, j)) for j in range(n)] for i in range(m)]
-        problem.tabulate(steps, caption, cells, detail)
+        problem.tabulate(steps, caption, as_rows(amounts, (m, n), None), detail)
         return
     rows = [
         [

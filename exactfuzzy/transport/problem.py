@@ -18,7 +18,7 @@ from exactfuzzy.progress import Progress
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.transport import cells
 from exactfuzzy.transport.cells import Datum
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import Matrix, Route
 from exactfuzzy.transport.signs import split_sign
 
 # The one seam: all else in the package builds on this module, which reaches forward to `solver`.
@@ -106,7 +106,7 @@ class TransportProblem(Displayed):
         self.symbols: frozenset[Expr] = frozenset(reader.symbols)
 
     @cached_property
-    def costs(self) -> tuple[tuple[FuzzyValue | None, ...], ...]:
+    def costs(self) -> Matrix[FuzzyValue | None]:
         """The unit costs, row by row; None where a route is closed."""
         m, n = self.size
         return tuple(tuple(self.cost((i, j)) for j in range(n)) for i in range(m))

@@ -1,14 +1,20 @@
-"""Routes as a graph. With m sources, source i is node i and destination j is node m + j."""
+"""The routes and the lines of a table, and the amounts on them."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
+T = TypeVar("T")
+
+# The numbers of sources and of destinations.
+Size: TypeAlias = tuple[int, int]
 Route: TypeAlias = tuple[int, int]
+# ROW or COLUMN, which is also the place of the line's index in a route, and that index.
+Line: TypeAlias = tuple[int, int]
+ROW, COLUMN = 0, 1
+Matrix: TypeAlias = tuple[tuple[T, ...], ...]
 # An irrational rank is a `RadicalSum`, which has all that the solvers use of these two.
 Exact: TypeAlias = int | Fraction
-Graph: TypeAlias = Mapping[int, list[int]]
 
 
 def whole(value: Exact) -> Exact:
@@ -21,6 +27,36 @@ def ratio(numerator: Exact, denominator: int) -> Exact:
     if type(numerator) is int and denominator != 1:
         return whole(Fraction(numerator, denominator))
     return whole(numerator if denominator == 1 else numerator / Fraction(denominator))
+
+
+def by_route(rows: Iterable[Iterable[T | None]]) -> dict[Route, T]:
+    """The cells that are not None, row by row."""
+    return {(i, j): x for i, row in enumerate(rows) for j, x in enumerate(row) if x is not None}
+
+
+def as_rows(values: Mapping[Route, T], size: Size, empty: T) -> Matrix[T]:
+    """Values by route as rows, with `empty` on the other routes."""
+    m, n = size
+    rows = [[empty] * n for _ in range(m)]
+    for (i, j), value in values.items():
+        rows[i][j] = value
+    return tuple(map(tuple, rows))
+
+
+def dummy_line(size: Size, surplus: Exact) -> Line | None:
+    """The last line, which takes up a `surplus` of supply over demand, or makes up a shortage."""
+    if not surplus:
+        return None
+    return (COLUMN, size[COLUMN]) if surplus > 0 else (ROW, size[ROW])
+
+
+def with_dummy(
+    supply: Sequence[Exact], demand: Sequence[Exact], surplus: Exact
+) -> tuple[list[Exact], list[Exact]]:
+    """The supplies and the demands, with the amount of the dummy line if there is one."""
+    if surplus > 0:
+        return [*supply], [*demand, surplus]
+    return [*supply, -surplus] if surplus else [*supply], [*demand]
 
 
 def line_sums(plan: Mapping[Route, Exact], m: int, n: int) -> tuple[list[Exact], list[Exact]]:
@@ -43,83 +79,3 @@ def dummy_flows(
     return unshipped | {
         (m, j): demand[j] - received[j] for j in range(n) if demand[j] != received[j]
     }
-
-
-class Forest:
-    """Which nodes a growing set of routes connects."""
-
-    def __init__(self, m: int, n: int, routes: Iterable[Route] = ()) -> None:
-        self._m = m
-        self._leader = list(range(m + n))
-        for route in routes:
-            self.join(route)
-
-    def tree(self, node: int) -> int:
-        """The node that stands for the tree of `node`."""
-        leader = self._leader
-        while leader[node] != node:
-            leader[node] = leader[leader[node]]
-            node = leader[node]
-        return node
-
-    def connects(self, route: Route) -> bool:
-        """Whether the route would close a loop."""
-        return self.tree(route[0]) == self.tree(self._m + route[1])
-
-    def join(self, route: Route) -> bool:
-        """Add a route; False if it closes a loop."""
-        one, other = self.tree(route[0]), self.tree(self._m + route[1])
-        self._leader[one] = other
-        return one != other
-
-
-def graph(m: int, forward: Iterable[Route], backward: Iterable[Route]) -> Graph:
-    """Arcs from source to destination along `forward`, and the other way along `backward`."""
-    arcs = defaultdict(list)
-    for i, j in forward:
-        arcs[i].append(m + j)
-    for i, j in backward:
-        arcs[m + j].append(i)
-    return arcs
-
-
-def reach(arcs: Graph, starts: Iterable[int]) -> dict[int, int]:
-    """Each node that can be reached, in order of distance, with the node before it."""
-    before = {node: node for node in starts}
-    queue = list(before)
-    for node in queue:
-        for neighbour in arcs[node]:
-            if neighbour not in before:
-                before[neighbour] = node
-                queue.append(neighbour)
-    return before
-
-
-def route_between(m: int, one: int, other: int) -> Route:
-    """The route that joins two nodes."""
-    return (one, other - m) if one < m else (other, one - m)
-
-
-def find_loop(m: int, basis: Iterable[Route], entering: Route) -> list[Route]:
-    """The loop that `entering` closes, starting with it. Its routes gain and lose by turns."""
-    routes = list(basis)
-    source, node = entering[0], m + entering[1]
-    before = reach(graph(m, routes, routes), [source])
-    loop = [entering]
-    while node != source:
-        loop.append(route_between(m, node, before[node]))
-        node = before[node]
-    return loop
-
-
-def leaves_first(m: int, routes: list[Route]) -> list[Route]:
-    """The routes of a forest, each placed where it is the last one left at one of its ends."""
-    arcs = graph(m, routes, routes)
-    seen: set[int] = set()
-    order = []
-    for top in list(arcs):
-        if top not in seen:
-            before = reach(arcs, [top])
-            seen.update(before)
-            order += [route_between(m, node, before[node]) for node in before if node != top]
-    return order[::-1]

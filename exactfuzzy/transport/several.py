@@ -27,9 +27,8 @@ from exactfuzzy.transport.as_program import (
 )
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.problem import RankedProblem
+from exactfuzzy.transport.routes import Matrix
 from exactfuzzy.wording import listing
-
-Plan = tuple[tuple[Expr, ...], ...]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -60,7 +59,7 @@ class Compromise(Displayed):
         return self.solution.objectives
 
     @property
-    def plan(self) -> Plan | None:
+    def plan(self) -> Matrix[Expr] | None:
         """The amount on each route, row by row; None if the method gives no single plan."""
         return None if self.solution.x is None else self.rows(self.solution.x)
 
@@ -72,7 +71,7 @@ class Compromise(Displayed):
         amounts = plan_of(self.problem, self.solution.x)
         return tuple(table.total(amounts) for table in self.tables.values())
 
-    def rows(self, x: Mapping[str, Expr]) -> Plan:
+    def rows(self, x: Mapping[str, Expr]) -> Matrix[Expr]:
         """Values of the program's variables, such as those of a frontier's point, as a plan."""
         (m, n), zero = self.problem.size, to_sympy(0)
         return tuple(tuple(x.get(variable_name((i, j)), zero) for j in range(n)) for i in range(m))

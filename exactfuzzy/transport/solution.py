@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.display import Displayed
@@ -20,10 +19,9 @@ from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.certificate import certificate
 from exactfuzzy.transport.ranked.feasibility import cause
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact, Route
-from exactfuzzy.transport.runs.outcome import MethodOutcome, Procedure, TieBreaks
-
-T = TypeVar("T")
+from exactfuzzy.transport.routes import Matrix, as_rows
+from exactfuzzy.transport.runs.outcome import MethodOutcome, TieBreaks
+from exactfuzzy.transport.tableau.tableau import Procedure
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -89,15 +87,18 @@ class Solution(Displayed):
         return None if self.outcome is None or self.outcome.stuck else self.outcome
 
     @cached_property
-    def plan(self) -> tuple[tuple[Expr, ...], ...] | None:
+    def plan(self) -> Matrix[Expr] | None:
         """The ranked amounts, row by row, without a dummy line."""
-        return plan_rows(self.problem, self._finished.plan) if self._finished else None
+        if self._finished is None:
+            return None
+        amounts = {route: to_sympy(amount) for route, amount in self._finished.plan.items()}
+        return as_rows(amounts, self.problem.size, to_sympy(0))
 
     @cached_property
-    def amounts(self) -> tuple[tuple[FuzzyValue, ...], ...] | None:
+    def amounts(self) -> Matrix[FuzzyValue] | None:
         """The fuzzy amounts, row by row. An empty route has the crisp 0."""
         finished = self._finished
-        return table_of(self.problem, finished.amounts, as_fuzzy(0)) if finished else None
+        return as_rows(finished.amounts, self.problem.size, as_fuzzy(0)) if finished else None
 
     @property
     def ranked_cost(self) -> Expr | None:
@@ -219,21 +220,3 @@ class Solution(Displayed):
     def __repr__(self) -> str:
         detail = self.reason or f"ranked cost {self.ranked_cost}"
         return f"<solution by {self.method}: {self.status}, {detail}>"
-
-
-def plan_rows(
-    problem: TransportProblem, plan: Mapping[Route, Exact]
-) -> tuple[tuple[Expr, ...], ...]:
-    """Ranked amounts as rows of SymPy values."""
-    return table_of(problem, {route: to_sympy(x) for route, x in plan.items()}, to_sympy(0))
-
-
-def table_of(
-    problem: TransportProblem, values: Mapping[Route, T], empty: T
-) -> tuple[tuple[T, ...], ...]:
-    """Values by route as rows, with `empty` on the other routes."""
-    m, n = problem.size
-    rows = [[empty] * n for _ in range(m)]
-    for (i, j), value in values.items():
-        rows[i][j] = value
-    return tuple(map(tuple, rows))

@@ -12,13 +12,13 @@ from exactfuzzy.progress import Progress
 from exactfuzzy.transport.methods import METHODS
 from exactfuzzy.transport.optimum.network import Shortfall
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.runs.outcome import Procedure, TieBreaks, procedure, run
+from exactfuzzy.transport.runs.outcome import TieBreaks, procedure, run
 from exactfuzzy.transport.runs.tie_search import search
 from exactfuzzy.transport.solution import Solution
 from exactfuzzy.transport.symbolic.region import PlanRegion, region_of
 from exactfuzzy.transport.symbolic.solution import SymbolicSolution, record_solution, solve_symbolic
 from exactfuzzy.transport.symbolic.table import SymbolicTable, symbolic_table
-from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 from exactfuzzy.transport.tableau.ties import Ties
 
 __all__ = [

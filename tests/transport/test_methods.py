@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from exactfuzzy import Derivation, InputError, TransportProblem, fuzzy
 from exactfuzzy.transport import Stuck
 from exactfuzzy.transport.methods import METHODS
-from exactfuzzy.transport.rules import lines
+from exactfuzzy.transport.rules import rounds
 from exactfuzzy.transport.runs.tie_search import search
 from exactfuzzy.transport.solver import solve
 from exactfuzzy.transport.tableau.ties import Ties
@@ -175,7 +175,7 @@ def test_a_value_without_a_rank_is_no_error():
 
 
 def test_a_step_that_need_not_end_is_cut_off(monkeypatch):
-    monkeypatch.setattr(lines, "ROUNDS_PER_LINE", 0)
+    monkeypatch.setattr(rounds, "ROUNDS_PER_LINE", 0)
     costs = [[fuzzy(1, 2, 3, height="1/2"), 9], [2, 9]]
     solution = TransportProblem(costs, [1, 1], [1, 1]).solve("diagonal", heights="own")
     assert "Step (f)" in solution.reason and "has not ended" in solution.reason

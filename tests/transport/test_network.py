@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exactfuzzy.transport.graph import Forest
 from exactfuzzy.transport.optimum import proposal, shortlist, storage
 from exactfuzzy.transport.optimum.network import Shortfall, alternative, optimize, spanning_basis
-from exactfuzzy.transport.routes import Forest
 from tests.transport.oracle import cost_of, is_plan, least_cost, tables, whole_plans
 
 

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 from exactfuzzy.rankings import yager
 from exactfuzzy.render.json.values import Json, JsonObject, encode, encode_attributes, encode_fields
 from exactfuzzy.transport import Solution, SymbolicSolution
-from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.solution import table_of
+from exactfuzzy.transport.routes import Route, as_rows
 
 if TYPE_CHECKING:
     import sympy
@@ -26,7 +25,7 @@ def solution_json(solution: Solution) -> JsonObject:
     problem, outcome, found = solution.problem, solution.outcome, solution.tie_breaks
 
     def rows(values: Mapping[Route, object]) -> Json:
-        return table_of(problem, {route: encode(x) for route, x in values.items()}, "0")
+        return as_rows({route: encode(x) for route, x in values.items()}, problem.size, "0")
 
     finished = outcome if outcome and not outcome.stuck else None
     fields: JsonObject = {

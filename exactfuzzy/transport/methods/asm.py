@@ -4,7 +4,7 @@ The steps are taken at second hand, as deyanarajib/transportation-problem on Git
 """
 
 from exactfuzzy.transport.methods import TableMethod
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import COLUMN, ROW, Route
 from exactfuzzy.transport.rules.reduction import (
     REDUCED,
     line_sum,
@@ -13,8 +13,10 @@ from exactfuzzy.transport.rules.reduction import (
     renewed_zeros,
     show_counts,
 )
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import note_table
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Tableau, tied
+from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 READING = (
     "A dummy line competes like any other, at no cost; Step 4 sums the reduced entries that "

@@ -1,8 +1,9 @@
 """The column minima method."""
 
 from exactfuzzy.transport.methods import TableMethod
+from exactfuzzy.transport.routes import COLUMN
 from exactfuzzy.transport.rules.lines import fill_in_order
-from exactfuzzy.transport.tableau.tableau import COLUMN, Tableau
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = "A dummy line competes like any other, at no cost; a tie between cells is free."
 

@@ -3,16 +3,19 @@
 from itertools import permutations
 
 from exactfuzzy.transport.methods import TableMethod
-from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.rules.lines import Lines, open_lines, rounds, routes_of
+from exactfuzzy.transport.routes import COLUMN, ROW, Line, Route
+from exactfuzzy.transport.rules.lines import Lines, open_lines, routes_of
 from exactfuzzy.transport.rules.penalties import (
     PENALTIES,
     cheapest_routes,
     most_pressing,
     penalties_of,
 )
+from exactfuzzy.transport.rules.rounds import rounds
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import note, note_table, say, show
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Line, Tableau, tied
+from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 READING = (
     "Step (h) repeats all the steps on the lines that remain; a table that is not square gets as "

@@ -13,7 +13,8 @@ from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.run import Run
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.tableau.tableau import Tableau, Unsolvable
+from exactfuzzy.transport.tableau.stuck import Unsolvable
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = (
     "Amounts add up to the supplies and demands corner by corner, and the rank of the fuzzy total "

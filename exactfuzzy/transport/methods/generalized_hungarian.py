@@ -8,8 +8,9 @@ from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Exact, Route
 from exactfuzzy.transport.rules.reduction import REDUCED, reduce_table, zeros
 from exactfuzzy.transport.rules.zero_cover import adjust_until, greatest_flow
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import say, show
-from exactfuzzy.transport.tableau.tableau import Entries, Tableau
+from exactfuzzy.transport.tableau.tableau import Tableau
 from exactfuzzy.transport.tableau.ties import Abandoned
 
 READING = (

@@ -1,9 +1,10 @@
 """The Hungarian method for assignment problems."""
 
+from exactfuzzy.transport.graph import graph, reach
 from exactfuzzy.transport.methods import TableMethod
-from exactfuzzy.transport.routes import Route, graph, reach
-from exactfuzzy.transport.rules.lines import insist_on_linear_ranks
+from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.reduction import REDUCED, reduce_table, zeros
+from exactfuzzy.transport.rules.rounds import insist_on_linear_ranks
 from exactfuzzy.transport.rules.zero_cover import adjust_until, greatest_flow
 from exactfuzzy.transport.tableau.notes import note, show
 from exactfuzzy.transport.tableau.tableau import Tableau

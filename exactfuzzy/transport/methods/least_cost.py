@@ -1,5 +1,7 @@
 """The least cost, or matrix minima, method."""
 
+from typing import cast
+
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.lines import cheap_ends, routes_of
@@ -10,9 +12,9 @@ READING = "A dummy line competes like any other, at no cost."
 
 def least_cost(tableau: Tableau) -> None:
     """Always fill the cheapest cell that remains."""
-    prices = tableau.prices
+    prices = cast("list[list[int]]", tableau.prices)  # Open routes all have a price.
 
-    def price(route: Route) -> int | None:
+    def price(route: Route) -> int:
         return prices[route[0]][route[1]]
 
     for lines in cheap_ends(tableau, price):

@@ -1,15 +1,15 @@
 """The modified distribution method, fuzzy as in Section 4.2 of Solaiappan and Jeyaraman (2014)."""
 
-from collections.abc import Callable
-
 from exactfuzzy.derivation import Name
+from exactfuzzy.transport.graph import branches, graph
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.methods.vogel import vogel
-from exactfuzzy.transport.routes import graph, reach, route_between
+from exactfuzzy.transport.routes import COLUMN, ROW, Line
 from exactfuzzy.transport.rules.loops import improve
-from exactfuzzy.transport.tableau.entries import Entry
+from exactfuzzy.transport.tableau.entries import Entries, Entry
 from exactfuzzy.transport.tableau.notes import note_lines, note_table, show
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Line, Tableau, tied
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 READING = (
     "The first potential is the crisp 0; a net evaluation is c - (u + v); a degenerate plan is "
@@ -18,7 +18,7 @@ READING = (
 )
 
 
-def modi(tableau: Tableau, start: Callable[[Tableau], object] | None = None) -> None:
+def modi(tableau: Tableau, start: Procedure | None = None) -> None:
     """Improve a plan, one loop at a time, until no empty cell has a negative net evaluation."""
     improve(tableau, start, _net_evaluations, vogel)
 
@@ -48,9 +48,8 @@ def _potentials(tableau: Tableau, costs: Entries) -> dict[Line, Entry]:
         # On ranks alone, the place of the 0 changes no net evaluation.
         anchor = tableau.choose(busiest) if tableau.fuzzy_costs else busiest[0]
         found[anchor] = tableau.zero()
-        for node, before in reach(arcs, [anchor]).items():
-            if node != anchor:
-                found[node] = costs[route_between(m, node, before)] - found[before]
+        for node, parent, route in branches(m, arcs, anchor):
+            found[node] = costs[route] - found[parent]
     return {(ROW, k) if k < m else (COLUMN, k - m): value for k, value in found.items()}
 
 

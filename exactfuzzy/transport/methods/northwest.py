@@ -1,8 +1,9 @@
 """The northwest corner rule, which ignores the costs."""
 
 from exactfuzzy.transport.methods import TableMethod
+from exactfuzzy.transport.routes import ROW
 from exactfuzzy.transport.rules.lines import no_route_left
-from exactfuzzy.transport.tableau.tableau import ROW, Tableau
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = "A closed route is passed over for the next open one in its row."
 

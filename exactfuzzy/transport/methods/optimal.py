@@ -3,7 +3,8 @@
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.optimum.network import Shortfall
 from exactfuzzy.transport.ranked.feasibility import cause
-from exactfuzzy.transport.tableau.tableau import Stuck, Tableau
+from exactfuzzy.transport.tableau.stuck import Stuck
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 
 def optimal(tableau: Tableau) -> None:

@@ -2,10 +2,11 @@
 
 from exactfuzzy.derivation import Name
 from exactfuzzy.transport.methods import TableMethod
+from exactfuzzy.transport.routes import COLUMN, ROW, Line
 from exactfuzzy.transport.rules.lines import competing_lines, routes_of
-from exactfuzzy.transport.tableau.entries import Entry
-from exactfuzzy.transport.tableau.notes import note_lines, note_table, show
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Line, Tableau
+from exactfuzzy.transport.tableau.entries import Entries, Entry
+from exactfuzzy.transport.tableau.notes import note_lines, note_table, show, shows_choice
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = "The greatest costs are taken afresh at each step, over the open routes that remain."
 
@@ -34,7 +35,7 @@ def russell(tableau: Tableau) -> None:
         note_lines(tableau, ("u", "v"), dearest)
         note_table(tableau, "differences", differences)
         route = tableau.least(differences, key=differences.__getitem__)
-        if len(tableau.rows) > 1 and len(tableau.columns) > 1:
+        if shows_choice(tableau):
             caption = "Each cost less the greatest costs, u and v, of its row and its column"
             margin = Name("u"), Name("v"), dearest
             show(tableau, caption, differences, margin=margin, chosen=[route])

@@ -1,14 +1,14 @@
 """The stepping stone method, which prices each empty cell by walking round its loop."""
 
-from collections.abc import Callable
-
 from exactfuzzy.derivation import Math, Term
+from exactfuzzy.transport.graph import find_loop
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.methods.vogel import vogel
-from exactfuzzy.transport.routes import Route, find_loop
+from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.loops import improve
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import note_table, show
-from exactfuzzy.transport.tableau.tableau import Entries, Tableau
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 
 READING = (
     "A net evaluation adds and subtracts the costs in the order of its loop; a degenerate plan is "
@@ -17,7 +17,7 @@ READING = (
 )
 
 
-def stepping_stone(tableau: Tableau, start: Callable[[Tableau], object] | None = None) -> None:
+def stepping_stone(tableau: Tableau, start: Procedure | None = None) -> None:
     """Improve a plan, one loop at a time, until no loop lowers the cost."""
     improve(tableau, start, _net_evaluations, vogel)
 

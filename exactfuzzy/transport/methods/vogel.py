@@ -3,7 +3,7 @@
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.rules.lines import cheap_ends
 from exactfuzzy.transport.rules.penalties import PENALTIES, cheapest_routes, most_pressing
-from exactfuzzy.transport.tableau.notes import show
+from exactfuzzy.transport.tableau.notes import show, shows_choice
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = (
@@ -19,7 +19,7 @@ def vogel(tableau: Tableau) -> None:
     for lines in cheap_ends(tableau, costs.__getitem__):
         pressing, penalties = most_pressing(tableau, costs, lines)
         route = tableau.choose(cheapest_routes(costs, lines, pressing))
-        if len(tableau.rows) > 1 and len(tableau.columns) > 1:
+        if shows_choice(tableau):
             show(tableau, "Penalties", margin=("penalty", "penalty", penalties), chosen=[route])
         tableau.allocate(route)
         tableau.checkpoint()

@@ -12,8 +12,10 @@ from exactfuzzy.transport.rules.reduction import (
     show_counts,
     zeros,
 )
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import note_table, say, show
-from exactfuzzy.transport.tableau.tableau import Entries, Tableau, tied
+from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 READING = (
     "Step 4 turns one least positive entry into a zero, once; a last tie goes to the least sum of "

@@ -9,9 +9,10 @@ from exactfuzzy.derivation import Math, Name, joined
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.reduction import REDUCED, reduce_table, renewed_zeros
-from exactfuzzy.transport.tableau.entries import rank_of
-from exactfuzzy.transport.tableau.notes import note_table, say, show
-from exactfuzzy.transport.tableau.tableau import Entries, Tableau, tied
+from exactfuzzy.transport.tableau.entries import Entries, rank_of
+from exactfuzzy.transport.tableau.notes import note_table, say, show, shows_choice
+from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 READING = (
     "A zero's neighbours are the up to four cells beside it in the trimmed table, and T is the "
@@ -58,7 +59,7 @@ def _around(tableau: Tableau, lines: list[int], index: int) -> list[int]:
 def _record(
     tableau: Tableau, entries: Entries, termination: dict[Route, Fraction], route: Route
 ) -> None:
-    if tableau.steps is not None and len(tableau.rows) > 1 and len(tableau.columns) > 1:
+    if shows_choice(tableau):
         costs = [Math(Name("T", f"{i + 1},{j + 1}"), "=", t) for (i, j), t in termination.items()]
         say(tableau, "Step 3: the zeros have the termination costs ", joined(",", costs), ".")
         show(tableau, "Step 4: the zero of greatest termination cost", entries, chosen=[route])

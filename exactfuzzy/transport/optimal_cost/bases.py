@@ -12,7 +12,7 @@ from fractions import Fraction
 from exactfuzzy.transport.optimal_cost.parametric import Line, at
 from exactfuzzy.transport.optimal_cost.trees import Tree
 from exactfuzzy.transport.optimum.network import Optimum, optimize, spanning_basis
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import Route, as_rows, line_sums
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,10 +87,8 @@ def _nudged(costs: list[int], slopes: list[int]) -> list[int]:
 
 def _first_basis(costs: Mapping[Route, int], size: tuple[int, int]) -> set[Route]:
     """An optimal basis for amounts that are sure to be feasible: 1 on every open route."""
-    m, n = size
-    rows = [[costs.get((i, j)) for j in range(n)] for i in range(m)]
-    supply = [sum(cost is not None for cost in row) for row in rows]
-    demand = [sum(row[j] is not None for row in rows) for j in range(n)]
+    rows = as_rows(costs, size, None)
+    supply, demand = line_sums(dict.fromkeys(costs, 1), *size)
     optimum = optimize(rows, supply, demand)
     assert isinstance(optimum, Optimum)
     return set(spanning_basis(rows, optimum)[0])

@@ -16,7 +16,7 @@ from exactfuzzy.transport.optimal_cost.parametric import (
 from exactfuzzy.transport.optimal_cost.stages import Stage
 from exactfuzzy.transport.optimal_cost.worst import evident_worst, fixed
 from exactfuzzy.transport.optimum.network import Optimum, optimize
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import Route, as_rows
 
 # Each round looks for a dearer scenario. Any number gives a true bound; more only tighten it.
 _ROUNDS = 3
@@ -41,10 +41,9 @@ def bad_plans(stage: Stage) -> list[ParametricPlan]:
 def _shadow_costs(stage: Stage, span: ParametricPlan) -> dict[Route, Line]:
     """u + v of the span's scenario. Amounts that these charge more for cost more."""
     level = (span.start + span.end) / 2
-    m, n = stage.size
     costs = {route: at(cost, level) for route, cost in stage.dear.items()}
     supply, demand = ([at(line, level) for line in side] for side in stage.amounts(span.flows))
-    optimum = optimize([[costs.get((i, j)) for j in range(n)] for i in range(m)], supply, demand)
+    optimum = optimize(as_rows(costs, stage.size, None), supply, demand)
     assert isinstance(optimum, Optimum)
     return {(i, j): (int(optimum.u[i] + optimum.v[j]), 0) for i, j in costs}
 

@@ -15,6 +15,7 @@ from exactfuzzy.numbers.reals.algebraic import Level, order
 from exactfuzzy.numbers.reals.scalars import Expr, to_scalar
 from exactfuzzy.transport.optimal_cost.parametric import ZERO, Line, ParametricPlan, Quadratic
 from exactfuzzy.transport.optimal_cost.stages import Stage, StagedTable
+from exactfuzzy.transport.routes import Matrix, as_rows
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Scenario:
     expr: Expr
     supply: tuple[Expr, ...]
     demand: tuple[Expr, ...]
-    plan: tuple[tuple[Expr, ...], ...]
+    plan: Matrix[Expr]
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,10 +116,8 @@ def scenarios(table: StagedTable, stretches: Sequence[CostPiece]) -> tuple[Scena
         held, wanted = stretch.stage.amounts(flows)
         n = len(wanted) - stretch.stage.dummy
         supply, demand = tuple(map(amount, held)), tuple(map(amount, wanted[:n]))
-        rows = [[amount(ZERO)] * len(wanted) for _ in held]
-        for (i, j), flow in flows.items():
-            rows[i][j] = amount(flow)
-        plan = tuple(tuple(row[:n]) for row in rows)
+        sent = {(i, j): amount(flow) for (i, j), flow in flows.items() if j < n}
+        plan = as_rows(sent, (len(held), n), amount(ZERO))
         if table.transposed:
             supply, demand, plan = demand, supply, tuple(zip(*plan, strict=True))
         end = RATIONAL.level_to_sympy(stretch.end)

@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 from exactfuzzy.progress import Progress
 from exactfuzzy.transport.optimum.simplex import Simplex
-from exactfuzzy.transport.routes import Exact, Route
+from exactfuzzy.transport.routes import Exact, Route, by_route
 
 Rows: TypeAlias = Sequence[Sequence[Exact | None]]
 # A greatest flow of least cost, and its potentials u and v.
-Solved: TypeAlias = tuple[dict[Route, Exact], list[int], list[int]]
+MinCostFlow: TypeAlias = tuple[dict[Route, Exact], list[int], list[int]]
 
 
 class CostGrid(ABC):
@@ -30,7 +30,7 @@ class CostGrid(ABC):
         """One numerator, or None for a closed route."""
 
     @abstractmethod
-    def padded(self, rows: int, columns: int) -> CostGrid:
+    def _padded(self, rows: int, columns: int) -> CostGrid:
         """With dummy lines that cost nothing."""
 
     @abstractmethod
@@ -44,17 +44,20 @@ class CostGrid(ABC):
     @abstractmethod
     def _solve(
         self, supply: Sequence[Exact], demand: Sequence[Exact], progress: Progress | None
-    ) -> Solved:
+    ) -> MinCostFlow:
         """Solve for positive amounts."""
+
+    def with_dummy(self, surplus: Exact) -> CostGrid:
+        """With the dummy line, if any, that this surplus of supply over demand calls for."""
+        return self._padded(int(surplus < 0), int(surplus > 0)) if surplus else self
 
     def routes(self) -> list[Route]:
         """The open routes."""
-        rows = self.rows()
-        return [(i, j) for i, row in enumerate(rows) for j, c in enumerate(row) if c is not None]
+        return list(by_route(self.rows()))
 
     def solve(
         self, supply: Sequence[Exact], demand: Sequence[Exact], progress: Progress | None
-    ) -> Solved:
+    ) -> MinCostFlow:
         """Ship as much as can be shipped of balanced amounts, at the least cost."""
         if all(supply) and all(demand):
             return self._solve(supply, demand, progress)
@@ -92,7 +95,7 @@ class ListGrid(CostGrid):
     def at(self, route: Route) -> int | None:
         return self.costs[route[0]][route[1]]
 
-    def padded(self, rows: int, columns: int) -> CostGrid:
+    def _padded(self, rows: int, columns: int) -> CostGrid:
         wider = [row + [0] * columns for row in self.costs]
         wider += [[0] * len(wider[0]) for _ in range(rows)]
         return ListGrid(wider, self.denominator)
@@ -110,7 +113,7 @@ class ListGrid(CostGrid):
 
     def _solve(
         self, supply: Sequence[Exact], demand: Sequence[Exact], progress: Progress | None
-    ) -> Solved:
+    ) -> MinCostFlow:
         rows = enumerate(self.costs)
         arcs = sorted((c, i, j) for i, row in rows for j, c in enumerate(row) if c is not None)
         simplex = Simplex(supply, demand, max(-arcs[0][0], arcs[-1][0]) if arcs else 0, arcs)

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from exactfuzzy.progress import Progress
+from exactfuzzy.transport.graph import Forest, graph, reach
 from exactfuzzy.transport.optimum.costs import CostGrid, Rows
 from exactfuzzy.transport.optimum.storage import grid_of
 from exactfuzzy.transport.routes import (
     Exact,
-    Forest,
     Route,
+    by_route,
     dummy_flows,
-    graph,
     ratio,
-    reach,
-    whole,
+    with_dummy,
 )
 
 
@@ -64,7 +62,7 @@ def optimize(
     grid = costs if isinstance(costs, CostGrid) else grid_of(costs)
     m, n = len(supply), len(demand)
     surplus = sum(supply) - sum(demand)
-    grid, supply, demand = _balanced(grid, supply, demand)
+    grid, (supply, demand) = grid.with_dummy(surplus), with_dummy(supply, demand, surplus)
     flows, u, v = grid.solve(supply, demand, progress)
     if sum(flows.values()) < sum(supply):
         return _shortfall(grid, flows, supply, demand, "supply" if surplus < 0 else "demand")
@@ -78,17 +76,6 @@ def optimize(
         [ratio(p - shift, grid.denominator) for p in v[:n]],
         ratio(cost, grid.denominator),
     )
-
-
-def _balanced(
-    grid: CostGrid, supply: Sequence[Exact], demand: Sequence[Exact]
-) -> tuple[CostGrid, Sequence[Exact], Sequence[Exact]]:
-    surplus = sum(supply) - sum(demand)
-    if surplus > 0:
-        return grid.padded(0, 1), supply, [*demand, surplus]
-    if surplus < 0:
-        return grid.padded(1, 0), [*supply, -surplus], demand
-    return grid, supply, demand
 
 
 def _shortfall(
@@ -118,9 +105,10 @@ def alternative(
     """
     m, n = len(supply), len(demand)
     used = {*optimum.flows, *dummy_flows(optimum.flows, supply, demand)}
-    grid, supply, demand = _balanced(grid, supply, demand)
-    u: list[Any] = [whole(p * grid.denominator) for p in optimum.u] + [0] * (len(supply) - m)
-    v: list[Any] = [whole(p * grid.denominator) for p in optimum.v] + [0] * (len(demand) - n)
+    surplus = sum(supply) - sum(demand)
+    grid, (supply, demand) = grid.with_dummy(surplus), with_dummy(supply, demand, surplus)
+    u = [(p * grid.denominator).numerator for p in optimum.u] + [0] * (len(supply) - m)
+    v = [(p * grid.denominator).numerator for p in optimum.v] + [0] * (len(demand) - n)
     flows, _, _ = grid.tight(u, v, used).solve(supply, demand, None)
     if used.issuperset(flows):
         return None
@@ -135,7 +123,7 @@ def spanning_basis(costs: Rows, optimum: Optimum) -> tuple[list[Route], list[Exa
     basis, u, v = list(optimum.flows), list(optimum.u), list(optimum.v)
     m, n = len(u), len(v)
     forest = Forest(m, n, basis)
-    joining = [(c, i, j) for i, row in enumerate(costs) for j, c in enumerate(row) if c is not None]
+    joining = [(c, i, j) for (i, j), c in by_route(costs).items()]
     while joining := [(c, i, j) for c, i, j in joining if not forest.connects((i, j))]:
         # Raise one tree's u and lower its v, until a route out of it has no reduced cost left.
         slack, i, j = min((c - u[i] - v[j], i, j) for c, i, j in joining)

@@ -16,10 +16,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactfuzzy.progress import Progress
+from exactfuzzy.transport.graph import leaves_first
 from exactfuzzy.transport.optimum import proposal
-from exactfuzzy.transport.optimum.costs import CostGrid, Solved
+from exactfuzzy.transport.optimum.costs import CostGrid, MinCostFlow
 from exactfuzzy.transport.optimum.simplex import Arc, Simplex
-from exactfuzzy.transport.routes import Exact, Route, leaves_first
+from exactfuzzy.transport.routes import Exact, Route
 
 Array: TypeAlias = NDArray[Any]
 
@@ -71,7 +72,7 @@ class ArrayGrid(CostGrid):
     def at(self, route: Route) -> int | None:
         return None if self.closed is not None and self.closed[route] else int(self.costs[route])
 
-    def padded(self, rows: int, columns: int) -> CostGrid:
+    def _padded(self, rows: int, columns: int) -> CostGrid:
         def pad(table: Array) -> Array:
             larger = np.zeros((len(table) + rows, table.shape[1] + columns), table.dtype)
             larger[: len(table), : table.shape[1]] = table
@@ -110,7 +111,7 @@ class ArrayGrid(CostGrid):
 
     def _solve(
         self, supply: Sequence[Exact], demand: Sequence[Exact], progress: Progress | None
-    ) -> Solved:
+    ) -> MinCostFlow:
         if self.costs.size >= PROPOSAL_CELLS and proposal.available():
             support, u, v, reduced = self._propose(supply, demand)
             order = leaves_first(len(supply), support)

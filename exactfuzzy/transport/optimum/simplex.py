@@ -10,7 +10,8 @@ from collections.abc import Iterable, Sequence
 from math import isqrt
 from typing import TypeAlias
 
-from exactfuzzy.transport.routes import Exact, Route, route_between
+from exactfuzzy.transport.graph import route_between
+from exactfuzzy.transport.routes import Exact, Route
 
 # Cost, source and destination.
 Arc: TypeAlias = tuple[int, int, int]

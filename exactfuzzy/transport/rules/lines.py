@@ -1,17 +1,15 @@
-"""The lines that a step looks at, and what makes sure that a method comes to an end."""
+"""The rows and columns that a step looks at, each with its open routes."""
 
 from collections.abc import Callable, Iterator
-from itertools import count
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.tableau.notes import say
-from exactfuzzy.transport.tableau.tableau import ROW, Line, Stuck, Tableau
+from exactfuzzy.transport.routes import ROW, Line, Route
+from exactfuzzy.transport.tableau.stuck import Stuck
+from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import Ordered
 
 Lines: TypeAlias = dict[Line, list[Route]]
 
-# A step that is not certain to end is repeated at most this often for each row and column.
-ROUNDS_PER_LINE = 5
 # A penalty needs two routes, and a third in case one is a dummy that has to wait.
 _CHEAP_ROUTES = 3
 
@@ -49,7 +47,7 @@ def _competing(tableau: Tableau, lines: Lines) -> Lines:
     return lines
 
 
-def cheap_ends(tableau: Tableau, cost: Callable[[Route], Any]) -> Iterator[Lines]:
+def cheap_ends(tableau: Tableau, cost: Callable[[Route], Ordered]) -> Iterator[Lines]:
     """Until the tableau is done, the competing lines with only their cheapest routes.
 
     Each line is sorted once, so a step takes time for each line and not for each cell.
@@ -66,7 +64,7 @@ def cheap_ends(tableau: Tableau, cost: Callable[[Route], Any]) -> Iterator[Lines
 
 
 def _cheap_end(
-    queue: list[Route], cost: Callable[[Route], Any], axis: int, left: set[int]
+    queue: list[Route], cost: Callable[[Route], Ordered], axis: int, left: set[int]
 ) -> list[Route]:
     """The first open routes of a queue, and all that tie with them. It drops those struck out."""
     end: list[Route] = []
@@ -92,22 +90,3 @@ def fill_in_order(tableau: Tableau, axis: int) -> None:
 def routes_of(lines: Lines) -> list[Route]:
     """Each route once, row by row."""
     return [route for (axis, _), routes in lines.items() if axis == ROW for route in routes]
-
-
-def insist_on_linear_ranks(tableau: Tableau) -> None:
-    """For a method that is exact only if ranks add and subtract: else it works on the ranks."""
-    if not tableau.linear and not tableau.ties.otherwise("the entries stay fuzzy"):
-        tableau.ranks_first = True
-        say(tableau, "Ranks do not add and subtract here, so the method works on the ranks.")
-
-
-def rounds(tableau: Tableau, step: str, *, certain: bool = True) -> Iterator[int | None]:
-    """The rounds of a repeated step, which is `certain` to end if ranks add and subtract.
-
-    Otherwise they are limited, and numbered so that a checkpoint can tell them apart.
-    """
-    if certain and tableau.linear:
-        yield from (None for _ in count())
-    limit = ROUNDS_PER_LINE * (len(tableau.supply) + len(tableau.demand))
-    yield from range(limit)
-    raise Stuck(step, f"under these conventions the step has not ended after {limit} rounds")

@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 
+from exactfuzzy.transport.graph import Forest, find_loop
 from exactfuzzy.transport.optimum.network import Shortfall, optimize
-from exactfuzzy.transport.routes import Forest, Route, find_loop
-from exactfuzzy.transport.rules.lines import insist_on_linear_ranks, rounds
+from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.rules.rounds import insist_on_linear_ranks, rounds
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import say, show
-from exactfuzzy.transport.tableau.tableau import Entries, Stuck, Tableau, tied
+from exactfuzzy.transport.tableau.stuck import Stuck
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 
 def improve(
     tableau: Tableau,
-    start: Callable[[Tableau], object] | None,
+    start: Procedure | None,
     evaluate: Callable[[Tableau, Entries], Entries],
-    vogel: Callable[[Tableau], object],
+    vogel: Procedure,
 ) -> None:
     """Go on until `evaluate` gives no empty cell a negative net evaluation.
 
@@ -44,9 +48,7 @@ def improve(
         tableau.tick(len(seen))
 
 
-def _first_plan(
-    tableau: Tableau, start: Callable[[Tableau], object] | None, vogel: Callable[[Tableau], object]
-) -> None:
+def _first_plan(tableau: Tableau, start: Procedure | None, vogel: Procedure) -> None:
     """The start's working goes into a section of its own, and its figures are not the method's."""
     steps, watch = tableau.steps, tableau.watch
     tableau.steps, tableau.watch = steps and steps.section("The first plan"), None
@@ -60,7 +62,7 @@ def _first_plan(
         tableau.steps, tableau.watch = steps and steps.section("Improving the plan"), watch
 
 
-def _any_plan(tableau: Tableau, vogel: Callable[[Tableau], object]) -> None:
+def _any_plan(tableau: Tableau, vogel: Procedure) -> None:
     """Vogel's plan, or if closed routes stop that, one that is merely feasible."""
     ranked = tableau.ranked
     say(tableau, "The first plan is that of Vogel's method.")

@@ -2,11 +2,12 @@
 
 from collections import Counter
 
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import Line, Route
 from exactfuzzy.transport.rules.lines import Lines
-from exactfuzzy.transport.tableau.entries import Entry
+from exactfuzzy.transport.tableau.entries import Entries, Entry
 from exactfuzzy.transport.tableau.notes import note_lines
-from exactfuzzy.transport.tableau.tableau import Entries, Line, Tableau, tied
+from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import tied
 
 PENALTIES = ("row-penalties", "column-penalties")
 

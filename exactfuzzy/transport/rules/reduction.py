@@ -3,11 +3,12 @@
 from collections import Counter
 
 from exactfuzzy.derivation import Detail
-from exactfuzzy.transport.routes import Exact, Route
+from exactfuzzy.transport.routes import COLUMN, ROW, Exact, Route
 from exactfuzzy.transport.rules.lines import open_lines
-from exactfuzzy.transport.tableau.entries import rank_of
-from exactfuzzy.transport.tableau.notes import note_table, show
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Stuck, Tableau
+from exactfuzzy.transport.tableau.entries import Entries, rank_of
+from exactfuzzy.transport.tableau.notes import note_table, show, shows_choice
+from exactfuzzy.transport.tableau.stuck import Stuck
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 REDUCED = ("row-reduced", "column-reduced", "reduced")
 NO_ZERO = "there is no zero, as an entry less itself does not rank 0; try componentwise subtraction"
@@ -77,7 +78,7 @@ def show_counts(
     tableau: Tableau, entries: Entries, counts: dict[Route, int], chosen: Route, step: str
 ) -> None:
     """Show the counts of `other_zeros`, while there is still a choice to make."""
-    if tableau.steps is not None and len(tableau.rows) > 1 and len(tableau.columns) > 1:
+    if shows_choice(tableau):
         caption = f"{step}: each zero, marked with the number of others in its row and column"
         marks = {zero: str(count) for zero, count in counts.items()}
         show(tableau, caption, entries, marks=marks, chosen=[chosen])

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
+from exactfuzzy.transport.graph import graph, reach
 from exactfuzzy.transport.optimum.simplex import Simplex
-from exactfuzzy.transport.routes import Exact, Route, graph, reach
-from exactfuzzy.transport.rules.lines import rounds
+from exactfuzzy.transport.routes import COLUMN, ROW, Exact, Line, Route
 from exactfuzzy.transport.rules.reduction import NO_ZERO, zeros
+from exactfuzzy.transport.rules.rounds import rounds
+from exactfuzzy.transport.tableau.entries import Entries
 from exactfuzzy.transport.tableau.notes import note_table, say, show
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Line, Stuck, Tableau
+from exactfuzzy.transport.tableau.stuck import Stuck
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 
 def _filled(supply: Sequence[Exact], demand: Sequence[Exact], routes: list[Route]) -> Simplex:

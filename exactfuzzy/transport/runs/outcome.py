@@ -11,11 +11,10 @@ from exactfuzzy.numbers import FuzzyValue, check_size
 from exactfuzzy.transport.methods import METHODS, method_named, require_start
 from exactfuzzy.transport.ranked.feasibility import faults, read_plan
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact, Route
+from exactfuzzy.transport.routes import COLUMN, Exact, Route
 from exactfuzzy.transport.tableau.notes import record_allocation, say
-from exactfuzzy.transport.tableau.tableau import COLUMN, Stuck, Tableau, Unsolvable
-
-Procedure = Callable[[Tableau], object]
+from exactfuzzy.transport.tableau.stuck import Stuck, Unsolvable
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 
 
 @dataclass(frozen=True)

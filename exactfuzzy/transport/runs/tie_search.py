@@ -11,9 +11,9 @@ from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.progress import Progress
 from exactfuzzy.transport.methods import method_named
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.runs.outcome import MethodOutcome, Procedure, procedure, run
+from exactfuzzy.transport.runs.outcome import MethodOutcome, procedure, run
 from exactfuzzy.transport.tableau.entries import form_key
-from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 from exactfuzzy.transport.tableau.ties import Abandoned, Ties
 
 T = TypeVar("T")

@@ -12,7 +12,8 @@ import sympy
 
 from exactfuzzy import limits
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.transport.routes import Forest, Route, graph, reach, route_between
+from exactfuzzy.transport.graph import Forest, branches, graph
+from exactfuzzy.transport.routes import Route
 
 # Enough for all the loops of a 7 × 7 assignment with a symbol in every cell.
 MOST_PATHS = 20_000
@@ -24,17 +25,16 @@ def loop_costs(
     """The cost of each loop that adds to any routes, and takes only from those that are `used`."""
     m, n = size
     parts, arcs = Forest(m, n, used), graph(m, used, used)
-    price: dict[int, Expr] = {}
-    for top in range(m + n):
-        for node, before in reach(arcs, [top]).items() if top not in price else ():
-            known = node != top
-            price[node] = (
-                costs[route_between(m, node, before)] - price[before] if known else sympy.S.Zero
-            )
+    potential: dict[int, Expr] = {}
+    for root in range(m + n):
+        if root not in potential:
+            potential[root] = sympy.S.Zero
+            for node, parent, route in branches(m, arcs, root):
+                potential[node] = costs[route] - potential[parent]
     steps: dict[int, list[tuple[int, Expr]]] = defaultdict(list)
     loops = []
     for (i, j), cost in costs.items():
-        reduced = cost - price[i] - price[m + j]
+        reduced = cost - potential[i] - potential[m + j]
         if parts.connects((i, j)):
             loops += [reduced, -reduced] if (i, j) in used else [reduced]
         else:

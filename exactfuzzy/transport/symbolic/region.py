@@ -17,8 +17,7 @@ from exactfuzzy.numbers.reals.assumptions import Fact, follows
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.transport.cells import CellReader, rows_of
 from exactfuzzy.transport.narrative import noun, record_plan
-from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.solution import table_of
+from exactfuzzy.transport.routes import Matrix, Route, as_rows
 from exactfuzzy.transport.symbolic.loops import loop_costs
 from exactfuzzy.transport.symbolic.stretches import range_of
 from exactfuzzy.transport.symbolic.sweep import straight_ranks, sweep
@@ -49,9 +48,9 @@ class PlanRegion(Displayed):
     flows: Mapping[Route, Expr]
 
     @property
-    def plan(self) -> tuple[tuple[Expr, ...], ...]:
+    def plan(self) -> Matrix[Expr]:
         """The ranked amounts, row by row."""
-        return table_of(self.table.problem, self.flows, sympy.S.Zero)
+        return as_rows(self.flows, self.table.problem.size, sympy.S.Zero)
 
     @property
     def ranked_cost(self) -> Expr:

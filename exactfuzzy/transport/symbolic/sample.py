@@ -12,9 +12,10 @@ from exactfuzzy.numbers import to_fraction
 from exactfuzzy.numbers.reals.assumptions import Fact
 from exactfuzzy.numbers.reals.radicals import from_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.transport.graph import leaves_first
 from exactfuzzy.transport.optimum.network import Shortfall, optimize, spanning_basis
 from exactfuzzy.transport.optimum.storage import grid_of
-from exactfuzzy.transport.routes import Exact, Route, leaves_first
+from exactfuzzy.transport.routes import Exact, Route, as_rows
 from exactfuzzy.transport.symbolic.table import SymbolicTable
 
 
@@ -68,7 +69,7 @@ def sample_plan(table: SymbolicTable) -> tuple[dict[Expr, Expr], dict[Route, Exp
         return cast(Exact, from_sympy(formula.subs(point)))
 
     values = {route: at_point(table.sign * cost) for route, cost in costs.items()}
-    rows = [[values.get((i, j)) for j in range(len(demand))] for i in range(len(supply))]
+    rows = as_rows(values, (len(supply), len(demand)), None)
     held, wanted = ([at_point(x) for x in side] for side in (supply, demand))
     found = optimize(grid_of(rows, radicals=True), held, wanted)
     if isinstance(found, Shortfall):

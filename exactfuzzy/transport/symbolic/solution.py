@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from exactfuzzy.derivation import Cases, Derivation, Detail, Math, Name, Term, joined
+from exactfuzzy.derivation import Cases, Derivation, Detail, Math, Name, joined
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
 from exactfuzzy.frames import data_frame
@@ -16,7 +16,7 @@ from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.progress import Progress
 from exactfuzzy.transport.narrative import noun
 from exactfuzzy.transport.problem import TransportProblem
-from exactfuzzy.transport.solution import table_of
+from exactfuzzy.transport.routes import Matrix, as_rows
 from exactfuzzy.transport.symbolic.region import (
     PlanRegion,
     record_cost,
@@ -39,7 +39,7 @@ class OptimalPiece(NamedTuple):
     start: Expr
     end: Expr
     ranked_cost: Expr
-    plan: tuple[tuple[Expr, ...], ...]
+    plan: Matrix[Expr]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -88,7 +88,7 @@ class SymbolicSolution(Displayed):
     def pieces(self) -> tuple[OptimalPiece, ...]:
         """With one symbol, the optimum piece by piece, in rising order."""
         return tuple(
-            OptimalPiece(s.start, s.end, s.cost, table_of(self.problem, s.flows, sympy.S.Zero))
+            OptimalPiece(s.start, s.end, s.cost, as_rows(s.flows, self.problem.size, sympy.S.Zero))
             for s in self.spans
         )
 
@@ -197,9 +197,9 @@ def record_solution(solution: SymbolicSolution, steps: Derivation, *, working: b
 
 
 def _record_data(table: SymbolicTable, steps: Derivation) -> None:
-    problem, (m, n) = table.problem, table.problem.size
+    problem = table.problem
     problem.record(steps, MAIN)
-    ranks: list[list[Term]] = [[table.costs.get((i, j), "–") for j in range(n)] for i in range(m)]
+    ranks = as_rows(table.costs, problem.size, "–")
     steps.say(f"Each {noun(problem)} is ranked by {table.ranking.name}.")
     problem.tabulate(steps, "Ranks", ranks, MAIN, (table.supply, table.demand))
     if len(table.symbols) == 1:

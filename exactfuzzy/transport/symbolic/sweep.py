@@ -30,7 +30,7 @@ from exactfuzzy.transport.optimal_cost.parametric import (
 )
 from exactfuzzy.transport.optimum.network import Optimum, optimize
 from exactfuzzy.transport.optimum.storage import common_denominator
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import Route, as_rows
 from exactfuzzy.transport.symbolic.stretches import NotStraight, Stretch, range_of, stretches
 from exactfuzzy.transport.symbolic.table import SymbolicTable
 
@@ -139,14 +139,10 @@ class _Scaled:
 
     def _first_plan(self, level: Fraction, end: Fraction, plenty: bool) -> ParametricPlan | None:
         """An optimal plan at the least level that has one. Each shortfall says how far to go on."""
-        (m, n), costs = self.table.problem.size, self.costs
         while level <= end:
-            rows = [
-                [at(costs[i, j], level) if (i, j) in costs else None for j in range(n)]
-                for i in range(m)
-            ]
+            costs = {route: at(cost, level) for route, cost in self.costs.items()}
             supply, demand = ([at(x, level) for x in side] for side in (self.supply, self.demand))
-            found = optimize(rows, supply, demand)
+            found = optimize(as_rows(costs, self.table.problem.size, None), supply, demand)
             if isinstance(found, Optimum):
                 # The amounts are over the level's denominator, and hold at this one level.
                 flows = {r: (Fraction(x, level.denominator), 0) for r, x in found.flows.items()}

@@ -23,7 +23,7 @@ from exactfuzzy.rankings.heights import at_heights, check_height_rule
 from exactfuzzy.rankings.ranking import scalar_rank, symbols_of
 from exactfuzzy.rankings.rules.integrand import Integrand
 from exactfuzzy.transport.problem import TransportProblem
-from exactfuzzy.transport.routes import Route
+from exactfuzzy.transport.routes import Route, by_route
 
 # Each rank is a SymPy formula, and the sweep prices every route anew on each piece.
 SYMBOLIC_CELLS = 2_500
@@ -95,8 +95,7 @@ class SymbolicTable:
 
     def _rank_costs(self, heights: str) -> dict[Route, Expr]:
         problem, ranks = self.problem, {}
-        rows = enumerate(problem.costs)
-        given = {(i, j): c for i, row in rows for j, c in enumerate(row) if c is not None}
+        given = by_route(problem.costs)
         with located("the heights of the costs"):
             numbers = at_heights(list(given.values()), heights)
         rank = cache(self._rank)

@@ -68,7 +68,7 @@ class FuzzyAmounts:
                 self.amounts[route] = self._ranking_as(amount, plan[route])
 
     def state(self) -> Hashable:
-        """Equal for two ledgers that hold the same fuzzy values."""
+        """Equal for two runs that hold the same fuzzy values."""
         amounts = frozenset((route, form_key(amount)) for route, amount in self.amounts.items())
         return amounts, *map(form_key, self.supply + self.demand)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import total_ordering
-from typing import Any, Protocol, cast
+from typing import Protocol, Self, TypeAlias, cast
 
 from exactfuzzy.derivation import Term
 from exactfuzzy.errors import ExactFuzzyError
@@ -12,7 +12,7 @@ from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.value import form_of
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact
+from exactfuzzy.transport.routes import Exact, Route
 
 
 class Entry(Protocol):
@@ -21,9 +21,12 @@ class Entry(Protocol):
     The entries of one tableau are all of one kind, and are only combined with each other.
     """
 
-    def __add__(self, other: Any, /) -> Entry: ...
-    def __sub__(self, other: Any, /) -> Entry: ...
-    def __lt__(self, other: Any, /) -> bool: ...
+    def __add__(self, other: Self, /) -> Entry: ...
+    def __sub__(self, other: Self, /) -> Entry: ...
+    def __lt__(self, other: Self, /) -> bool: ...
+
+
+Entries: TypeAlias = dict[Route, Entry]
 
 
 class NoRank(ExactFuzzyError):

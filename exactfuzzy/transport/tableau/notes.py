@@ -6,9 +6,9 @@ Every function here returns at once when nobody is looking.
 from collections.abc import Collection, Mapping
 
 from exactfuzzy.derivation import Cell, Detail, Term
-from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.tableau.entries import Entry, value_of
-from exactfuzzy.transport.tableau.tableau import COLUMN, ROW, Entries, Line, Tableau
+from exactfuzzy.transport.routes import COLUMN, ROW, Line, Route
+from exactfuzzy.transport.tableau.entries import Entries, Entry, value_of
+from exactfuzzy.transport.tableau.tableau import Tableau
 
 _Margin = tuple[Term, Term, Mapping[Line, Term | Entry]]
 
@@ -47,6 +47,11 @@ def note_lines(tableau: Tableau, names: tuple[str, str], values: Mapping[Line, E
 def _along(tableau: Tableau, axis: int, values: Mapping[Line, Term | Entry]) -> list[Term]:
     count = len((tableau.supply, tableau.demand)[axis])
     return [value_of(values.get((axis, k))) for k in range(count)]
+
+
+def shows_choice(tableau: Tableau) -> bool:
+    """Whether steps are recorded, and a choice is left: in a last row or column there is none."""
+    return tableau.steps is not None and len(tableau.rows) > 1 and len(tableau.columns) > 1
 
 
 def show(

@@ -3,55 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import TypeAlias, TypeVar, cast
 
 from exactfuzzy.derivation import Derivation
-from exactfuzzy.errors import ExactFuzzyError, InputError
+from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy
 from exactfuzzy.progress import Progress
 from exactfuzzy.transport.cells import Datum
 from exactfuzzy.transport.ranked.feasibility import faults
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact, Route, dummy_flows, ratio
+from exactfuzzy.transport.routes import (
+    COLUMN,
+    ROW,
+    Exact,
+    Line,
+    Route,
+    dummy_flows,
+    dummy_line,
+    ratio,
+    with_dummy,
+)
 from exactfuzzy.transport.tableau.amounts import FuzzyAmounts
-from exactfuzzy.transport.tableau.entries import Entry, FuzzyEntry, NoRank, form_key
-from exactfuzzy.transport.tableau.ties import Ties
+from exactfuzzy.transport.tableau.entries import Entries, Entry, FuzzyEntry, NoRank, form_key
+from exactfuzzy.transport.tableau.stuck import Stuck
+from exactfuzzy.transport.tableau.ties import Ordered, Ties, tied
 
 T = TypeVar("T")
-Entries: TypeAlias = dict[Route, Entry]
-# ROW or COLUMN, which is also the place of the line's index in a route, and that index.
-Line: TypeAlias = tuple[int, int]
-ROW, COLUMN = 0, 1
-
-
-class Stuck(ExactFuzzyError):
-    """Raised by a method whose rules do not say how to go on.
-
-    Parameters
-    ----------
-    step : str
-        The step of the method that cannot be carried out.
-    reason : str
-        Why not.
-
-    Examples
-    --------
-    >>> from exactfuzzy import TransportProblem
-    >>> def hesitant(tableau):
-    ...     raise Stuck("Step 2", "no cell is the cheapest")
-    >>> TransportProblem([[1, 1], [1, 1]]).solve(hesitant).reason
-    'Step 2: no cell is the cheapest'
-    """
-
-    def __init__(self, step: str, reason: str) -> None:
-        super().__init__(step, reason)
-
-    def __str__(self) -> str:
-        return ": ".join(map(str, self.args))
-
-
-class Unsolvable(Stuck):
-    """Raised by a method that has proved its own, stricter model to have no solution."""
+# A method: a function that works on a tableau until it is done.
+Procedure: TypeAlias = Callable[["Tableau"], object]
 
 
 class Tableau:
@@ -95,18 +74,14 @@ class Tableau:
         *,
         fuzzy_amounts: bool = True,
         steps: Derivation | None = None,
-        watch: Callable[[str, Any], None] | None = None,
+        watch: Callable[[str, object], None] | None = None,
         progress: Progress | None = None,
     ) -> None:
         ties = Ties() if ties is None else ties
         self.ranked, self.ties, self.steps, self.watch = ranked, ties, steps, watch
         self._progress = progress
-        self.supply, self.demand = list(ranked.supply), list(ranked.demand)
-        self.dummy: Line | None = None
-        if ranked.surplus:
-            short = self.demand if ranked.surplus > 0 else self.supply
-            self.dummy = COLUMN if ranked.surplus > 0 else ROW, len(short)
-            short.append(ranked.excess)
+        self.supply, self.demand = with_dummy(ranked.supply, ranked.demand, ranked.surplus)
+        self.dummy = dummy_line(ranked.problem.size, ranked.surplus)
         self.rows = [i for i, amount in enumerate(self.supply) if amount]
         self.columns = [j for j, amount in enumerate(self.demand) if amount]
         self.plan: dict[Route, Exact] = {}
@@ -153,8 +128,7 @@ class Tableau:
     def prices(self) -> list[list[int | None]]:
         """The numerators of the ranked costs, with the dummy line; None for a closed route."""
         if not self._prices:
-            surplus = self.ranked.surplus
-            self._prices = self.ranked.grid.padded(int(surplus < 0), int(surplus > 0)).rows()
+            self._prices = self.ranked.grid.with_dummy(self.ranked.surplus).rows()
         return self._prices
 
     def cost(self, route: Route) -> Exact:
@@ -275,7 +249,7 @@ class Tableau:
             raise Stuck(self.stage, "there is no open route to choose")
         return self.ties.choose(listed)
 
-    def least(self, options: Iterable[T], key: Callable[[T], Any]) -> T:
+    def least(self, options: Iterable[T], key: Callable[[T], Ordered]) -> T:
         """An option with the least key; a tie is a free choice.
 
         Parameters
@@ -294,7 +268,7 @@ class Tableau:
         """
         return self.choose(tied(options, key, min))
 
-    def greatest(self, options: Iterable[T], key: Callable[[T], Any]) -> T:
+    def greatest(self, options: Iterable[T], key: Callable[[T], Ordered]) -> T:
         """An option with the greatest key; a tie is a free choice.
 
         Parameters
@@ -346,7 +320,7 @@ class Tableau:
             self.allocated((i, j))
         self.tick(len(self.plan))
 
-    def _open(self, route: Any) -> Route:
+    def _open(self, route: object) -> Route:
         if not isinstance(route, tuple | list) or len(route) != 2:
             raise InputError(f"a method must allocate to a pair (row, column), not to {route!r}")
         i, j = route
@@ -449,7 +423,7 @@ class Tableau:
         del self.plan[leaving]
         self.adopted = {}
 
-    def complete(self, method: Callable[[Tableau], object]) -> None:
+    def complete(self, method: Procedure) -> None:
         """Let a method work on the tableau, and hold it to finishing the plan.
 
         Parameters
@@ -637,11 +611,3 @@ class Tableau:
         'S1 → D2'
         """
         return f"{self.label((ROW, route[0]))} → {self.label((COLUMN, route[1]))}"
-
-
-def tied(options: Iterable[T], key: Callable[[T], Any], best: Callable[..., Any]) -> list[T]:
-    """The options whose key is the `best`, which is `min` or `max`."""
-    listed = list(options)
-    keys = list(map(key, listed))
-    target = best(keys, default=None)
-    return [option for option, value in zip(listed, keys, strict=True) if value == target]

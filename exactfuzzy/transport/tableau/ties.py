@@ -4,13 +4,27 @@ A method is an ordinary function, so another tie-break is explored by running it
 script of the choices to make. Past the end of its script, a run takes the first option.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Protocol, Self, TypeVar
 
 from exactfuzzy.errors import InputError
 
 T = TypeVar("T")
+
+
+class Ordered(Protocol):
+    """A figure by which options are compared."""
+
+    def __lt__(self, other: Self, /) -> bool: ...
+
+
+def tied(options: Iterable[T], key: Callable[[T], Ordered], best: Callable[..., object]) -> list[T]:
+    """The options whose key is the `best`, which is `min` or `max`."""
+    listed = list(options)
+    keys = list(map(key, listed))
+    target = best(keys, default=None)
+    return [option for option, value in zip(listed, keys, strict=True) if value == target]
 
 
 class Abandoned(BaseException):
