@@ -24,6 +24,7 @@ from exactfuzzy.numbers.compound.family import family_named
 from exactfuzzy.numbers.compound.number import CompoundNumber
 from exactfuzzy.numbers.compound.samples import sample
 from exactfuzzy.transport import TransportProblem
+from exactfuzzy.transport.given import GivenCell
 
 if TYPE_CHECKING:
     from hypothesis import strategies as st
@@ -123,7 +124,7 @@ def compound_numbers(
 
 
 def transport_problems(
-    costs: st.SearchStrategy[object] | None = None,
+    costs: st.SearchStrategy[GivenCell] | None = None,
     *,
     amounts: st.SearchStrategy[int | Fraction | FuzzyNumber] | None = None,
     max_size: tuple[int, int] = (4, 4),

@@ -12,7 +12,7 @@ from exactfuzzy.display import Displayed
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.transport import Solution, TransportProblem
 from exactfuzzy.transport.comparison import percentage
-from exactfuzzy.transport.methods import METHODS
+from exactfuzzy.transport.methods import described
 from exactfuzzy.transport.narrative import record_plan
 from exactfuzzy.transport.solver import solve
 
@@ -101,7 +101,7 @@ class Refutation(Displayed):
     def derivation(self) -> Derivation:
         """The counterexample with both plans and the proof of the optimum, and the survey."""
         method = self.experiment.method
-        known = METHODS[method] if isinstance(method, str) else None
+        known = described(method)
         name = getattr(method, "__name__", "under test")
         steps = Derivation(known.title if known else f"The method {name}")
         if self.solution:

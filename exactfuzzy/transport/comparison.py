@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation, Detail, Term, joined
@@ -20,6 +20,10 @@ from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.solution import Solution
 from exactfuzzy.transport.solver import solve
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 
 # More costs than this do not fit in a cell of the table, so the middle ones are left out.
 _LISTED_COSTS = 4
@@ -58,7 +62,7 @@ class MethodComparison(Displayed):
     def __repr__(self) -> str:
         return f"<comparison of {len(self.solutions)} methods, optimum {self.best.optimum}>"
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "DataFrame":
         """The results as a pandas DataFrame, with a row for each method.
 
         Examples

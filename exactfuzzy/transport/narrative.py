@@ -7,21 +7,17 @@ from collections.abc import Mapping
 from exactfuzzy.derivation import Cell, Curve, Derivation, Detail, Math, Name, Term, joined
 from exactfuzzy.numbers import Arithmetic, FuzzyNumber, FuzzyValue, ImproperNumber, to_sympy
 from exactfuzzy.transport.optimum.network import Optimum, Shortfall
-from exactfuzzy.transport.problem import SHOWN_CELLS, TransportProblem
+from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.feasibility import cause, goes_negative
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.routes import Route, as_rows
 from exactfuzzy.transport.runs.outcome import MethodOutcome, TieBreaks, run
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 from exactfuzzy.transport.tableau.ties import Ties
+from exactfuzzy.transport.tabulation import SHOWN_CELLS, SHOWN_PLANS, first_routes, fits_a_matrix
 from exactfuzzy.wording import listing
 
 RESULT, MAIN = Detail.RESULT, Detail.MAIN
-# A plan with more columns than this is easier to read as a list of its routes.
-_MATRIX_COLUMNS = 12
-# These keep a report to a few pages; the solution itself holds every route and plan.
-_LISTED_ROUTES = 200
-_SHOWN_PLANS = 12
 
 
 def explain(
@@ -134,7 +130,7 @@ def _record_result(outcome: MethodOutcome, steps: Derivation, working: bool) -> 
     total = outcome.total
     if total != outcome.ranked_cost:
         if working and outcome.plan:
-            _record_total(ranked, outcome, total, steps)
+            _record_total(outcome, steps)
         steps.say(f"The fuzzy total {noun(problem)} is ", total, ".", detail=RESULT)
     if isinstance(total, ImproperNumber):
         steps.say(f"That is no fuzzy number: {total.reason}.", detail=RESULT)
@@ -168,27 +164,25 @@ def record_plan(
 ) -> None:
     """Add a plan: as a table like the problem's, or as a list of routes where that is clearer."""
     m, n = problem.size
-    if n <= _MATRIX_COLUMNS and m <= _LISTED_ROUTES and not problem.is_assignment:
+    if fits_a_matrix(m, n) and not problem.is_assignment:
         problem.tabulate(steps, caption, as_rows(amounts, (m, n), None), detail)
         return
+    routes, caption = first_routes(amounts, caption)
     rows = [
         [
             problem.sources[i],
             problem.destinations[j],
             problem.cost((i, j)) if problem.is_assignment else amounts[i, j],
         ]
-        for i, j in sorted(amounts)[:_LISTED_ROUTES]
+        for i, j in routes
     ]
-    if len(amounts) > len(rows):
-        caption += f": the first {len(rows)} of its {len(amounts):,} routes"
     last = noun(problem) if problem.is_assignment else "amount"
     steps.table(["from", "to", last], rows, caption=caption, detail=detail)
 
 
-def _record_total(
-    ranked: RankedProblem, outcome: MethodOutcome, total: FuzzyValue, steps: Derivation
-) -> None:
-    amounts, arithmetic = outcome.amounts, ranked.arithmetic
+def _record_total(outcome: MethodOutcome, steps: Derivation) -> None:
+    ranked, amounts, total = outcome.ranked, outcome.amounts, outcome.total
+    arithmetic = ranked.arithmetic
     products = joined("+", (Math(ranked.problem.cost(r), "⊗", x) for r, x in amounts.items()))
     terms = joined("+", (ranked.total({route: amount}) for route, amount in amounts.items()))
     steps.equation(Name("z", tilde=True), products, terms, total, remark=f"{arithmetic} arithmetic")
@@ -229,5 +223,5 @@ def _record_ties(ranked: RankedProblem, found: TieBreaks, steps: Derivation) -> 
     else:
         runs = f"{found.runs:,} run{'s' * (found.runs > 1)}"
         steps.say(f"The search used up its budget of {runs}; more may be reached.", detail=RESULT)
-    for number, group in enumerate(list(found.by_cost.values())[:_SHOWN_PLANS], 1):
+    for number, group in enumerate(list(found.by_cost.values())[:SHOWN_PLANS], 1):
         record_plan(problem, group[0].plan, steps, f"A plan for result {number}", Detail.FULL)

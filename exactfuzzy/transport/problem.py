@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.arguments import TYPE_FAULTS, checked
 from exactfuzzy.blocks import recorded
-from exactfuzzy.derivation import Derivation, Detail
+from exactfuzzy.derivation import Derivation, Detail, Term
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
 from exactfuzzy.frames import data_frame
@@ -16,17 +17,29 @@ from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, as_fuzzy, from_cor
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.progress import Progress
 from exactfuzzy.rankings import Ranking
-from exactfuzzy.transport import cells
-from exactfuzzy.transport.cells import Datum
-from exactfuzzy.transport.routes import Matrix, Route
-from exactfuzzy.transport.signs import split_sign
+from exactfuzzy.transport.cells import CellReader, Datum, compounds_in, has_decimals
+from exactfuzzy.transport.given import (
+    GivenFormulas,
+    GivenLine,
+    GivenTable,
+    integer_array,
+    require_flags,
+    rows_of,
+    table_labels,
+)
+from exactfuzzy.transport.routes import Matrix, Route, Size
+from exactfuzzy.transport.tabulation import SHOWN_CELLS, Margins, add_table
 
 # The one seam: all else in the package builds on this module, which reaches forward to `solver`.
 if TYPE_CHECKING:
-    from exactfuzzy.transport.solver import PlanRegion, Procedure, RankedProblem, Solution
+    from pandas import DataFrame
 
-# A derivation sets out no table with more cells than this.
-SHOWN_CELLS = 2_500
+    from exactfuzzy.transport.solver import (
+        PlanRegion,
+        Procedure,
+        RankedProblem,
+        Solution,
+    )
 
 
 class TransportProblem(Displayed):
@@ -64,15 +77,15 @@ class TransportProblem(Displayed):
     @checked
     def __init__(
         self,
-        costs: Any,
-        supply: Any = None,
-        demand: Any = None,
+        costs: GivenTable,
+        supply: GivenLine | None = None,
+        demand: GivenLine | None = None,
         *,
-        sources: Any = None,
-        destinations: Any = None,
+        sources: Iterable[object] | None = None,
+        destinations: Iterable[object] | None = None,
         maximize: bool = False,
         shape: str | None = None,
-        symbols: Any = (),
+        symbols: GivenFormulas = (),
         family: str | None = None,
     ) -> None:
         if family is not None:
@@ -81,20 +94,14 @@ class TransportProblem(Displayed):
             shape = shape_name(shape, family)
         if (supply is None) != (demand is None):
             raise InputError("give both supply and demand, or neither for an assignment problem")
-        if maximize not in (True, False):
-            raise InputError(f"maximize is True or False, not {maximize!r}")
-        self._planes = cells.integer_array(costs) if shape is None else None
-        rows = cells.rows_of(costs, "the costs") if self._planes is None else []
-        m, n = (len(rows), len(rows[0])) if rows else costs.shape[:2]
-        self.size: tuple[int, int] = m, n
+        require_flags(maximize=maximize)
+        self._planes = planes = integer_array(costs) if shape is None else None
+        rows = rows_of(costs, "the costs") if planes is None else []
+        self.size: Size = (len(rows), len(rows[0])) if planes is None else planes.shape[1:]
         self.maximize = bool(maximize)
         self.is_assignment = supply is None
-        sources = cells.frame_labels(costs, "index") if sources is None else sources
-        if destinations is None:
-            destinations = cells.frame_labels(costs, "columns")
-        self.sources = cells.labels_of(sources, m, "the list of sources", "S")
-        self.destinations = cells.labels_of(destinations, n, "the list of destinations", "D")
-        reader = cells.CellReader(shape, declared=_declared(symbols))
+        self.sources, self.destinations = table_labels(costs, self.size, sources, destinations)
+        reader = CellReader(shape, declared=_declared(symbols))
         self._rows = [
             [reader.cost(cell, source, to) for cell, to in zip(row, self.destinations, strict=True)]
             for row, source in zip(rows, self.sources, strict=False)
@@ -124,18 +131,12 @@ class TransportProblem(Displayed):
     @cached_property
     def decimal(self) -> bool:
         """Whether any figure was written with decimals."""
-        data = chain(*self._rows, self._supply, self._demand)
-        return any(isinstance(datum, Fuzzy) and datum.decimal for datum in data)
+        return has_decimals(chain(*self._rows, self._supply, self._demand))
 
     @cached_property
     def compounds(self) -> list[Fuzzy]:
         """The costs and amounts that are numbers of a family."""
-        lines: list[list[Any]] = [*self._rows, self._supply, self._demand]
-        # A large table is far quicker to ask for its types than cell by cell.
-        types = set(map(type, chain(*lines)))
-        found = {kind for kind in types if issubclass(kind, Fuzzy)}
-        found -= {kind for kind in found if issubclass(kind, FuzzyValue)}
-        return [datum for datum in chain(*lines) if type(datum) in found] if found else []
+        return compounds_in(*self._rows, self._supply, self._demand)
 
     def cost(self, route: Route) -> FuzzyValue | None:
         """The unit cost of a route, or None if it is closed.
@@ -220,13 +221,13 @@ class TransportProblem(Displayed):
         ranking: str | Ranking = "default",
         heights: str = "common",
         arithmetic: str | Arithmetic = "standard",
-        start: object = None,
+        start: str | Procedure | GivenTable | None = None,
         ties: str = "first",
         budget: int | None = None,
-        assume: Any = (),
+        assume: GivenFormulas = (),
         steps: Derivation | None = None,
         progress: Progress | None = None,
-    ) -> Solution | Any:
+    ) -> Solution | Any:  # Not a union, which every caller without symbols would have to narrow.
         """Run a method, and set its plan beside the certified optimum.
 
         If the table or the ranking has symbols, the result is a `SymbolicSolution`.
@@ -263,8 +264,8 @@ class TransportProblem(Displayed):
         from exactfuzzy.transport.solver import solve, symbolic_table, with_symbols
 
         if table := symbolic_table(self, ranking, heights, arithmetic, assume):
-            plain = (method, start, ties, budget) == ("optimal", None, "first", None)
-            return with_symbols(table, plain, steps, progress)
+            has_options = start is not None or (ties, budget) != ("first", None)
+            return with_symbols(table, method, has_options, steps, progress)
         ranked = self.ranked(ranking, heights, arithmetic)
         return solve(
             ranked, method, start=start, ties=ties, budget=budget, steps=steps, progress=progress
@@ -273,12 +274,12 @@ class TransportProblem(Displayed):
     @checked
     def where_optimal(
         self,
-        plan: Any,
+        plan: GivenTable,
         *,
         ranking: str | Ranking = "default",
         heights: str = "common",
         arithmetic: str | Arithmetic = "standard",
-        assume: Any = (),
+        assume: GivenFormulas = (),
     ) -> PlanRegion:
         """A plan's cost, and the values of the symbols for which it is optimal.
 
@@ -307,7 +308,7 @@ class TransportProblem(Displayed):
             raise InputError("neither the table nor the ranking has a symbol")
         return region_of(table, plan)
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> DataFrame:
         """The table as a pandas DataFrame, with its supplies and demands; a closed route is "-".
 
         Examples
@@ -366,9 +367,9 @@ class TransportProblem(Displayed):
         self,
         steps: Derivation,
         caption: str,
-        cells: Any,
+        cells: Iterable[Iterable[Term]],
         detail: Detail,
-        margins: tuple[Any, Any] | None = None,
+        margins: Margins | None = None,
     ) -> None:
         """Add a table with a cell for each route, and with `margins` for supply and demand.
 
@@ -393,14 +394,8 @@ class TransportProblem(Displayed):
         >>> steps.steps[0].caption
         'Amounts'
         """
-        header = ["", *self.destinations]
-        rows = [[source, *row] for source, row in zip(self.sources, cells, strict=True)]
-        if margins is None or self.is_assignment:
-            steps.table(header, rows, caption=caption, detail=detail)
-            return
-        rows = [[*row, amount] for row, amount in zip(rows, margins[0], strict=True)]
-        rows.append(["demand", *margins[1], None])
-        steps.table([*header, "supply"], rows, caption=caption, footer=1, detail=detail)
+        labels = self.sources, self.destinations
+        add_table(steps, caption, labels, cells, detail, None if self.is_assignment else margins)
 
     def _key(self) -> tuple[object, ...]:
         return self.sources, self.destinations, self.maximize, self.supply, self.demand
@@ -418,7 +413,7 @@ class TransportProblem(Displayed):
         return f"<{kind} problem, {self.size[0]} x {self.size[1]}>"
 
 
-def _declared(symbols: Any) -> dict[str, Expr]:
+def _declared(symbols: GivenFormulas) -> dict[str, Expr]:
     if isinstance(symbols, tuple) and not symbols:
         return {}
     from exactfuzzy.notation.symbols import declared
@@ -426,15 +421,13 @@ def _declared(symbols: Any) -> dict[str, Expr]:
     return declared(symbols)
 
 
-def _amounts(
-    reader: cells.CellReader, given: object, what: str, labels: tuple[str, ...]
-) -> list[Datum]:
+def _amounts(reader: CellReader, given: object, what: str, labels: tuple[str, ...]) -> list[Datum]:
     if given is None:
         return [1] * len(labels)
-    entries = list(zip(cells.in_order_of(labels, given, f"the {what}"), labels, strict=True))
-    for cell, label in entries:
-        if split_sign(cell)[0]:
+    amounts = reader.amounts(given, what, labels)
+    for (sign, _), label in zip(amounts, labels, strict=True):
+        if sign:
             raise InputError(
                 f"the {what} of {label} has a sign; state such a table as a TableModel"
             )
-    return [reader.datum(cell, what, " of ", label) for cell, label in entries]
+    return [amount for _, amount in amounts]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Derivation, Detail
@@ -29,6 +29,9 @@ from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.routes import Matrix
 from exactfuzzy.wording import listing
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -76,7 +79,7 @@ class Compromise(Displayed):
         (m, n), zero = self.problem.size, to_sympy(0)
         return tuple(tuple(x.get(variable_name((i, j)), zero) for j in range(n)) for i in range(m))
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> DataFrame:
         """The plan as a pandas DataFrame."""
         if self.plan is None:
             raise InputError(f"there is no plan: {self.solution.method} ended as {self.status!r}")

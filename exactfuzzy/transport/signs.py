@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from exactfuzzy.linear import Relation
+
+T = TypeVar("T")
 
 RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(["<=", "=<", "≤", "≦", "⩽", r"\leqslant", r"\leq", r"\le"], "<="),
@@ -17,7 +19,7 @@ SIGN = f"(?:{'|'.join(map(re.escape, RELATIONS))})(?![a-zA-Z=])"
 _SIGNED = re.compile(rf"\s*({SIGN})\s*(\S.*)", re.DOTALL)
 
 
-def split_sign(cell: Any) -> tuple[Relation | None, Any]:
+def split_sign(cell: T) -> tuple[Relation | None, T | str]:
     """The sign of an amount, if it has one, and its number.
 
     >>> split_sign("≥ (1,2,3)"), split_sign(("<=", 4)), split_sign(7)
@@ -25,7 +27,8 @@ def split_sign(cell: Any) -> tuple[Relation | None, Any]:
     """
     if isinstance(cell, str) and (found := _SIGNED.fullmatch(cell)):
         return RELATIONS[found[1]], found[2]
-    is_pair = isinstance(cell, tuple | list) and len(cell) == 2
-    if is_pair and isinstance(cell[0], str) and cell[0] in RELATIONS:
-        return RELATIONS[cell[0]], cell[1]
+    if isinstance(cell, tuple | list) and len(cell) == 2:
+        sign, number = cell
+        if isinstance(sign, str) and sign in RELATIONS:
+            return RELATIONS[sign], number
     return None, cell

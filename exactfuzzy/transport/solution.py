@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.display import Displayed
@@ -12,7 +12,7 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.frames import data_frame
 from exactfuzzy.numbers import FuzzyValue, as_fuzzy, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.transport.methods import METHODS
+from exactfuzzy.transport.methods import described, is_reference
 from exactfuzzy.transport.narrative import explain
 from exactfuzzy.transport.optimum.network import Optimum, Shortfall
 from exactfuzzy.transport.problem import TransportProblem
@@ -22,6 +22,9 @@ from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.routes import Matrix, as_rows
 from exactfuzzy.transport.runs.outcome import MethodOutcome, TieBreaks
 from exactfuzzy.transport.tableau.tableau import Procedure
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -63,8 +66,8 @@ class Solution(Displayed):
     @property
     def title(self) -> str:
         """The method's name in words."""
-        known = self.method in METHODS
-        return METHODS[self.method].title if known else f"The method {self.method}"
+        known = described(self.method)
+        return known.title if known else f"The method {self.method}"
 
     @property
     def status(self) -> str:
@@ -143,7 +146,7 @@ class Solution(Displayed):
         """With `ties="all"`, whether every tie-break was tried within the budget."""
         return self.tie_breaks.complete if self.tie_breaks else None
 
-    def to_frame(self, *, fuzzy: bool = False) -> Any:
+    def to_frame(self, *, fuzzy: bool = False) -> DataFrame:
         """The plan as a pandas DataFrame, with a row for each source.
 
         Parameters
@@ -213,8 +216,7 @@ class Solution(Displayed):
         >>> steps.steps[0].caption
         'Plan'
         """
-        has_steps = self.method not in METHODS or not METHODS[self.method].is_reference
-        method = self.function if has_steps else None
+        method = None if is_reference(self.method) else self.function
         explain(self.ranked, method, self.outcome, self.tie_breaks, steps, working=working)
 
     def __repr__(self) -> str:

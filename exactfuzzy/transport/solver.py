@@ -9,7 +9,7 @@ from __future__ import annotations
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.progress import Progress
-from exactfuzzy.transport.methods import METHODS
+from exactfuzzy.transport.methods import METHODS, is_reference
 from exactfuzzy.transport.optimum.network import Shortfall
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.runs.outcome import TieBreaks, procedure, run
@@ -68,10 +68,14 @@ def solve(
 
 
 def with_symbols(
-    table: SymbolicTable, plain: bool, steps: Derivation | None, progress: Progress | None
+    table: SymbolicTable,
+    method: str | Procedure,
+    has_options: bool,
+    steps: Derivation | None,
+    progress: Progress | None,
 ) -> SymbolicSolution:
-    """The optimum. Unless the request is `plain`, it asks for a method or its ties, and fails."""
-    if not plain:
+    """The optimum. Any other method is refused, as are the options that are meant for one."""
+    if has_options or not is_reference(method):
         names = ", ".join(map(str, table.symbols))
         raise InputError(
             f"with symbols only the optimum is found; to run a method, give {names} a value"

@@ -95,7 +95,7 @@ def test_a_wrong_proposal_is_repaired(monkeypatch):
     monkeypatch.setattr(shortlist, "PROPOSAL_CELLS", 0)
     everything = [(i, j) for i in range(2) for j in range(2)]
     for routes in ([], [(0, 0), (1, 1)], everything):
-        monkeypatch.setattr(proposal.Engine, "solve", lambda *_, r=routes: (r, [0, 0], [0, 0]))
+        monkeypatch.setattr(proposal.FloatSolver, "solve", lambda *_, r=routes: (r, [0, 0], [0, 0]))
         assert_solved([[5, 1], [1, 5]], [2, 3], [3, 2])
 
 

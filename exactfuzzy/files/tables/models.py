@@ -28,6 +28,7 @@ from exactfuzzy.files.tables.signs import (
     with_signed_cells,
 )
 from exactfuzzy.transport import TransportProblem
+from exactfuzzy.transport.given import GivenCell
 from exactfuzzy.transport.signs import SIGN, split_sign
 
 if TYPE_CHECKING:
@@ -162,7 +163,7 @@ def idle_junctions(problem: TransportProblem) -> Iterator[str]:
             )
 
 
-def _amounts(cells: Sequence[str], values: Sequence[object]) -> list[object]:
+def _amounts(cells: Sequence[str], values: Sequence[GivenCell]) -> list[GivenCell]:
     pairs = zip(cells, values, strict=True)
     return [(cell.relation, x) if isinstance(cell, Signed) else x for cell, x in pairs]
 

@@ -23,7 +23,7 @@ class TableMethod:
     """Works on the tableau that it is given."""
     _: KW_ONLY
     place: int = 100
-    """Its place in lists; by default, after the numbered ones."""
+    """Its place in lists; by default, after those that state one."""
     optimal: Literal["always", "not always", "for its own model"] = "not always"
     meant_for: Literal["any table", "assignments", "fuzzy amounts"] = "any table"
     """`compare` leaves it out on other tables. One for assignments refuses them."""
@@ -66,8 +66,20 @@ def method_named(method: str) -> TableMethod:
     return choose("method", method, METHODS)
 
 
+def described(method: object) -> TableMethod | None:
+    """The description of a method that is given by one of our names, and else None."""
+    return METHODS.get(method) if isinstance(method, str) else None
+
+
+def is_reference(method: object) -> bool:
+    """Whether it names the certified optimum itself."""
+    known = described(method)
+    return known is not None and known.is_reference
+
+
 def require_start(method: object) -> None:
     """Refuse a starting plan for anything but a named method that takes one."""
-    if not (isinstance(method, str) and method in METHODS and METHODS[method].takes_start):
-        takers = " or ".join(name for name, known in METHODS.items() if known.takes_start)
+    known = described(method)
+    if known is None or not known.takes_start:
+        takers = " or ".join(name for name, other in METHODS.items() if other.takes_start)
         raise InputError(f"only the method {takers} takes a start")

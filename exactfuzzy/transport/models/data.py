@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
+
+from exactfuzzy.transport.routes import Matrix
 
 if TYPE_CHECKING:
     from exactfuzzy.linear import Relation
@@ -16,6 +18,7 @@ Leg: TypeAlias = tuple[int, int, int]
 # The places of these in a leg, and of their labels and amounts in a table.
 SOURCE, DESTINATION, CONVEYANCE = 0, 1, 2
 AMOUNT_NAMES = ("supply", "demand", "load")
+Labels: TypeAlias = tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class TableData(Generic[T]):
     A leg that has no cost is closed. The other mappings leave out the legs that they do not bind.
     """
 
-    labels: tuple[tuple[str, ...], ...]
+    labels: Labels
     amounts: tuple[tuple[Amount[T], ...], ...]
     costs: Mapping[Leg, T]
     charges: Mapping[Leg, T]
@@ -77,18 +80,28 @@ class TableData(Generic[T]):
         for part in self.costs, self.charges, self.capacities, self.minima:
             yield from part.values()
 
+    def with_numbers(
+        self,
+        amounts: tuple[tuple[Amount[U], ...], ...],
+        costs: Mapping[Leg, U],
+        charges: Mapping[Leg, U],
+        capacities: Mapping[Leg, U],
+        minima: Mapping[Leg, U],
+    ) -> TableData[U]:
+        """The same kind of table, with numbers that may be of another type."""
+        flags = self.maximize, self.transshipment, self.greatest_time, self.decimal
+        return TableData(self.labels, amounts, costs, charges, capacities, minima, *flags)
+
     def mapped(self, change: Callable[[T], U]) -> TableData[U]:
         """The same table, with each of its `numbers` changed."""
-        parts: dict[str, Any] = {
-            name: {leg: change(value) for leg, value in getattr(self, name).items()}
-            for name in ("costs", "charges", "capacities", "minima")
-        }
-        parts["amounts"] = tuple(
+        amounts = tuple(
             tuple(Amount(amount.relation, change(amount.value)) for amount in side)
             for side in self.amounts
         )
-        changed: Any = replace(self, **parts)
-        return changed  # type: ignore[no-any-return]
+        parts = self.costs, self.charges, self.capacities, self.minima
+        return self.with_numbers(
+            amounts, *({leg: change(x) for leg, x in p.items()} for p in parts)
+        )
 
     def leg_name(self, leg: Leg) -> str:
         return leg_name(self.labels, leg)
@@ -96,7 +109,7 @@ class TableData(Generic[T]):
     def amount_name(self, axis: int, index: int) -> str:
         return f"the {AMOUNT_NAMES[axis]} of {self.labels[axis][index]}"
 
-    def layers(self, values: Mapping[Leg, Any], empty: Any) -> tuple[Any, ...]:
+    def layers(self, values: Mapping[Leg, U], empty: U) -> tuple[Matrix[U], ...]:
         """Values by leg as rows, in one table for each conveyance."""
         m, n, count = self.size
         return tuple(
@@ -104,13 +117,8 @@ class TableData(Generic[T]):
             for k in range(count)
         )
 
-    def laid_out(self, values: Mapping[Leg, Any], empty: Any) -> tuple[Any, ...]:
-        """Values by leg, in the shape in which the costs were given."""
-        layers = self.layers(values, empty)
-        return layers if self.is_solid else layers[0]
 
-
-def leg_name(labels: tuple[tuple[str, ...], ...], leg: Leg) -> str:
+def leg_name(labels: Labels, leg: Leg) -> str:
     """A leg in the user's own labels."""
     sources, destinations, conveyances = labels
     by = f" by {conveyances[leg[CONVEYANCE]]}" if conveyances else ""

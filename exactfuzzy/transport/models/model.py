@@ -1,7 +1,8 @@
 """A table with more than costs, supplies and demands, as its user states it."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from itertools import starmap
+from typing import TypeAlias
 
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
@@ -10,16 +11,26 @@ from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
 from exactfuzzy.notation import shape_name
-from exactfuzzy.numbers import Arithmetic, Fuzzy
+from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.programs.program import budget_of
 from exactfuzzy.progress import Progress
 from exactfuzzy.rankings import Ranking
-from exactfuzzy.transport import cells
-from exactfuzzy.transport.cells import CellReader, Datum
-from exactfuzzy.transport.methods import method_named
+from exactfuzzy.transport.cells import CellReader, Datum, has_decimals, is_closed
+from exactfuzzy.transport.given import (
+    GivenCell,
+    GivenLine,
+    GivenTable,
+    items_of,
+    labels_of,
+    require_flags,
+    rows_of,
+    table_labels,
+)
+from exactfuzzy.transport.methods import is_reference, method_named
 from exactfuzzy.transport.models.data import (
     AMOUNT_NAMES,
     Amount,
+    Labels,
     Leg,
     TableData,
     leg_name,
@@ -29,10 +40,11 @@ from exactfuzzy.transport.models.optimum import optimize
 from exactfuzzy.transport.models.ranks import rank_table
 from exactfuzzy.transport.models.solution import ModelSolution
 from exactfuzzy.transport.models.transshipment import require_junctions
-from exactfuzzy.transport.signs import split_sign
+from exactfuzzy.transport.routes import by_route
 from exactfuzzy.wording import listing
 
-_Labels = tuple[tuple[str, ...], ...]
+# One table, or one for each conveyance; among those, None sets no limit and no charge.
+GivenTables: TypeAlias = GivenTable | Iterable[GivenTable | None]
 
 
 class TableModel(Displayed):
@@ -73,44 +85,36 @@ class TableModel(Displayed):
     @checked
     def __init__(
         self,
-        costs: Any,
-        supply: Any,
-        demand: Any,
+        costs: GivenTables,
+        supply: GivenLine,
+        demand: GivenLine,
         *,
-        conveyances: Any = None,
-        capacities: Any = None,
-        minima: Any = None,
-        fixed_charges: Any = None,
+        conveyances: GivenLine | Mapping[str, GivenCell] | None = None,
+        capacities: GivenTables | None = None,
+        minima: GivenTables | None = None,
+        fixed_charges: GivenTables | None = None,
         transshipment: bool = False,
         greatest_time: bool = False,
-        sources: Any = None,
-        destinations: Any = None,
+        sources: Iterable[object] | None = None,
+        destinations: Iterable[object] | None = None,
         maximize: bool = False,
         shape: str | None = None,
         family: str | None = None,
     ) -> None:
         solid = conveyances is not None
+        require_flags(transshipment=transshipment, greatest_time=greatest_time, maximize=maximize)
         _require_meaning(solid, fixed_charges is not None, transshipment, greatest_time, maximize)
-        names = list(conveyances) if isinstance(conveyances, Mapping) else None
-        loads = (
-            cells.items_of(conveyances.values() if names else conveyances, "conveyances")
-            if solid
-            else []
-        )
+        names, loads = _named_loads(conveyances)
         tables = _tables(costs, len(loads), solid, "the costs")
-        rows = cells.rows_of(tables[0], "the costs")
+        rows = rows_of(tables[0], "the costs")
         m, n = len(rows), len(rows[0])
         limits.enforce("the number of routes of a model", m * n * len(tables), limits.MODEL_ROUTES)
-        sources = cells.frame_labels(tables[0], "index") if sources is None else sources
-        if destinations is None:
-            destinations = cells.frame_labels(tables[0], "columns")
-        self.sources = cells.labels_of(sources, m, "the list of sources", "S")
-        self.destinations = cells.labels_of(destinations, n, "the list of destinations", "D")
-        self.conveyances = cells.labels_of(names, len(loads), "the conveyances", "K")
+        self.sources, self.destinations = table_labels(tables[0], (m, n), sources, destinations)
+        self.conveyances = labels_of(names, len(loads), "the conveyances", "K")
         labels = self.sources, self.destinations, self.conveyances
         reader = CellReader(shape_name(shape, family) if family else shape)
         amounts = tuple(
-            _amounts(reader, *side)
+            tuple(starmap(Amount, reader.amounts(*side)))
             for side in zip((supply, demand, loads), AMOUNT_NAMES, labels, strict=True)
         )
         given = {"costs": costs, "fixed charges": fixed_charges}
@@ -124,11 +128,10 @@ class TableModel(Displayed):
         parts = _on_open_legs(parts, labels, transshipment=bool(transshipment))
         numbers = [a.value for side in amounts for a in side]
         numbers += [value for part in parts for value in part.values()]
-        decimal = any(isinstance(number, Fuzzy) and number.decimal for number in numbers)
         open_costs, charges, most, least = parts
         self.data = TableData(
             labels, amounts, open_costs, charges, most, least,
-            bool(maximize), bool(transshipment), bool(greatest_time), decimal,
+            bool(maximize), bool(transshipment), bool(greatest_time), has_decimals(numbers),
         )  # fmt: skip
 
     @recorded
@@ -173,7 +176,7 @@ class TableModel(Displayed):
         >>> TableModel([[4, 1], [2, 6]], [3, 2], [2, 3], capacities=[[9, 2], [9, 9]]).solve().plan
         ((1, 2), (1, 1))
         """
-        if method != "optimal":
+        if not is_reference(method):
             name = "of your own" if callable(method) else method_named(method).name
             raise self.refusal(f"the method {name}")
         ranked = rank_table(self.data, ranking, heights, arithmetic)
@@ -222,10 +225,7 @@ class TableModel(Displayed):
 def _require_meaning(
     solid: bool, charged: bool, passing: bool, timed: bool, maximize: bool
 ) -> None:
-    flags = {"transshipment": passing, "greatest_time": timed, "maximize": maximize}
-    for name, flag in flags.items():
-        if flag not in (True, False):
-            raise InputError(f"{name} is True or False, not {flag!r}")
+    """Refuse features that have no meaning together."""
     if timed and (charged or maximize):
         other = "have fixed charges" if charged else "be maximised"
         raise InputError(f"the greatest time cannot {other}")
@@ -233,11 +233,18 @@ def _require_meaning(
         raise InputError(f"transshipment cannot have {'conveyances' if solid else 'times'}")
 
 
-def _tables(given: Any, count: int, solid: bool, what: str) -> list[Any]:
+def _named_loads(conveyances: object) -> tuple[list[object] | None, list[object]]:
+    """The names of the conveyances, if they have any, and what each carries."""
+    if isinstance(conveyances, Mapping) and conveyances:
+        return list(conveyances), list(conveyances.values())
+    return None, [] if conveyances is None else items_of(conveyances, "conveyances")
+
+
+def _tables(given: object, count: int, solid: bool, what: str) -> list[object]:
     """One table for each conveyance, or the only one."""
     if not solid:
         return [given]
-    tables = cells.items_of(given, what)
+    tables = items_of(given, what)
     if len(tables) != count or not count:
         raise InputError(
             f"{what} must be {count} tables, one for each conveyance, not {len(tables)}"
@@ -245,17 +252,7 @@ def _tables(given: Any, count: int, solid: bool, what: str) -> list[Any]:
     return tables
 
 
-def _amounts(
-    reader: CellReader, given: Any, what: str, labels: tuple[str, ...]
-) -> tuple[Amount[Datum], ...]:
-    entries = map(split_sign, cells.in_order_of(labels, given, f"the {what}"))
-    return tuple(
-        Amount(relation, reader.datum(cell, what, " of ", label))
-        for (relation, cell), label in zip(entries, labels, strict=True)
-    )
-
-
-def _by_leg(reader: CellReader, given: Any, what: str, labels: _Labels) -> dict[Leg, Datum]:
+def _by_leg(reader: CellReader, given: object, what: str, labels: Labels) -> dict[Leg, Datum]:
     """The cells that hold a number."""
     if given is None and what != "costs":
         return {}
@@ -264,19 +261,18 @@ def _by_leg(reader: CellReader, given: Any, what: str, labels: _Labels) -> dict[
     for k, table in enumerate(_tables(given, count, bool(count), f"the {what}")):
         if table is None and what != "costs":
             continue
-        rows = cells.rows_of(table, f"the {what}")
+        rows = rows_of(table, f"the {what}")
         if (len(rows), len(rows[0])) != (m, n):
             by = f" by {labels[2][k]}" if count else ""
             raise InputError(f"the {what}{by} are {len(rows)} x {len(rows[0])}, and not {m} x {n}")
-        for i, row in enumerate(rows):
-            for j, cell in enumerate(row):
-                if not cells.is_closed(cell):
-                    found[i, j, k] = reader.datum(cell, what, ", ", leg_name(labels, (i, j, k)))
+        for (i, j), cell in by_route(rows).items():
+            if not is_closed(cell):
+                found[i, j, k] = reader.datum(cell, what, ", ", leg_name(labels, (i, j, k)))
     return found
 
 
 def _on_open_legs(
-    parts: list[dict[Leg, Datum]], labels: _Labels, *, transshipment: bool
+    parts: list[dict[Leg, Datum]], labels: Labels, *, transshipment: bool
 ) -> list[dict[Leg, Datum]]:
     """The costs, charges, capacities and minima of the legs that can carry something."""
     costs, *_, minima = parts

@@ -1,7 +1,7 @@
 """The derivation of a table with more: its data, its program, the proof and the plan."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TypeVar
 
 from exactfuzzy.derivation import Curve, Derivation, Detail, Math, Term
 from exactfuzzy.numbers import FuzzyValue
@@ -11,27 +11,24 @@ from exactfuzzy.programs.typesetting import SIGNS
 from exactfuzzy.transport.models.data import CONVEYANCE, Amount, Leg, TableData
 from exactfuzzy.transport.models.optimum import ModelOptimum
 from exactfuzzy.transport.models.ranks import RankedTable
-from exactfuzzy.transport.problem import SHOWN_CELLS
+from exactfuzzy.transport.tabulation import SHOWN_CELLS, add_table, first_routes, fits_a_matrix
 
 RESULT, MAIN = Detail.RESULT, Detail.MAIN
-# A plan with more columns than this is easier to read as a list of its routes.
-_MATRIX_COLUMNS = 12
-# This keeps a report to a few pages; the solution itself holds every route.
-_LISTED_ROUTES = 200
+# A table's numbers, as they were given or by their ranks.
+Shown = TypeVar("Shown", bound=Term)
 
 
-def record_data(table: TableData[Any], steps: Derivation, detail: Detail) -> None:
+def record_data(table: TableData[Shown], steps: Derivation, detail: Detail) -> None:
     """Add the tables of the data, conveyance by conveyance."""
     if len(table.costs) > SHOWN_CELLS:
         steps.say(f"There are {len(table.costs):,} open routes.", detail=detail)
         return
     sources, destinations, conveyances = table.labels
     supply, demand, loads = ([_signed(amount) for amount in side] for side in table.amounts)
+    margins = supply, demand
     caption = "Times" if table.greatest_time else f"Unit {table.noun}s"
     for k, layer in enumerate(table.layers(table.costs, "–")):
-        rows = [[s, *row, held] for s, row, held in zip(sources, layer, supply, strict=True)]
-        header, last = ["", *destinations, "supply"], ["demand", *demand, None]
-        steps.table(header, [*rows, last], caption=caption + _by(table, k), footer=1, detail=detail)
+        add_table(steps, caption + _by(table, k), (sources, destinations), layer, detail, margins)
     if conveyances:
         steps.table(["", *conveyances], [["load", *loads]], caption="Conveyances", detail=detail)
     _tabulate(table, "Fixed charges", table.charges, "–", steps, detail)
@@ -41,18 +38,18 @@ def record_data(table: TableData[Any], steps: Derivation, detail: Detail) -> Non
         steps.say("A place with a row and a column may pass on what it receives.", detail=detail)
 
 
-def _signed(amount: Amount[Any]) -> Term:
+def _signed(amount: Amount[Shown]) -> Term:
     return Math(SIGNS[amount.relation], amount.value) if amount.relation else amount.value
 
 
-def _by(table: TableData[Any], k: int) -> str:
+def _by(table: TableData[Shown], k: int) -> str:
     return f" by {table.labels[CONVEYANCE][k]}" if table.is_solid else ""
 
 
 def _tabulate(
-    table: TableData[Any],
+    table: TableData[Shown],
     caption: str,
-    values: Mapping[Leg, Any],
+    values: Mapping[Leg, Term],
     empty: Term,
     steps: Derivation,
     detail: Detail,
@@ -61,8 +58,7 @@ def _tabulate(
     filled = {leg[CONVEYANCE] for leg in values}
     for k, layer in enumerate(table.layers(values, empty)):
         if k in filled:
-            rows = [[source, *row] for source, row in zip(sources, layer, strict=True)]
-            steps.table(["", *destinations], rows, caption=caption + _by(table, k), detail=detail)
+            add_table(steps, caption + _by(table, k), (sources, destinations), layer, detail)
 
 
 def record_working(ranked: RankedTable, found: ModelOptimum, steps: Derivation) -> None:
@@ -110,13 +106,13 @@ def record_result(found: ModelOptimum, total: FuzzyValue | None, steps: Derivati
         steps.plot(Curve(noun, total), caption=f"The {noun} of the plan")
 
 
-def _record_plan(table: TableData[Any], plan: Mapping[Leg, Any], steps: Derivation) -> None:
+def _record_plan(table: TableData[Shown], plan: Mapping[Leg, Term], steps: Derivation) -> None:
     m, n, count = table.size
     if not plan:
         steps.say("The plan ships nothing.", detail=RESULT)
-    elif n <= _MATRIX_COLUMNS and m * count <= _LISTED_ROUTES:
+    elif fits_a_matrix(m * count, n):
         _tabulate(table, "Plan", plan, None, steps, RESULT)
     else:
-        rows = [[table.leg_name(leg), plan[leg]] for leg in sorted(plan)[:_LISTED_ROUTES]]
-        part = f": the first {len(rows)} of its {len(plan):,} routes" * (len(plan) > len(rows))
-        steps.table(["route", "amount"], rows, caption=f"Plan{part}", detail=RESULT)
+        legs, caption = first_routes(plan, "Plan")
+        rows = [[table.leg_name(leg), plan[leg]] for leg in legs]
+        steps.table(["route", "amount"], rows, caption=caption, detail=RESULT)

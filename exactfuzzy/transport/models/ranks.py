@@ -1,19 +1,32 @@
 """The ranks of a table with more. They are taken just as those of a plain table are."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
-from exactfuzzy.errors import ExactFuzzyError, InputError, located
+from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Relation
-from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, as_fuzzy, to_fraction
+from exactfuzzy.numbers import Arithmetic, Fuzzy, as_fuzzy
 from exactfuzzy.rankings import Ranking
-from exactfuzzy.transport.cells import Datum
-from exactfuzzy.transport.models.data import CONVEYANCE, SOURCE, Amount, Leg, TableData
+from exactfuzzy.transport.cells import Datum, compounds_in
+from exactfuzzy.transport.models.data import (
+    AMOUNT_NAMES,
+    CONVEYANCE,
+    DESTINATION,
+    SOURCE,
+    Amount,
+    Leg,
+    TableData,
+)
 from exactfuzzy.transport.problem import TransportProblem
-from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact, whole
+from exactfuzzy.transport.ranked.ranker import (
+    Ranker,
+    least_height,
+    not_negative,
+    rank_amounts,
+    rank_each,
+)
+from exactfuzzy.transport.routes import Exact
 
 
 @dataclass(frozen=True)
@@ -22,7 +35,7 @@ class RankedTable:
 
     given: TableData[Datum]
     ranks: TableData[Fraction]
-    ranker: RankedProblem
+    ranker: Ranker
 
     @property
     def balance(self) -> str:
@@ -36,7 +49,12 @@ def rank_table(
     data: TableData[Datum], ranking: str | Ranking, heights: str, arithmetic: str | Arithmetic
 ) -> RankedTable:
     """Costs and fixed charges are ranked together, under the rule for heights."""
-    ranker = _ranker(data, ranking, heights, arithmetic)
+    ranker = Ranker(compounds_in(list(data.numbers())), ranking, heights, arithmetic)
+    if heights == "common":
+        prices = (*data.costs.values(), *data.charges.values())
+        tops = {x.height if isinstance(x, Fuzzy) else 1 for x in prices}
+        # Where all have one height, that is each one's own, and none need be lowered.
+        ranker.height = least_height(tops) if len(tops) > 1 else None
     known: dict[int, Fraction] = {}
 
     def price(value: Datum) -> Fraction:
@@ -53,54 +71,25 @@ def rank_table(
     def by_leg(
         part: Mapping[Leg, Datum], what: str, rank: Callable[[Datum], Fraction]
     ) -> dict[Leg, Fraction]:
-        ranks = {}
-        for leg, value in part.items():
-            try:
-                ranks[leg] = rank(value)
-            except ExactFuzzyError:
-                with located(f"the {what} of {data.leg_name(leg)}"):
-                    raise
-        return ranks
+        return rank_each(part, rank, lambda leg: f"the {what} of {data.leg_name(leg)}")
 
-    sides: list[list[Fraction]] = [[] for _ in data.amounts]
-    for axis, side in enumerate(data.amounts):
-        for k, given in enumerate(side):
-            with located(data.amount_name(axis, k)):
-                sides[axis].append(_not_negative(amount)(given.value))
+    sides = [
+        rank_amounts((a.value for a in side), amount, f"the {what}", labels)
+        for side, what, labels in zip(data.amounts, AMOUNT_NAMES, data.labels, strict=True)
+    ]
     usual = _usual_relations(data, sides)
-    what, cost = ("time", _not_negative(price)) if data.greatest_time else (data.noun, price)
-    ranks: Any = replace(
-        data,
-        costs=by_leg(data.costs, what, cost),
-        charges=by_leg(data.charges, "fixed charge", _not_negative(price)),
-        capacities=by_leg(data.capacities, "capacity", _not_negative(amount)),
-        minima=by_leg(data.minima, "minimum", _not_negative(amount)),
+    what, cost = ("time", not_negative(price)) if data.greatest_time else (data.noun, price)
+    ranks = data.with_numbers(
         amounts=tuple(
             tuple(Amount(a.relation or usual[axis], x) for a, x in zip(side, xs, strict=True))
             for axis, (side, xs) in enumerate(zip(data.amounts, sides, strict=True))
         ),
+        costs=by_leg(data.costs, what, cost),
+        charges=by_leg(data.charges, "fixed charge", not_negative(price)),
+        capacities=by_leg(data.capacities, "capacity", not_negative(amount)),
+        minima=by_leg(data.minima, "minimum", not_negative(amount)),
     )
     return RankedTable(data, ranks, ranker)
-
-
-def _ranker(
-    data: TableData[Datum], ranking: str | Ranking, heights: str, arithmetic: str | Arithmetic
-) -> RankedProblem:
-    """An empty plain problem, which has this table's family of numbers and its common height."""
-    empty = TransportProblem([[None]])
-    others = set(map(type, data.numbers())) - {int, Fraction}
-    if families := {kind for kind in others if not issubclass(kind, FuzzyValue)}:
-        empty.compounds = [
-            x for x in data.numbers() if isinstance(x, Fuzzy) and type(x) in families
-        ]
-    ranker = empty.ranked(ranking, heights, arithmetic)
-    if heights == "common":
-        prices = (*data.costs.values(), *data.charges.values())
-        tops = {x.height if isinstance(x, Fuzzy) else 1 for x in prices}
-        with located("the heights of the costs"):
-            # Where all have one height, that is each one's own, and none need be lowered.
-            ranker.height = whole(min(map(to_fraction, tops))) if len(tops) > 1 else None
-    return ranker
 
 
 def _rational(value: Datum, rank: Exact) -> Fraction:
@@ -109,15 +98,6 @@ def _rational(value: Datum, rank: Exact) -> Fraction:
     if type(rank) is not int:
         raise InputError(f"the rank of {value} is not rational, as a linear program needs")
     return Fraction(rank)
-
-
-def _not_negative(rank: Callable[[Datum], Fraction]) -> Callable[[Datum], Fraction]:
-    def checked(value: Datum) -> Fraction:
-        if (found := rank(value)) < 0:
-            raise InputError(f"it must not be negative, but {value} ranks below 0")
-        return found
-
-    return checked
 
 
 def _usual_relations(data: TableData[Datum], sides: list[list[Fraction]]) -> list[Relation]:
@@ -129,5 +109,5 @@ def _usual_relations(data: TableData[Datum], sides: list[list[Fraction]]) -> lis
     usual: list[Relation] = ["=", "=", "<="]
     held, wanted = map(sum, sides[:CONVEYANCE])
     if held != wanted and not any(a.relation for side in data.amounts[:CONVEYANCE] for a in side):
-        usual[SOURCE if held > wanted else SOURCE + 1] = "<="
+        usual[SOURCE if held > wanted else DESTINATION] = "<="
     return usual

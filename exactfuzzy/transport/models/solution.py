@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.certificate import FORMAT
 from exactfuzzy.derivation import Derivation
@@ -15,6 +15,10 @@ from exactfuzzy.programs import Program
 from exactfuzzy.transport.models.narrative import record_result, record_working
 from exactfuzzy.transport.models.optimum import ModelOptimum
 from exactfuzzy.transport.models.ranks import RankedTable
+from exactfuzzy.transport.routes import Matrix
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,12 +39,16 @@ class ModelSolution(Displayed):
         return self.found.reason
 
     @cached_property
-    def plan(self) -> tuple[Any, ...] | None:
+    def _layers(self) -> tuple[Matrix[Expr], ...]:
+        amounts = {leg: to_sympy(amount) for leg, amount in (self.found.plan or {}).items()}
+        return self.ranked.given.layers(amounts, to_sympy(0))
+
+    @property
+    def plan(self) -> Matrix[Expr] | tuple[Matrix[Expr], ...] | None:
         """The amounts, row by row; of a solid table, one such table for each conveyance."""
         if self.found.plan is None:
             return None
-        amounts = {leg: to_sympy(amount) for leg, amount in self.found.plan.items()}
-        return self.ranked.given.laid_out(amounts, to_sympy(0))
+        return self._layers if self.ranked.given.is_solid else self._layers[0]
 
     @property
     def ranked_cost(self) -> Expr | None:
@@ -85,19 +93,17 @@ class ModelSolution(Displayed):
         """The crisp program whose solution is the plan."""
         return self.found.solved.program
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "DataFrame":
         """The plan as a pandas DataFrame; the rows of a solid table are "S1 by Rail" and so on."""
         return data_frame(*self.stacked_plan(), self.ranked.given.labels[1])
 
-    def stacked_plan(self) -> tuple[list[Any], list[str]]:
+    def stacked_plan(self) -> tuple[list[tuple[Expr, ...]], list[str]]:
         """The rows of the plan, one conveyance after another, and their labels."""
         if self.plan is None:
             raise InputError(f"there is no plan: {self.reason}")
         sources, _, conveyances = self.ranked.given.labels
-        if not conveyances:
-            return list(self.plan), list(sources)
         labels = [f"{source} by {conveyance}" for conveyance in conveyances for source in sources]
-        return [row for layer in self.plan for row in layer], labels
+        return [row for layer in self._layers for row in layer], labels or list(sources)
 
     def certificate(self) -> dict[str, Any]:
         """The proof for the table's program, as JSON that `check` verifies."""

@@ -7,14 +7,15 @@ from math import lcm
 import numpy as np
 
 from exactfuzzy.transport.optimum.costs import CostGrid, ListGrid
-from exactfuzzy.transport.optimum.shortlist import Array, ArrayGrid, integer_type
+from exactfuzzy.transport.optimum.integers import Integers, integer_type
+from exactfuzzy.transport.optimum.shortlist import ArrayGrid
 from exactfuzzy.transport.optimum.storage import ARRAY_CELLS
 
 # Rows are copied a few at a time, so that each passes through the cache only once.
 _BLOCK_CELLS = 2**16
 
 
-def corner_planes(costs: Array) -> Array | None:
+def corner_planes(costs: Integers) -> Integers | None:
     """A copy with one plane for each corner, or None if some cell's corners are out of order."""
     corners = costs[:, :, None] if costs.ndim == 2 else costs
     m, n, count = corners.shape
@@ -31,12 +32,12 @@ def corner_planes(costs: Array) -> Array | None:
     return planes
 
 
-def weighted_grid(planes: Array, weights: Sequence[Fraction]) -> CostGrid:
+def weighted_grid(planes: Integers, weights: Sequence[Fraction]) -> CostGrid:
     """The grid of each cell's weighted sum of corners."""
     denominator = lcm(*(weight.denominator for weight in weights))
     factors = [int(weight * denominator) for weight in weights]
     size = max(-int(planes[0].min()), int(planes[-1].max()), 1) * sum(map(abs, factors))
-    ranks = np.zeros(planes.shape[1:], integer_type(size))
+    ranks: Integers = np.zeros(planes.shape[1:], integer_type(size))
     for plane, factor in zip(planes, factors, strict=True):
         if factor:
             term = plane.astype(ranks.dtype, copy=False)

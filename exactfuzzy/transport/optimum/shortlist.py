@@ -10,7 +10,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from typing import Any, TypeAlias
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,10 +19,11 @@ from exactfuzzy.progress import Progress
 from exactfuzzy.transport.graph import leaves_first
 from exactfuzzy.transport.optimum import proposal
 from exactfuzzy.transport.optimum.costs import CostGrid, MinCostFlow
+from exactfuzzy.transport.optimum.integers import Integers, Mask, Places, integer_type
 from exactfuzzy.transport.optimum.simplex import Arc, Simplex
 from exactfuzzy.transport.routes import Exact, Route
 
-Array: TypeAlias = NDArray[Any]
+Element = TypeVar("Element", bound=np.generic)
 
 # Below this, loading POT takes far longer than solving without it.
 PROPOSAL_CELLS = 40_000
@@ -32,20 +33,17 @@ _SAMPLE_STEP, _SAMPLE_PLACE = 5, 2
 _MOST_PER_LINE = 24
 # A shortlist that still misses routes after this many rounds gives way to the whole table.
 _SHORTLIST_ROUNDS = 4
-
-
-def integer_type(size: int) -> Any:
-    """The fastest type of array that holds integers up to this size without overflow."""
-    return np.int32 if size < 2**31 - 1 else np.int64 if size < 2**63 - 1 else object
+# So does one that misses one route in this many: the optimum keeps far from the cheap routes.
+_ONE_MISSED_IN = 6
 
 
 @dataclass
 class ArrayGrid(CostGrid):
     """A large table. Where `closed` is true, the entry of `costs` means nothing."""
 
-    costs: Array
+    costs: Integers
     denominator: int = 1
-    closed: Array | None = None
+    closed: Mask | None = None
 
     @classmethod
     def from_rows(cls, rows: list[list[int | None]], denominator: int) -> ArrayGrid:
@@ -62,10 +60,9 @@ class ArrayGrid(CostGrid):
         return max(-int(self.costs.min()), int(self.costs.max()))
 
     def rows(self) -> list[list[int | None]]:
-        costs = self.costs
-        if self.closed is not None:
-            costs = costs.astype(object)
-            costs[self.closed] = None
+        costs = (
+            self.costs if self.closed is None else np.where(self.closed, np.array(None), self.costs)
+        )
         rows: list[list[int | None]] = costs.tolist()
         return rows
 
@@ -73,7 +70,7 @@ class ArrayGrid(CostGrid):
         return None if self.closed is not None and self.closed[route] else int(self.costs[route])
 
     def _padded(self, rows: int, columns: int) -> CostGrid:
-        def pad(table: Array) -> Array:
+        def pad(table: NDArray[Element]) -> NDArray[Element]:
             larger = np.zeros((len(table) + rows, table.shape[1] + columns), table.dtype)
             larger[: len(table), : table.shape[1]] = table
             return larger
@@ -92,17 +89,17 @@ class ArrayGrid(CostGrid):
         closed = None if self.closed is None else self.closed[kept]
         return ArrayGrid(self.costs[kept], self.denominator, closed)
 
-    def _reduced(self, u: Sequence[int], v: Sequence[int]) -> Array:
+    def _reduced(self, u: Sequence[int], v: Sequence[int]) -> Integers:
         """Every reduced cost, exactly. A closed route gets more than any open one."""
         size = self.bound + max(map(abs, u)) + max(map(abs, v)) + 1
         kind = integer_type(size)
-        reduced: Array = self.costs.astype(kind, copy=False) - np.array(u, kind)[:, None]
+        reduced: Integers = self.costs.astype(kind, copy=False) - np.array(u, kind)[:, None]
         reduced -= np.array(v, kind)
         if self.closed is not None:
             np.putmask(reduced, self.closed, size)
         return reduced
 
-    def _arcs(self, places: Array) -> list[Arc]:
+    def _arcs(self, places: Places) -> list[Arc]:
         """The open routes at these places of the flattened table."""
         if self.closed is not None:
             places = places[~self.closed.ravel()[places]]
@@ -146,35 +143,34 @@ class ArrayGrid(CostGrid):
 
     def _propose(
         self, supply: Sequence[Exact], demand: Sequence[Exact]
-    ) -> tuple[list[Route], list[int], list[int], Array]:
+    ) -> tuple[list[Route], list[int], list[int], Integers]:
         """POT's routes and potentials, with the exact reduced costs under those potentials."""
         base_u, base_v = self._line_minima()
         # Reduced costs have the same optimal plans, and are small enough for floats more often.
         reduced = self._reduced(base_u, base_v)
-        engine = proposal.Engine(reduced, self.closed, supply, demand)
-        places = engine.northwest_corner()
+        solver = proposal.FloatSolver(reduced, self.closed, supply, demand)
+        places = solver.northwest_corner()
         whole_table = False
         for attempt in count(1):
             places = _union(places, _cheapest(reduced))
-            support, u, v = engine.solve(None if whole_table else places)
+            support, u, v = solver.solve(None if whole_table else places)
             u = [p + base for p, base in zip(u, base_u, strict=True)]
             v = [p + base for p, base in zip(v, base_v, strict=True)]
             reduced = self._reduced(u, v)
-            missed = int(np.count_nonzero(reduced < -engine.tolerance))
+            missed = int(np.count_nonzero(reduced < -solver.tolerance))
             if whole_table or not missed:
                 break
-            # Where the optimum keeps far from the cheap routes, a shortlist only wastes time.
-            whole_table = attempt == _SHORTLIST_ROUNDS or missed > reduced.size // 6
+            whole_table = attempt == _SHORTLIST_ROUNDS or missed > reduced.size // _ONE_MISSED_IN
         return support, u, v, reduced
 
 
-def _union(one: Array, other: Array) -> Array:
+def _union(one: Places, other: Places) -> Places:
     places = np.sort(np.concatenate([one, other]))
-    distinct: Array = places[np.diff(places, prepend=-1) > 0]
+    distinct: Places = places[np.diff(places, prepend=-1) > 0]
     return distinct
 
 
-def _cheapest(reduced: Array, below: int | None = None) -> Array:
+def _cheapest(reduced: Integers, below: int | None = None) -> Places:
     """The flat places of a few of the least entries of each row and of each column."""
     chosen = reduced <= _cut_offs(reduced)[:, None]
     chosen |= reduced <= _cut_offs(reduced.T)
@@ -188,7 +184,7 @@ def _cheapest(reduced: Array, below: int | None = None) -> Array:
     return places
 
 
-def _cut_offs(reduced: Array) -> Array:
+def _cut_offs(reduced: Integers) -> Integers:
     sample = np.array(reduced[:, ::_SAMPLE_STEP], order="C")
     place = min(_SAMPLE_PLACE, sample.shape[1] - 1)
     sample.partition(place, axis=1)

@@ -36,9 +36,9 @@ class Simplex:
         self.depth = [0] * (root + 1)
         self.potential = [0] * (root + 1)
         self.arcs: list[Arc] = []
-        self._plant(start, artificial_cost=root * bound + 1)
+        self._build_tree(start, artificial_cost=root * bound + 1)
 
-    def _plant(self, start: Iterable[Arc], artificial_cost: int) -> None:
+    def _build_tree(self, start: Iterable[Arc], artificial_cost: int) -> None:
         m, root, parent, flow = self.m, self.root, self.parent, self.flow
         costs = [0] * m + [artificial_cost] * (root - m)
         for cost, source, j in start:
@@ -60,6 +60,8 @@ class Simplex:
     def improve(self, arcs: Iterable[Arc]) -> None:
         """Take in more routes, and pivot until none of those known has a negative reduced cost."""
         self.arcs += [(cost, i, self.m + j) for cost, i, j in arcs]
+        # Arcs are priced a block at a time. Blocks of twice the square root of their number trade
+        # the work of pricing against the quality of the pivot.
         count = isqrt(len(self.arcs)) // 2 + 1
         blocks = [self.arcs[first::count] for first in range(min(count, len(self.arcs)))]
         potential = self.potential

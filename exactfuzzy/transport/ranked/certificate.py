@@ -1,7 +1,5 @@
 """The certificate of an optimum, or of there being no plan. docs/certificates.md gives its form."""
 
-from typing import Any
-
 import sympy
 
 from exactfuzzy.certificate import FORMAT
@@ -9,6 +7,7 @@ from exactfuzzy.certificate.ranks import NAMES
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import Fuzzy, check_size, is_compound, to_sympy
 from exactfuzzy.numbers.forms.corners import Corners
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.piecewise.domains import RATIONAL
 from exactfuzzy.numbers.reals.radicals import RadicalSum
 from exactfuzzy.numbers.reals.scalars import Expr
@@ -31,7 +30,7 @@ _OPERATORS = {
 }
 
 
-def certificate(ranked: RankedProblem) -> dict[str, Any]:
+def certificate(ranked: RankedProblem) -> dict[str, object]:
     """The data, their ranks, and the proof, as plain JSON values."""
     problem, solved = ranked.problem, ranked.solved()
     given = ranked.given
@@ -39,7 +38,7 @@ def certificate(ranked: RankedProblem) -> dict[str, Any]:
         costs = [[None if cost is None else _number(cost) for cost in row] for row in given]
     else:
         costs = (given[0] if len(given) == 1 else given.transpose(1, 2, 0)).astype(str).tolist()
-    document = {
+    document: dict[str, object] = {
         "format": FORMAT,
         "kind": "transport",
         "status": "infeasible" if isinstance(solved, Shortfall) else "optimal",
@@ -96,9 +95,8 @@ def _number(value: Datum) -> object:
     return points[0] if len(points) == 1 else points
 
 
-def _compound(number: Any) -> object:
-    degrees = [degree for end in getattr(number, "ends", ()) for degree in end]
-    if not hasattr(number, "family") or not all(degree.is_Rational for degree in degrees):
+def _compound(number: Fuzzy) -> object:
+    if not has_family(number) or not all(d.is_Rational for end in number.ends for d in end):
         return {"height": "1", "curved": str(number)}
     return {
         "family": number.family,

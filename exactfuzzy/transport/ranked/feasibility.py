@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, compare
 from exactfuzzy.numbers.reals.scalars import show
-from exactfuzzy.transport.cells import CellReader, Datum, rows_of
+from exactfuzzy.transport.cells import CellReader, Datum
+from exactfuzzy.transport.given import rows_of
 from exactfuzzy.transport.optimum.network import Shortfall
+from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact, Route, line_sums
+from exactfuzzy.transport.routes import Exact, Route, by_route, line_sums
 from exactfuzzy.wording import listing
 
 
@@ -33,25 +35,27 @@ def sides(ranked: RankedProblem) -> tuple[Margin, Margin]:
     )
 
 
-def read_plan(ranked: RankedProblem, plan: object) -> dict[Route, Datum]:
-    """The amounts of a plan given row by row. Empty cells and crisp zeros are left out."""
-    problem, reader = ranked.problem, CellReader()
+def read_amounts(problem: TransportProblem, plan: object, reader: CellReader) -> dict[Route, Datum]:
+    """The numbers in a plan that is given row by row, without a dummy line."""
     rows = rows_of(plan, "the plan")
-    if (len(rows), len(rows[0])) != problem.size:
+    if (size := (len(rows), len(rows[0]))) != problem.size:
         raise InputError(
-            "the plan is {} x {}, but the table is {} x {}".format(
-                len(rows), len(rows[0]), *problem.size
-            )
+            "the plan is {} x {}, but the table is {} x {}".format(*size, *problem.size)
         )
+    # A fuzzy amount is taken unchecked, since a method may well have made an improper one.
     amounts = {
-        (i, j): as_fuzzy(cell)
+        route: as_fuzzy(cell)
         if isinstance(cell, Fuzzy)
-        else reader.datum(cell, "amount on ", problem.route_name((i, j)))
-        for i, row in enumerate(rows)
-        for j, cell in enumerate(row)
-        if cell is not None
+        else reader.datum(cell, "amount on ", problem.route_name(route))
+        for route, cell in by_route(rows).items()
     }
     reader.finish()
+    return amounts
+
+
+def read_plan(ranked: RankedProblem, plan: object) -> dict[Route, Datum]:
+    """The amounts of a plan given row by row. Empty cells and crisp zeros are left out."""
+    amounts = read_amounts(ranked.problem, plan, CellReader())
     return {
         route: amount
         for route, amount in amounts.items()

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
 
-from exactfuzzy.numbers import Arithmetic, FuzzyValue, alpha, to_sympy
+from exactfuzzy.numbers import Arithmetic, FuzzyValue, alpha, is_compound, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.rankings.rules.formula import CornerFormula
@@ -26,7 +26,7 @@ def is_linear(
     costs: Collection[FuzzyValue], ranking: Ranking, heights: str, arithmetic: Arithmetic
 ) -> bool:
     """True only if ranks add and subtract with these costs, and with all that is made of them."""
-    if not all(isinstance(cost, FuzzyValue) for cost in costs):
+    if any(map(is_compound, costs)):
         return False
     tops = {cost.height for cost in costs}
     if len(tops) > 1 and (heights == "own" or arithmetic.unequal_heights != "keep-corners"):
@@ -38,12 +38,14 @@ def is_linear(
     if not isinstance(ranking.rule, CornerFormula) or height != 1:
         return False
     count = len(ranking.rule.symbols) - 1
+    # A formula in one or two corners says nothing of the shape of the numbers that it ranks.
     if count < 3 or any(c.levels or len(c.points or ()) not in (1, count) for c in costs):
         return False
     found = weights(ranking, count)
     return found is not None and (not crossed or found == found[::-1])
 
 
+# A run uses a few rankings, shapes and heights; the sizes only bound the memory.
 @lru_cache(maxsize=64)
 def weights(ranking: Ranking, count: int) -> tuple[Fraction, ...] | None:
     """The ranking's weight on each corner, remembered, as a search asks for every table."""

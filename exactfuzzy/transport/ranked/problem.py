@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
-from typing import Any, cast
-
-import sympy
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from exactfuzzy import limits
-from exactfuzzy.errors import ExactFuzzyError, InputError, located
 from exactfuzzy.numbers import (
     Arithmetic,
     Fuzzy,
@@ -17,15 +14,10 @@ from exactfuzzy.numbers import (
     as_fuzzy,
     check_size,
     from_corners,
-    to_fraction,
 )
-from exactfuzzy.numbers.reals.radicals import RadicalSum, from_sympy
-from exactfuzzy.numbers.reals.scalars import Scalar
+from exactfuzzy.numbers.reals.radicals import RadicalSum
 from exactfuzzy.progress import Progress
-from exactfuzzy.rankings import DEFAULT, RANKINGS, Ranking
-from exactfuzzy.rankings.compound.catalogue import suited
-from exactfuzzy.rankings.heights import check_height_rule
-from exactfuzzy.rankings.ranking import scalar_rank
+from exactfuzzy.rankings import Ranking
 from exactfuzzy.transport.cells import Datum
 from exactfuzzy.transport.optimum import network
 from exactfuzzy.transport.optimum.costs import CostGrid
@@ -33,41 +25,44 @@ from exactfuzzy.transport.optimum.network import Optimum, Shortfall
 from exactfuzzy.transport.optimum.storage import common_denominator, grid_of
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked import linearity
-from exactfuzzy.transport.routes import Exact, Route, ratio, whole
+from exactfuzzy.transport.ranked.ranker import (
+    Ranker,
+    cost_name,
+    least_height,
+    rank_amounts,
+    rank_each,
+)
+from exactfuzzy.transport.routes import Exact, Route, ratio
+
+if TYPE_CHECKING:
+    from exactfuzzy.transport.optimum.integers import Integers
 
 # Each potential is a sum of up to m + n roots, so the work grows with the square of the cells.
 RADICAL_CELLS = 2_500
 
 
-class RankedProblem:
+class RankedProblem(Ranker):
     """Made by `TransportProblem.ranked`.
 
     `grid` holds what is minimised: the ranks of the costs, or of the profits with `sign` -1.
-    `height` is the one height at which all costs are ranked, or None if each has its own.
     `given` holds the costs as the problem keeps them: rows, or an array's planes of corners.
-    Degrees without a shape are no quantities, so a problem that `has_bare_degrees` has only
-    ranks for its amounts and its total.
     """
 
     def __init__(
         self,
         problem: TransportProblem,
-        costs: Any,
+        costs: list[list[Datum | None]] | Integers,
         supply: list[Datum],
         demand: list[Datum],
         ranking: str | Ranking,
         heights: str,
         arithmetic: str | Arithmetic,
     ) -> None:
-        check_height_rule(heights)
-        self.has_bare_degrees = any(not number.parts for number in problem.compounds)
-        self.ranking = suited(_ranking(ranking), problem.compounds)
-        self.problem, self.heights = problem, heights
-        self.arithmetic = Arithmetic.named(arithmetic)
+        super().__init__(problem.compounds, ranking, heights, arithmetic)
+        self.problem = problem
         self.sign = -1 if problem.maximize else 1
-        self.height: Exact | None = None if heights == "own" else 1
-        self.supply = self._rank_amounts(supply, "supply", problem.sources)
-        self.demand = self._rank_amounts(demand, "demand", problem.destinations)
+        self.supply = rank_amounts(supply, self.rank_amount, "supply", problem.sources)
+        self.demand = rank_amounts(demand, self.rank_amount, "demand", problem.destinations)
         self.surplus = sum(self.supply) - sum(self.demand)
         self.excess = max(self.surplus, -self.surplus)
         self.fuzzy_amounts = not self.has_bare_degrees and any(
@@ -80,53 +75,18 @@ class RankedProblem:
         self._solved: Optimum | Shortfall | None = None
         common_denominator({amount.denominator for amount in (*self.supply, *self.demand)})
 
-    def rank_cost(self, value: FuzzyValue) -> Exact:
-        """The rank of a cost, or of anything made of costs, under the rule for heights."""
-        return self._rank(value, self.height)
-
-    def rank_amount(self, value: Datum) -> Exact:
-        """The rank of an amount at height 1. A crisp amount stands for itself."""
-        if not isinstance(value, Fuzzy):
-            return whole(value)
-        if value.is_crisp:
-            return _exact((value.points or ())[0])
-        return self._rank(value, 1)
-
-    def _rank(self, value: FuzzyValue, height: Exact | None) -> Exact:
-        return _exact(scalar_rank(self.ranking, value, height))
-
-    def _rank_amounts(
-        self, amounts: list[Datum], what: str, labels: tuple[str, ...]
-    ) -> list[Exact]:
-        ranks = []
-        for amount, label in zip(amounts, labels, strict=True):
-            try:
-                ranks.append(self.rank_amount(amount))
-                if ranks[-1] < 0:
-                    raise InputError(f"it must not be negative, but {amount} ranks below 0")
-            except ExactFuzzyError:
-                with located(f"{what} of {label}"):
-                    raise
-        return ranks
-
     def _rank_rows(self, rows: list[list[Datum | None]]) -> CostGrid:
         # Hashing a fuzzy number takes longer than ranking it, so repeats are found by identity.
         keys = [[c if type(c) is int or c is None else (id(c),) for c in row] for row in rows]
         places = {key: (i, j) for i, row in enumerate(keys) for j, key in enumerate(row)}
         places.pop(None, None)
-        values = self._distinct_costs = [as_fuzzy(rows[i][j]) for i, j in places.values()]
+        costs = {(i, j): as_fuzzy(rows[i][j]) for i, j in places.values()}
+        self._distinct_costs = list(costs.values())
         if self.heights == "common":
-            with located("the heights of the costs"):
-                tops = {value.height for value in values}
-                self.height = whole(min(map(to_fraction, tops), default=1))
+            self.height = least_height({cost.height for cost in costs.values()})
+        found = rank_each(costs, self.rank_cost, partial(cost_name, self.problem))
         ranks: dict[object, Exact | None] = {None: None}
-        for (key, (i, j)), value in zip(places.items(), values, strict=True):
-            try:
-                ranks[key] = self.sign * self.rank_cost(value)
-            except ExactFuzzyError:
-                source, destination = self.problem.sources[i], self.problem.destinations[j]
-                with located(f"cost from {source} to {destination}"):
-                    raise
+        ranks.update((key, self.sign * found[route]) for key, route in places.items())
         radicals = _has_radicals([*ranks.values(), *self.supply, *self.demand])
         if radicals:
             limits.enforce(
@@ -136,7 +96,7 @@ class RankedProblem:
             )
         return grid_of([[ranks[key] for key in row] for row in keys], radicals=radicals)
 
-    def _rank_array(self, planes: Any) -> CostGrid:
+    def _rank_array(self, planes: Integers) -> CostGrid:
         from exactfuzzy.transport.optimum.arrays import weighted_grid
 
         weights = linearity.weights(self.ranking, len(planes))
@@ -214,30 +174,5 @@ class RankedProblem:
         return from_corners([amount], decimal=self.problem.decimal)
 
 
-def _exact(rank: Scalar) -> Exact:
-    if isinstance(rank, sympy.Rational):
-        return ratio(rank.p, rank.q)
-    if getattr(rank, "free_symbols", None):
-        raise InputError(
-            f"a rational number is needed here, and {rank} is not one; symbols are for the optimum "
-            "of solve, and for claims about a plan"
-        )
-    if isinstance(rank, sympy.Expr):
-        return cast(Exact, from_sympy(rank))
-    return whole(to_fraction(rank))
-
-
 def _has_radicals(ranks: list[object]) -> bool:
     return RadicalSum in map(type, ranks)
-
-
-def _ranking(given: str | Ranking) -> Ranking:
-    if isinstance(given, Ranking):
-        return given
-    if isinstance(given, str) and given in RANKINGS:
-        return RANKINGS[given]
-    if given == "default":
-        return DEFAULT
-    from exactfuzzy.notation import read_ranking
-
-    return read_ranking(given)

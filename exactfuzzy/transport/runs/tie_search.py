@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
-from typing import Any, Generic, SupportsIndex, TypeVar
+from typing import Generic, SupportsIndex, TypeVar
 
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.progress import Progress
@@ -18,7 +18,8 @@ from exactfuzzy.transport.tableau.ties import Abandoned, Ties
 
 T = TypeVar("T")
 
-# Unless told otherwise, a search makes this many runs divided by the number of cells.
+# Unless told otherwise, a search makes this many runs divided by the number of cells, since a run
+# takes longer on a larger table. More would finish more searches, and keep the user waiting.
 BUDGET_CELLS = 200_000
 # The same where each run must compute the fuzzy tableau, which is far slower than its ranks.
 FUZZY_BUDGET_CELLS = 20_000
@@ -28,6 +29,7 @@ class TieSearch(Generic[T]):
     """Iterate over it for the distinct results, those with few departures from the default first.
 
     Afterwards `complete` says whether nothing else can be reached, and `runs` what that took.
+    `attempt` makes one run and adds its results by key; it gives False if some may be missing.
     """
 
     def __init__(
@@ -47,7 +49,7 @@ class TieSearch(Generic[T]):
         states: dict[Hashable, Sequence[int]] = {}
         given: set[Hashable] = set()
         waiting: deque[Iterator[list[int]]] = deque([iter([[]])])
-        faithful = True
+        exhaustive = True
         while waiting:
             for script in waiting.popleft():
                 if self.runs == self.budget:
@@ -56,13 +58,13 @@ class TieSearch(Generic[T]):
                 ties = Ties(script, states, self._readings)
                 found: dict[Hashable, T] = {}
                 with suppress(Abandoned):
-                    faithful &= self._attempt(ties, found)
+                    exhaustive &= self._attempt(ties, found)
                 waiting.append(ties.departures())
                 yield from (result for key, result in found.items() if key not in given)
                 given.update(found)
                 if self._progress:
                     self._progress(self.runs, None)
-        self.complete = faithful
+        self.complete = exhaustive
 
 
 def _budget(ranked: RankedProblem, budget: int | None, fuzzy_costs: bool) -> int:
@@ -106,7 +108,7 @@ def figures(
     start: object = None,
     readings: bool = False,
     budget: int | None = None,
-) -> TieSearch[Any]:
+) -> TieSearch[object]:
     """The distinct values of an intermediate figure, the `occurrence`-th time that it is computed.
 
     -1 asks for the last time, and None for any. A table is a tuple of rows, with its dummy line.
@@ -117,10 +119,10 @@ def figures(
         raise InputError(f"an occurrence counts from 1, or is -1 for the last, not {occurrence}")
     function = procedure(ranked, method, start)
 
-    def attempt(ties: Ties, found: dict[Hashable, Any]) -> bool:
+    def attempt(ties: Ties, found: dict[Hashable, object]) -> bool:
         history = []
 
-        def watch(noted: str, figure: Any) -> None:
+        def watch(noted: str, figure: object) -> None:
             if noted != name:
                 return
             history.append((key := _key(figure), figure))
@@ -139,5 +141,5 @@ def figures(
     return TieSearch(attempt, _budget(ranked, budget, True), readings, None)
 
 
-def _key(figure: Any) -> Hashable:
+def _key(figure: object) -> Hashable:
     return tuple(map(_key, figure)) if isinstance(figure, tuple) else form_key(figure)

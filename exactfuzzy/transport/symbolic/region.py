@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import sympy
 
 from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, joined
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy
+from exactfuzzy.numbers import FuzzyValue, as_fuzzy
 from exactfuzzy.numbers.reals.assumptions import Fact, follows
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.transport.cells import CellReader, rows_of
+from exactfuzzy.transport.cells import CellReader
 from exactfuzzy.transport.narrative import noun, record_plan
+from exactfuzzy.transport.ranked.feasibility import read_amounts
 from exactfuzzy.transport.routes import Matrix, Route, as_rows
 from exactfuzzy.transport.symbolic.loops import loop_costs
 from exactfuzzy.transport.symbolic.stretches import range_of
@@ -96,7 +96,7 @@ class PlanRegion(Displayed):
         return loop_costs(costs, used, (m + 1, n + 1))
 
     @property
-    def conditions(self) -> tuple[Any, ...]:
+    def conditions(self) -> tuple[Expr, ...]:
         """Inequalities under which the plan is optimal, beside those that are assumed."""
         return relations(self.needs(optimal=True))
 
@@ -173,21 +173,9 @@ class PlanRegion(Displayed):
 
 def region_of(table: SymbolicTable, plan: object) -> PlanRegion:
     """The region of amounts that are given row by row, without a dummy line."""
-    problem, rows = table.problem, rows_of(plan, "the plan")
-    if (size := (len(rows), len(rows[0]))) != problem.size:
-        raise InputError(
-            "the plan is {} x {}, but the table is {} x {}".format(*size, *problem.size)
-        )
+    problem = table.problem
     reader = CellReader(declared={symbol.name: symbol for symbol in table.symbols})
-    amounts = {
-        (i, j): x
-        if isinstance(x, Fuzzy)
-        else reader.datum(x, "amount on ", problem.route_name((i, j)))
-        for i, row in enumerate(rows)
-        for j, x in enumerate(row)
-        if x is not None
-    }
-    reader.finish()
+    amounts = read_amounts(problem, plan, reader)
     ranks = {route: sympy.expand(table.rank_amount(as_fuzzy(x))) for route, x in amounts.items()}
     for route, rank in ranks.items():
         if rank != 0 and route not in table.costs:
@@ -210,7 +198,7 @@ def _strongest(needs: Iterable[Expr], known: frozenset[Fact]) -> list[Expr]:
     return [sympy.S.NegativeOne] if any(follows(known, -f, True) for f in found) else found
 
 
-def relations(needs: Iterable[Expr]) -> tuple[Any, ...]:
+def relations(needs: Iterable[Expr]) -> tuple[Expr, ...]:
     """That each formula is not negative, as SymPy's inequalities."""
     return tuple(Fact(need).relation() if need.free_symbols else sympy.false for need in needs)
 

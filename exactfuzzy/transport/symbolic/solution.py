@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import chain, product
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import sympy
 
@@ -27,10 +27,13 @@ from exactfuzzy.transport.symbolic.sample import sample_plan
 from exactfuzzy.transport.symbolic.stretches import range_of
 from exactfuzzy.transport.symbolic.sweep import Span, sweep
 from exactfuzzy.transport.symbolic.table import SymbolicTable
+from exactfuzzy.transport.tabulation import SHOWN_PLANS
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 
 RESULT, MAIN = Detail.RESULT, Detail.MAIN
-# This keeps a report to a few pages; the solution itself holds every plan.
-_SHOWN_PLANS = 12
 
 
 class OptimalPiece(NamedTuple):
@@ -116,7 +119,7 @@ class SymbolicSolution(Displayed):
     def _values(self, span: Span) -> sympy.Set:
         return sympy.Interval(span.start, span.end) & self._allowed
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> DataFrame:
         """The optimal plans as a pandas DataFrame: a row for each, and a column for each route.
 
         With one symbol, `start` and `end` are the values between which the plan is optimal. With
@@ -225,8 +228,8 @@ def _record_pieces(solution: SymbolicSolution, steps: Derivation) -> None:
         steps.say(
             "There is no plan for ", values_in_words(infeasible, symbol), f": {why}.", detail=RESULT
         )
-    for span, on in zip(solution.spans[:_SHOWN_PLANS], ranges, strict=False):
+    for span, on in zip(solution.spans[:SHOWN_PLANS], ranges, strict=False):
         steps.say("For ", on, ":", detail=RESULT)
         record_cost(table, span.flows, span.cost, steps)
-    if len(ranges) > _SHOWN_PLANS:
-        steps.say(f"These are the first {_SHOWN_PLANS} of {len(ranges):,} plans.", detail=RESULT)
+    if len(ranges) > SHOWN_PLANS:
+        steps.say(f"These are the first {SHOWN_PLANS} of {len(ranges):,} plans.", detail=RESULT)

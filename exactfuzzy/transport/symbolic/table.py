@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from functools import cache, lru_cache
-from typing import Any
+from functools import cache, lru_cache, partial
 
 import sympy
 
@@ -13,7 +12,7 @@ from exactfuzzy import limits
 from exactfuzzy.errors import InputError, UndecidedError, located
 from exactfuzzy.notation.rankings import read_table_ranking
 from exactfuzzy.notation.symbols import as_list, named_in, read_assumptions, renamed
-from exactfuzzy.numbers import Arithmetic, FuzzyValue, to_sympy
+from exactfuzzy.numbers import Arithmetic, FuzzyValue, is_compound, to_sympy
 from exactfuzzy.numbers.reals.assumptions import Fact, declare, read_facts
 from exactfuzzy.numbers.reals.provisos import listening
 from exactfuzzy.numbers.reals.scalars import Expr
@@ -22,7 +21,9 @@ from exactfuzzy.rankings import Ranking
 from exactfuzzy.rankings.heights import at_heights, check_height_rule
 from exactfuzzy.rankings.ranking import scalar_rank, symbols_of
 from exactfuzzy.rankings.rules.integrand import Integrand
+from exactfuzzy.transport.given import GivenFormulas
 from exactfuzzy.transport.problem import TransportProblem
+from exactfuzzy.transport.ranked.ranker import cost_name, rank_amounts, rank_each
 from exactfuzzy.transport.routes import Route, by_route
 
 # Each rank is a SymPy formula, and the sweep prices every route anew on each piece.
@@ -34,7 +35,7 @@ def symbolic_table(
     ranking: str | Ranking,
     heights: str,
     arithmetic: str | Arithmetic,
-    assume: Any = (),
+    assume: GivenFormulas = (),
 ) -> SymbolicTable | None:
     """The table, if it or the ranking has symbols; and else None."""
     assume = as_list(assume)
@@ -64,7 +65,7 @@ class SymbolicTable:
         ranking: Ranking,
         heights: str = "common",
         arithmetic: str | Arithmetic = "standard",
-        assume: Any = (),
+        assume: GivenFormulas = (),
     ) -> None:
         check_height_rule(heights)
         m, n = problem.size
@@ -77,8 +78,8 @@ class SymbolicTable:
         limits.enforce("the number of symbols", len(self.symbols), limits.SYMBOLS)
         self._known = dict.fromkeys([*read_assumptions(assume, self._named), *self._ranges()])
         self.costs = self._rank_costs(heights)
-        self.supply = self._rank_amounts(problem.supply, "supply", problem.sources)
-        self.demand = self._rank_amounts(problem.demand, "demand", problem.destinations)
+        self.supply = rank_amounts(problem.supply, self.rank_amount, "supply", problem.sources)
+        self.demand = rank_amounts(problem.demand, self.rank_amount, "demand", problem.destinations)
         self.facts = tuple(fact for fact in self._known if fact.excess.free_symbols)
         with located("no value of the symbols fits the assumptions and the table"):
             declare(frozenset(), self._known)
@@ -94,37 +95,22 @@ class SymbolicTable:
             yield from (Fact(share), Fact(1 - share))
 
     def _rank_costs(self, heights: str) -> dict[Route, Expr]:
-        problem, ranks = self.problem, {}
-        given = by_route(problem.costs)
+        given = by_route(self.problem.costs)
         with located("the heights of the costs"):
             numbers = at_heights(list(given.values()), heights)
-        rank = cache(self._rank)
-        for (i, j), number in zip(given, numbers, strict=True):
-            with located(f"cost from {problem.sources[i]} to {problem.destinations[j]}"):
-                ranks[i, j] = rank(number)
-        return ranks
-
-    def _rank_amounts(
-        self, amounts: tuple[FuzzyValue, ...], what: str, labels: tuple[str, ...]
-    ) -> list[Expr]:
-        ranks = []
-        for amount, label in zip(amounts, labels, strict=True):
-            with located(f"{what} of {label}"):
-                ranks.append(self.rank_amount(amount))
-                if ranks[-1].is_number and ranks[-1] < 0:
-                    raise InputError(f"it must not be negative, but {amount} ranks below 0")
-        return ranks
+        costs = dict(zip(given, numbers, strict=True))
+        return rank_each(costs, cache(self._rank), partial(cost_name, self.problem))
 
     def rank_amount(self, amount: FuzzyValue) -> Expr:
         """The rank of an amount at height 1. A crisp amount stands for itself."""
-        if not isinstance(amount, FuzzyValue):
+        if is_compound(amount):
             return self._rank(amount)
         if amount.is_crisp:
             return renamed(amount.support[0], self._named)
         return self._rank(amount.with_height(1))
 
     def _rank(self, number: FuzzyValue) -> Expr:
-        ordinary = isinstance(number, FuzzyValue)
+        ordinary = not is_compound(number)
         with listening() as provisos:
             if ordinary and not number.free_symbols and (parts := _parts(self.ranking)):
                 rank = sum(power * to_sympy(part.value(form_of(number))) for power, part in parts)
@@ -154,6 +140,7 @@ def _product(rank: Expr, amount: Expr) -> Expr:
     return sympy.expand(rank * amount) if rank.is_polynomial() else rank * amount
 
 
+# Every cell of a table asks this of the same ranking, so a few entries are enough.
 @lru_cache(maxsize=16)
 def _parts(ranking: Ranking) -> tuple[tuple[Expr, Integrand], ...]:
     """An integrand as powers of its symbols times integrands without any, which are far faster."""
