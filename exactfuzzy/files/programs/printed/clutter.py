@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from exactfuzzy.documents.vocabulary import folded
-from exactfuzzy.files.programs.printed.tokens import ProgramToken
+from exactfuzzy.files.programs.printed.tokens import SENSES, Line, ProgramToken
 from exactfuzzy.programs.expressions import MEASURES
-
-Line = list[ProgramToken]
 
 _ANSWER = re.compile(
     r"(?:the )?(?:(?:optimal|optimum|final) )?(?:solutions?|answers?|ans|results?|optim(?:um|al)"
@@ -24,8 +22,23 @@ _UNIT = re.compile(
 _MULTIPLIER = re.compile(r"[kKmMB]|[mb]n|Cr")
 # Two dashes may be the signs of a term.
 _RULE = 3
+# As many as in "the optimal solution is".
+_HEADING_WORDS = 4
+# One dashed constraint is no list.
+_BULLETS = 2
+# A shorter name is as likely a variable as a unit.
+_UNIT_LETTERS = 3
 _IN_A_SUM = ("name", "number", "sign", "*")
 _BAR = "if this is the bar of a fraction, write the ratio on one line: (x + 1) / (x + y + 2)"
+
+
+def without_braces(line: Line) -> Line:
+    """Drop a bullet, and a brace that gathers constraints. Braces within a sum stay."""
+    marks = [k for k, token in enumerate(line) if token.kind in ("{", "}")]
+    around_rows = len(marks) == 2 and any(t.kind == "relation" for t in line[marks[0] : marks[1]])
+    if len(marks) == 1 or around_rows:
+        line = [token for token in line if token.kind not in ("{", "}")]
+    return line[1:] if line[0].kind == "*" else line
 
 
 def without_rules(lines: list[Line]) -> Iterator[Line]:
@@ -35,7 +48,7 @@ def without_rules(lines: list[Line]) -> Iterator[Line]:
     """
     begun = False
     for line, below in pairwise([*lines, []]):
-        begun |= any({token.kind, token.meaning} & {"maximize", "minimize"} for token in line)
+        begun |= any(token.means(*SENSES) for token in line)
         dashes = sum(1 for _ in takewhile(lambda token: token.text == "-", reversed(line[:-1])))
         if dashes < _RULE:
             yield line
@@ -52,9 +65,9 @@ def without_bullets(lines: list[Line], notes: list[str]) -> list[Line]:
     """Drop the dashes of a list. They are no minus signs if `- x >= 0` is among them."""
     rows = [line for line in lines if _is_constraint(line)]
     dashed = [line for line in rows if _is_dashed(line)]
-    if len(dashed) < 2 or not all(_is_dashed(line) or _is_sign(line) for line in rows):
+    if len(dashed) < _BULLETS or not all(_is_dashed(line) or _states_sign(line) for line in rows):
         return lines
-    if any(_is_sign(line[1:]) or line[1].text == "-" or line[2].kind == ":" for line in dashed):
+    if any(_states_sign(line[1:]) or line[1].text == "-" or line[2].kind == ":" for line in dashed):
         notes.append("The dash that begins each constraint is read as a bullet, not as a minus.")
         start = lines.index(rows[0])
         return [
@@ -69,7 +82,7 @@ def without_bullets(lines: list[Line], notes: list[str]) -> list[Line]:
 
 
 def _is_constraint(line: Line) -> bool:
-    heads = any({token.kind, token.meaning} & {"maximize", "minimize"} for token in line)
+    heads = any(token.means(*SENSES) for token in line)
     return not heads and any(token.kind == "relation" for token in line)
 
 
@@ -77,7 +90,7 @@ def _is_dashed(line: Line) -> bool:
     return len(line) > 2 and line[0].text == "-" and not line[0].touches(line[1])
 
 
-def _is_sign(line: Line) -> bool:
+def _states_sign(line: Line) -> bool:
     """Whether a line begins as `x, y >= 0` does."""
     k = next((k for k, token in enumerate(line) if token.kind not in ("name", ",")), 0)
     return k > 0 and [token.text for token in line[k : k + 2]] == [">=", "0"]
@@ -87,7 +100,7 @@ def without_answer(lines: list[Line], notes: list[str]) -> list[Line]:
     """End the program at a heading such as `Solution:`, unless that labels a constraint."""
     first = next((k for k, line in enumerate(lines) if _is_constraint(line)), len(lines))
     for k, line in enumerate(lines[first + 1 :], first + 1):
-        for end in range(1, min(len(line), 5)):
+        for end in range(1, min(len(line), _HEADING_WORDS + 1)):
             heading = " ".join(token.text for token in line[:end])
             if not _ANSWER.fullmatch(folded(heading)) or line[end].kind in ("sign", "relation"):
                 continue
@@ -96,7 +109,7 @@ def without_answer(lines: list[Line], notes: list[str]) -> list[Line]:
             has_sums = any(token.text == "+" for token in line)
             is_plain = heading[0].isupper() or end > 1 or len(relations) > 1
             stands_alone = (
-                heading[0].isupper() and len(line) <= end + 2 and any(map(_is_sign, lines[:k]))
+                heading[0].isupper() and len(line) <= end + 2 and any(map(_states_sign, lines[:k]))
             )
             is_answer = stands_alone or (set(relations) <= {"="} and is_plain and not has_sums)
             if is_answer and line[end].text != "is":
@@ -109,7 +122,7 @@ def without_answer(lines: list[Line], notes: list[str]) -> list[Line]:
 
 def without_units(lines: list[Line], notes: list[str]) -> list[Line]:
     """Drop the unit of `<= 3 h`. As a variable that is nowhere else, it would void its row."""
-    tails = [list(_tails(line)) if _is_constraint(line) else [] for line in lines]
+    tails = [list(_trailing_words(line)) if _is_constraint(line) else [] for line in lines]
     within = {line[k] for line, spans in zip(lines, tails, strict=True) for s in spans for k in s}
     elsewhere = {token.text for line in lines for token in line if token not in within}
     kept = []
@@ -121,31 +134,29 @@ def without_units(lines: list[Line], notes: list[str]) -> list[Line]:
                 first.meaning and not line[span[0] - 1].touches(first) and len(span) == 1
             ):
                 continue
-            is_equation = line[span[0] - 2].text == "="
-            is_word = (
-                len(first.text) > 2
-                and first.text.isalpha()
-                and (not is_equation or unit[-1] == "s")
-            )
-            if _UNIT.fullmatch(unit.partition("/")[0]) or (
-                first.meaning == "unit" and "-" not in unit
-            ):
-                notes.append(f"On line {first.line}, {unit} is taken as a unit, and is left out.")
+            if _is_unit(first, unit, notes, in_equation=line[span[0] - 2].text == "="):
                 dropped.update(span)
-            elif _MULTIPLIER.fullmatch(unit) or is_word:
-                raise first.error(
-                    f"{unit} is in no sum; if it is a unit, leave it out, "
-                    "and if it multiplies the figure, write the figure in full"
-                )
-            elif not is_equation:
-                notes.append(
-                    f"On line {first.line}, {unit} is read as a variable, though it is in no sum."
-                )
         kept.append([token for k, token in enumerate(line) if k not in dropped])
     return kept
 
 
-def _tails(line: Line) -> Iterator[range]:
+def _is_unit(first: ProgramToken, unit: str, notes: list[str], *, in_equation: bool) -> bool:
+    """Whether a word that is in no sum can be left out. If it may be either, that is an error."""
+    if _UNIT.fullmatch(unit.partition("/")[0]) or (first.meaning == "unit" and "-" not in unit):
+        notes.append(f"On line {first.line}, {unit} is taken as a unit, and is left out.")
+        return True
+    is_word = len(first.text) >= _UNIT_LETTERS and first.text.isalpha()
+    if _MULTIPLIER.fullmatch(unit) or (is_word and (not in_equation or unit[-1] == "s")):
+        raise first.error(
+            f"{unit} is in no sum; if it is a unit, leave it out, "
+            "and if it multiplies the figure, write the figure in full"
+        )
+    if not in_equation:
+        notes.append(f"On line {first.line}, {unit} is read as a variable, though it is in no sum.")
+    return False
+
+
+def _trailing_words(line: Line) -> Iterator[range]:
     """The places of each word, hyphens and all, that ends a right side after its one figure."""
     for k in range(2, len(line) - 1):
         if [token.kind for token in line[k - 2 : k + 1]] == ["relation", "number", "name"]:
@@ -161,16 +172,3 @@ def _tails(line: Line) -> Iterator[range]:
                 end += 2
             if line[end].kind not in ("sign", "*", "/", "relation"):
                 yield range(k, end)
-
-
-def with_single_index(line: Line) -> Line:
-    """Make a clause of the `j = 2` in `x_j ∈ {0, 1}, j = 2`."""
-    for k in range(2, len(line) - 3):
-        letter, equals, value = line[k : k + 3]
-        if equals.text != "=" or not value.text.isdecimal() or letter.text not in ("i", "j", "k"):
-            continue
-        is_subscript = any(re.fullmatch(rf"[^\W\d]_?{letter.text}", t.text) for t in line[:k])
-        if is_subscript and (line[k - 1].kind == "," or line[k - 1].text == "for"):
-            clause = letter._replace(kind="index", text=f"{letter.text} = {value.text}")
-            return [*line[: k - (line[k - 1].text == "for")], clause, *line[k + 3 :]]
-    return line

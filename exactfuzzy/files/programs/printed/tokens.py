@@ -10,6 +10,7 @@ from typing import NamedTuple
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.printed import words
+from exactfuzzy.linear import Relation
 from exactfuzzy.notation.latex import GROUP
 from exactfuzzy.notation.syntax.literals import SPREADS
 from exactfuzzy.notation.syntax.numerals import MIXED, NUMERAL
@@ -17,6 +18,16 @@ from exactfuzzy.notation.tokenizer import Tokenizer
 from exactfuzzy.notation.typography import TILDE, normalise_display
 
 ELLIPSIS = r"(?:\.{2,}+|\. \. \.|…++|⋯|\*\*\*|\\[lc]?dots)"
+
+# Groups of the kinds of token.
+SENSES = ("maximize", "minimize")
+KIND_WORDS = ("binary", "integer", "free")
+SIGN_WORDS = ("non-negative", "non-positive")
+WORDS = (*SENSES, *KIND_WORDS, *SIGN_WORDS, "subject", "and", "all", "filler", "unit")
+STOPS = (",", ";", ".")
+QUALITIES = (*KIND_WORDS, *SIGN_WORDS, "set")
+SMALL_WORDS = ("and", "filler", "all")
+ENDS = ("newline", "end", *STOPS)
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₙ,", "0123456789ijkn_", "{} ~")
 _NOT_LETTERS = "⁰¹²³⁴-⁹¼-¾⅐-↉"
@@ -30,6 +41,7 @@ _VALUES = (
 )
 # A percent sign touches its figure: after a space it may start a comment.
 _PERCENTAGE = r"[0-9.]++%"
+# The bounds on repeats are beyond any real program, and keep the search of a damaged one short.
 _PATTERNS = {
     "nothing": r"\\(?:begin|end) *\{[\w*]+\}(?: *\{[lcr|@{} ]+\})?|\\(?:tag|label|eqno)\*? *"
     r"(?:\{[^{}]*\}|\([\w.]*\))|\\(?:nonumber|notag|limits)\b|\\(?=m(?:ax|in)(?![a-z]))|[&⎧-⎭]",
@@ -60,7 +72,8 @@ _CHINESE_RUN = re.compile(words.CHINESE_RUN)
 _BRACKET = re.compile(r"([(\[⟨])|[)\]⟩]")
 _SPREADS = re.compile(SPREADS)
 _FRACTION = re.compile(rf"\\[dt]?frac *{GROUP} *{GROUP}")
-_RELATIONS = {"<=": r"<|[≤≲≾⪅]|\\le", ">=": r">|[≥≳≿⪆]|\\g", "=": ""}
+_TAG = re.compile(r"[(\[] *(?:[A-Za-z]{0,3}[. ]?\d+(?:\.\d+)*[a-z']?|[ivxIVX]+|[a-h]|\*+) *[)\]]")
+_RELATIONS: dict[Relation, str] = {"<=": r"<|[≤≲≾⪅]|\\le", ">=": r">|[≥≳≿⪆]|\\g", "=": ""}
 
 
 class ProgramToken(NamedTuple):
@@ -80,6 +93,28 @@ class ProgramToken(NamedTuple):
     def place(self) -> str:
         return f"line {self.line}, column {self.column}"
 
+    @property
+    def relation(self) -> Relation:
+        """What a token of the kind "relation" states."""
+        return next(relation for relation in _RELATIONS if relation == self.text)
+
+    @property
+    def is_tag(self) -> bool:
+        """Whether it looks like the number of an equation: (3), (2.1a), [iv]."""
+        return _TAG.fullmatch(self.text) is not None
+
+    def means(self, *kinds: str) -> bool:
+        """Whether it is of one of these kinds, or is a name that may be such a word."""
+        return self.kind in kinds or self.meaning in kinds
+
+    def as_mark(self, mark: str) -> "ProgramToken":
+        """A mark of punctuation at its place."""
+        return self._replace(kind=mark, text=mark)
+
+    def inside(self) -> list["ProgramToken"]:
+        """The tokens within the brackets of a "number"."""
+        return list(_line_tokens(self.text[1:-1], self.line, self.column))
+
     def touches(self, following: "ProgramToken") -> bool:
         """Whether no space parts it from the next token."""
         return (self.line, self.column + len(self.written)) == (following.line, following.column)
@@ -89,19 +124,31 @@ class ProgramToken(NamedTuple):
         return InputError(f"{self.place}: {cause}")
 
 
-def token_lines(text: str) -> list[list[ProgramToken]]:
-    """The tokens of each line that has any, without comments. Each list ends with a "newline"."""
-    lines: list[list[ProgramToken]] = []
-    # Outside LaTeX, & is no tab stop but "and".
-    text = text if "\\" in text else text.replace("&", ",")
+#: The tokens of one line, of which the last is a "newline".
+Line = list[ProgramToken]
+#: What stands before the first token and after the last.
+NOWHERE = ProgramToken("newline", "", 0, 0)
+
+
+def is_unfinished(line: Line) -> bool:
+    """Whether a line ends in a sign or a relation, so that the next one carries it on."""
+    return line[-2].kind in ("sign", "relation")
+
+
+def token_lines(text: str) -> list[Line]:
+    """The tokens of each line that has any, without comments."""
+    lines: list[Line] = []
     if "\\" in text:
         # In LaTeX only \% is a percent sign.
         text = re.sub(r"(?<=[0-9.])%", " %", text).replace("\\%", "% ")
+    else:
+        # Outside LaTeX, & is no tab stop but "and".
+        text = text.replace("&", ",")
     for number, written in enumerate(re.split("\r\n|\r|\n", text), 1):
         written = _FRACTION.sub(_as_ratio, written.partition("#")[0])
         end = ProgramToken("newline", "", number, len(written.rstrip()) + 1)
         line: list[ProgramToken] = []
-        for token in [*line_tokens(normalise_display(written), number), end]:
+        for token in [*_line_tokens(normalise_display(written), number), end]:
             if token.kind != "newline":
                 line.append(token)
             elif line:
@@ -116,7 +163,7 @@ def _as_ratio(found: re.Match[str]) -> str:
     return f"({found[1]}) / ({found[2]})".rjust(len(found[0])) if has_variable else found[0]
 
 
-def line_tokens(text: str, line: int, offset: int = 0) -> Iterator[ProgramToken]:
+def _line_tokens(text: str, line: int, offset: int = 0) -> Iterator[ProgramToken]:
     """The tokens of a normalised line, or of a piece that starts `offset` characters into it."""
     lower, end, chinese_until, unclosed = folded(text), 0, 0, False
     while found := _TOKENIZER.after(text, end):
