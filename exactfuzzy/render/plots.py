@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import io
 import os
 import textwrap
-import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Plot
 from exactfuzzy.errors import InputError, require_extra
-from exactfuzzy.files.atomic import write_file
 from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.render.content.drawing import HEADROOM, Chart, contour, drawing, is_drawable
 from exactfuzzy.render.content.outline import all_steps
 from exactfuzzy.render.families import has_family
 from exactfuzzy.render.forms import picture_form
 from exactfuzzy.render.formula import plain
+from exactfuzzy.render.pictures import picture
 from exactfuzzy.render.subjects import derivation_of
 
 if TYPE_CHECKING:
@@ -28,8 +26,6 @@ if TYPE_CHECKING:
 # More panels of this size would make the picture too tall to take in.
 PANELS = 4
 PANEL_INCHES = (6.4, 3.6)
-# Sharp on a screen and in a draft. For print there are .svg and .pdf.
-_DOTS_PER_INCH = 150
 # The characters that fit across a panel: in its title, and in each of three labels of a legend.
 _TITLE_CHARACTERS = 75
 _LEGEND_COLUMNS, _SHORT_LABEL = 3, 21
@@ -93,17 +89,9 @@ def write_plot(subject: object, path: str | os.PathLike[str]) -> None:
             f"{path}: nothing to plot: the result is crisp, has symbols in it, or is degrees alone"
         )
     width, height = PANEL_INCHES
-    figure = require_extra("matplotlib.figure", "plot").Figure(
-        figsize=(width, height * len(drawings)), layout="constrained"
-    )
-    for place, drawn in enumerate(drawings, 1):
-        _panel(drawn, figure.add_subplot(len(drawings), 1, place))
-    picture = io.BytesIO()
-    with warnings.catch_warnings():
-        # A letter that the font lacks is drawn as a box, which says as much as the warning.
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(picture, format=form, dpi=_DOTS_PER_INCH)
-    write_file(path, picture.getvalue())
+    with picture(path, form, (width, height * len(drawings))) as figure:
+        for place, drawn in enumerate(drawings, 1):
+            _panel(drawn, figure.add_subplot(len(drawings), 1, place))
 
 
 def _panel(drawn: Chart, ax: Axes) -> None:

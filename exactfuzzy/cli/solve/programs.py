@@ -9,9 +9,8 @@ from exactfuzzy.cli.outputs import Outputs, announce
 from exactfuzzy.cli.streams import progress
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.export import lp_text
-from exactfuzzy.files.programs.frontier import write_frontier
 from exactfuzzy.programs import Program, ProgramSolution
-from exactfuzzy.render.forms import picture_form
+from exactfuzzy.render.frontier import write_frontier
 from exactfuzzy.render.json.programs import compromise_json, program_json
 from exactfuzzy.transport import TransportProblem
 from exactfuzzy.transport.several import Compromise, ranked_tables, tables_program
@@ -74,7 +73,7 @@ def _write_files(solution: ProgramSolution, outputs: Outputs) -> Outputs:
         outputs.write(outputs.export, lp_text(solution.model))
     outputs.write_certificate(solution.certificate)
     if outputs.plot and solution.frontier:
-        write_frontier(solution, outputs.plot, picture_form(outputs.plot))
+        write_frontier(solution, outputs.plot)
         announce(outputs.plot)
         return replace(outputs, plot=None)
     return outputs
