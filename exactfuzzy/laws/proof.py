@@ -8,7 +8,7 @@ from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, joined
 from exactfuzzy.display import Displayed
 from exactfuzzy.laws.numeric import instances
 from exactfuzzy.laws.numeric.instances import Instance
-from exactfuzzy.laws.statement.evaluation import Recorder, at_level
+from exactfuzzy.laws.statement.evaluation import RecordingEvaluator, at_level
 from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.laws.statement.scope import scope
 from exactfuzzy.laws.statement.typesetting import typeset
@@ -107,7 +107,7 @@ class Proof(Displayed):
         return f"<{self.status}: {detail}>" if detail else f"<{self.status}>"
 
 
-def _compared(tree: Node, evaluator: Recorder) -> Iterator[tuple[Node, Value]]:
+def _compared(tree: Node, evaluator: RecordingEvaluator) -> Iterator[tuple[Node, Value]]:
     """The terms that a statement compares, or where it orders fuzzy values, their ranks."""
     for node, outcome in evaluator.recorded(tree):
         if not isinstance(outcome, bool):

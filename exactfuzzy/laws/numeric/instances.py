@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from exactfuzzy.laws.statement.evaluation import Recorder, recorder
+from exactfuzzy.laws.statement.evaluation import RecordingEvaluator, evaluator_for
 from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.notation import Node, Value
 from exactfuzzy.notation.evaluation.values import truth
@@ -21,10 +21,10 @@ def values_of(law: Law, instance: Instance) -> dict[str, Value]:
     return numbers | {s.name: given[s] for s in (*law.reals, alpha) if s in given}
 
 
-def evaluator_at(law: Law, instance: Instance) -> Recorder:
+def evaluator_at(law: Law, instance: Instance) -> RecordingEvaluator:
     """An evaluator in which the variables and their corners have these values."""
     scope = dict(zip((s.name for s in law.symbols), instance, strict=True))
-    return recorder(law, scope | values_of(law, instance))
+    return evaluator_for(law, scope | values_of(law, instance))
 
 
 def outcome(law: Law, instance: Instance) -> bool | None:
@@ -43,6 +43,6 @@ def outcome(law: Law, instance: Instance) -> bool | None:
     return None if too_high else holds
 
 
-def _holds(evaluator: Recorder, node: Node) -> bool:
+def _holds(evaluator: RecordingEvaluator, node: Node) -> bool:
     with nodes.placed(node.span):
         return truth(evaluator.value(node))

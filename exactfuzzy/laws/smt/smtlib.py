@@ -17,7 +17,7 @@ from exactfuzzy.laws.statement.formulas import (
     RealRelation,
     all_of,
     any_of,
-    from_sympy,
+    from_condition,
 )
 from exactfuzzy.numbers.reals.scalars import BRANCHING, Expr
 
@@ -165,7 +165,7 @@ class SmtScript:
     def _piecewise(self, value: Expr) -> SmtTerm:
         text, undefined = "0.0", "true"
         for formula, condition in reversed(value.args):
-            case, test = self._term(formula), self._formula(from_sympy(condition), self._holds)
+            case, test = self._term(formula), self._formula(from_condition(condition), self._holds)
             if test == "true":
                 text, undefined = case
                 continue

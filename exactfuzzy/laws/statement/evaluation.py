@@ -27,7 +27,7 @@ class _AtLevel(Context):
 
 
 @dataclass(frozen=True)
-class Recorder(Evaluator):
+class RecordingEvaluator(Evaluator):
     """An evaluator that can be asked afterwards for the value of any node that it came to."""
 
     values: dict[int, Value] = field(default_factory=dict)
@@ -56,7 +56,9 @@ class Recorder(Evaluator):
         return ((node, self.values[id(node)]) for node in walk(tree) if id(node) in self.values)
 
 
-def recorder(law: Law, scope: Mapping[str, Value], assume: Iterable[Expr] = ()) -> Recorder:
+def evaluator_for(
+    law: Law, scope: Mapping[str, Value], assume: Iterable[Expr] = ()
+) -> RecordingEvaluator:
     """An evaluator under the law's conventions. `scope` may give alpha a value."""
     names = dict(scope)
     context = _AtLevel(
@@ -68,7 +70,7 @@ def recorder(law: Law, scope: Mapping[str, Value], assume: Iterable[Expr] = ()) 
         level=names.pop(alpha.name, alpha),
     )
     functions = {name: partial(_informed, context, f) for name, f in law.functions.items()}
-    return Recorder(context, names, False, functions)
+    return RecordingEvaluator(context, names, False, functions)
 
 
 def _informed(context: Context, function: Callable[..., Value], *values: Value) -> Value:

@@ -36,7 +36,7 @@ class Junction:
 
 
 @dataclass(frozen=True)
-class Levels:
+class OverLevels:
     """`body` holds for `every` rising choice of `count` levels up to `top`, or else for some."""
 
     every: bool
@@ -53,7 +53,7 @@ class Guarded:
     body: Formula
 
 
-Formula: TypeAlias = RealRelation | Junction | Levels | Guarded
+Formula: TypeAlias = RealRelation | Junction | OverLevels | Guarded
 
 
 def all_of(parts: Iterable[Formula]) -> Formula:
@@ -78,8 +78,8 @@ def negated(formula: Formula) -> Formula:
             return replace(formula, sign=_OPPOSITE[formula.sign])
         case Junction(every, parts):
             return Junction(not every, tuple(map(negated, parts)))
-        case Levels(every, count, top, at):
-            return Levels(not every, count, top, lambda *levels: negated(at(*levels)))
+        case OverLevels(every, count, top, at):
+            return OverLevels(not every, count, top, lambda *levels: negated(at(*levels)))
         case Guarded(needs, body):
             return Guarded(needs, negated(body))
 
@@ -89,16 +89,18 @@ def equivalent(first: Formula, second: Formula) -> Formula:
     return all_of([any_of([negated(first), second]), any_of([negated(second), first])])
 
 
-def from_sympy(condition: Expr) -> Formula:
+def from_condition(condition: Expr) -> Formula:
     """A bool, or one of SymPy's conditions."""
     if isinstance(condition, bool) or condition in (sympy.true, sympy.false):
         return Junction(bool(condition), ())
     if condition.is_Relational:
         return RealRelation(condition.lhs, condition.rel_op, condition.rhs)
     if isinstance(condition, sympy.And | sympy.Or):
-        return Junction(isinstance(condition, sympy.And), tuple(map(from_sympy, condition.args)))
+        return Junction(
+            isinstance(condition, sympy.And), tuple(map(from_condition, condition.args))
+        )
     if isinstance(condition, sympy.Not | sympy.ITE):
-        return from_sympy(sympy.to_nnf(condition, simplify=False))
+        return from_condition(sympy.to_nnf(condition, simplify=False))
     raise UndecidedError(f"the condition {condition} is beyond the prover")
 
 
@@ -119,7 +121,7 @@ def alternatives(formula: Formula) -> list[list[Formula]]:
 def name_levels(formula: Formula, levels: list[Expr]) -> Formula:
     """Replace each "for some level" by a new symbol, which is added to `levels`."""
 
-    def named(some: Levels) -> Formula:
+    def named(some: OverLevels) -> Formula:
         if some.every:
             return some
         new = [_level(len(levels) + k) for k in range(some.count)]
@@ -137,7 +139,7 @@ def _level(number: int) -> Expr:
 def sample_levels(formula: Formula, levels: list[Expr]) -> Formula:
     """Weaken each "for every level" to `levels` and four more, enough to fix a cubic side."""
 
-    def instances(every: Levels) -> Iterator[Formula]:
+    def instances(every: OverLevels) -> Iterator[Formula]:
         own = [every.top * k / 3 for k in range(4)]
         for chosen in combinations_with_replacement(own, every.count):
             yield every.body(*chosen)
@@ -147,14 +149,14 @@ def sample_levels(formula: Formula, levels: list[Expr]) -> Formula:
     return _rewritten(formula, lambda every: all_of(instances(every)))
 
 
-def _rewritten(formula: Formula, change: Callable[[Levels], Formula]) -> Formula:
+def _rewritten(formula: Formula, change: Callable[[OverLevels], Formula]) -> Formula:
     """The formula with each statement about levels changed, and each guard spelt out."""
     match formula:
         case RealRelation():
             return formula
         case Junction(every, parts):
             return Junction(every, tuple(_rewritten(part, change) for part in parts))
-        case Levels():
+        case OverLevels():
             return change(formula)
         case Guarded(needs, body):
             return _rewritten(any_of([negated(needs), body]), change)

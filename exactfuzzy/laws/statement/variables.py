@@ -7,7 +7,7 @@ from functools import cached_property
 
 import sympy
 
-from exactfuzzy.laws.statement.formulas import Formula, all_of, any_of, from_sympy, negated
+from exactfuzzy.laws.statement.formulas import Formula, all_of, any_of, from_condition, negated
 from exactfuzzy.numbers import Fuzzy, from_corners
 from exactfuzzy.numbers.reals.scalars import Expr
 
@@ -36,4 +36,4 @@ class FuzzyVariable:
 
     def implies(self, fact: Formula) -> Formula:
         """That a fact holds of every value of the variable."""
-        return any_of([negated(all_of(map(from_sympy, self.number.assumptions))), fact])
+        return any_of([negated(all_of(map(from_condition, self.number.assumptions))), fact])

@@ -7,7 +7,7 @@ from itertools import permutations
 import sympy
 
 from exactfuzzy.errors import InputError
-from exactfuzzy.laws.statement.evaluation import Recorder, recorder
+from exactfuzzy.laws.statement.evaluation import RecordingEvaluator, evaluator_for
 from exactfuzzy.laws.statement.formulas import (
     Formula,
     Guarded,
@@ -17,7 +17,7 @@ from exactfuzzy.laws.statement.formulas import (
     alternatives,
     any_of,
     equivalent,
-    from_sympy,
+    from_condition,
     negated,
     rising,
 )
@@ -84,17 +84,17 @@ class SymbolicCase:
             need for part in evaluator.recorded(node) for need in self._needs(*part, evaluator)
         ]
         needs += [RealRelation(power, "==", power) for power in evaluator.powers]
-        needs += [*map(from_sympy, granted), *kept_shapes(self.law, node, evaluator)]
+        needs += [*map(from_condition, granted), *kept_shapes(self.law, node, evaluator)]
         return Guarded(all_of(dict.fromkeys(needs)), body) if needs else body
 
-    def evaluator(self) -> Recorder:
+    def evaluator(self) -> RecordingEvaluator:
         """An evaluator in which each variable is symbolic."""
         scope = {symbol.name: symbol for symbol in self.law.symbols}
         scope |= {variable.name: variable.number for variable in self.law.variables}
         told = sorted(self.facts - _own_facts(self.law), key=str)
-        return recorder(self.law, scope, [fact.relation() for fact in told])
+        return evaluator_for(self.law, scope, [fact.relation() for fact in told])
 
-    def _atom(self, node: Node, evaluator: Recorder) -> Formula:
+    def _atom(self, node: Node, evaluator: RecordingEvaluator) -> Formula:
         if isinstance(node, nodes.Relational):
             values = [self._operand(operand, evaluator) for operand in node.operands]
             links = zip(values, node.operators, values[1:], strict=False)
@@ -112,20 +112,20 @@ class SymbolicCase:
             raise InputError(f"a comparison is needed here, not {describe(value)}")
         return value
 
-    def _operand(self, node: Node, evaluator: Recorder) -> Value:
+    def _operand(self, node: Node, evaluator: RecordingEvaluator) -> Value:
         called = isinstance(node, nodes.Call) and node.name in _PREDICATES
         if called or isinstance(node, nodes.Relational | nodes.Logic | nodes.Not):
             return self.formula(node)
         value = evaluator.value(node)
         is_condition = isinstance(value, bool | sympy.logic.boolalg.Boolean) and not is_real(value)
-        return from_sympy(value) if is_condition else value
+        return from_condition(value) if is_condition else value
 
-    def _needs(self, node: Node, value: Value, evaluator: Recorder) -> Iterator[Formula]:
+    def _needs(self, node: Node, value: Value, evaluator: RecordingEvaluator) -> Iterator[Formula]:
         """What the run took for granted at a node, and the proof must therefore show."""
         for entry in entries(value):
             if isinstance(entry, Fuzzy):
                 granted = _facts_of(entry) - self.facts
-                yield from (from_sympy(fact.relation()) for fact in sorted(granted, key=str))
+                yield from (from_condition(fact.relation()) for fact in sorted(granted, key=str))
             elif is_real(entry) and not isinstance(node, nodes.Infix) and not entry.is_polynomial():
                 # SymPy may cancel it later, as in sqrt(x)^2; x == x says only that x is defined.
                 yield RealRelation(entry, "==", entry)
@@ -139,7 +139,7 @@ class SymbolicCase:
 def cases(law: Law) -> list[SymbolicCase]:
     """Cases that between them hold every instance that meets the hypotheses."""
     start = SymbolicCase(law, facts=_own_facts(law))
-    found = list(start.split(all_of(map(from_sympy, law.ranges))))
+    found = list(start.split(all_of(map(from_condition, law.ranges))))
     heights = [variable.height for variable in law.variables if variable.height.is_Symbol]
     if 1 < len(heights) <= _MOST_HEIGHTS_ORDERED:
         orders = any_of(rising(*order) for order in permutations(heights))
@@ -181,7 +181,7 @@ def _linear(conditions: Sequence[Formula]) -> Iterator[Expr]:
             yield from (sympy.Rel(excess, 0, sign, evaluate=False) for sign in signs)
 
 
-def _compared(left: Value, sign: str, right: Value, evaluator: Recorder) -> Formula:
+def _compared(left: Value, sign: str, right: Value, evaluator: RecordingEvaluator) -> Formula:
     """A comparison as the expression language means it: "==" of fuzzy sets, "<" of ranks."""
     if is_real(left) and is_real(right):
         return RealRelation(left, "==" if sign == "~" else sign, right)

@@ -10,7 +10,7 @@ from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.laws.statement.formulas import (
     Formula,
     Guarded,
-    Levels,
+    OverLevels,
     RealRelation,
     all_of,
     rising,
@@ -51,14 +51,16 @@ def valid(a: FuzzyValue) -> Formula:
     if all(not side.has(*BRANCHING) and side.is_polynomial(alpha) for side in sides):
         # One level where the definition needs two, which makes it a far easier hypothesis.
         lower, upper = (side.diff(alpha) for side in sides)
-        monotone = Levels(True, 1, a.height, lambda t: rising(_at(upper, t), _ZERO, _at(lower, t)))
+        monotone = OverLevels(
+            True, 1, a.height, lambda t: rising(_at(upper, t), _ZERO, _at(lower, t))
+        )
         return all_of([rising(*(_at(side, a.height) for side in sides)), monotone])
 
     def nested(low: Expr, high: Expr) -> Formula:
         lower, upper = sides
         return rising(_at(lower, low), _at(lower, high), _at(upper, high), _at(upper, low))
 
-    return Levels(True, 2, a.height, nested)
+    return OverLevels(True, 2, a.height, nested)
 
 
 def _equal_entries(a: CompoundNumber, b: Fuzzy) -> Formula:
@@ -91,7 +93,7 @@ def _cut_by_cut(a: FuzzyValue, b: FuzzyValue, lower: str, upper: str) -> Formula
         left = [RealRelation(x, lower, y) for x, y in pairs[:half]]
         return all_of([*left, *(RealRelation(x, upper, y) for x, y in pairs[-half:])])
     sides = (a.lower, lower, b.lower), (a.upper, upper, b.upper)
-    return Levels(
+    return OverLevels(
         True,
         1,
         a.height,

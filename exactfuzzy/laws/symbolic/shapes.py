@@ -7,7 +7,7 @@ some operations read the corners, and the shortcuts treat a single point apart.
 
 from collections.abc import Iterator
 
-from exactfuzzy.laws.statement.evaluation import Recorder
+from exactfuzzy.laws.statement.evaluation import RecordingEvaluator
 from exactfuzzy.laws.statement.formulas import Formula, RealRelation, all_of, any_of
 from exactfuzzy.laws.statement.law import CORNER_COUNTS, Law
 from exactfuzzy.notation import Node, Value, walk
@@ -22,7 +22,7 @@ _KEEP_CORNERS = {"sum", "difference", "cut", "support", "core", "with_height", "
 _BY_CONVENTION = {"product", "quotient"}
 
 
-def kept_shapes(law: Law, atom: Node, evaluator: Recorder) -> Iterator[Formula]:
+def kept_shapes(law: Law, atom: Node, evaluator: RecordingEvaluator) -> Iterator[Formula]:
     """That no result loses corners on numbers, wherever the statement would notice."""
     rule = law.ranking.rule
     ranked_by_position = isinstance(rule, CornerFormula) and rule.reads_only_part_of(
@@ -60,7 +60,7 @@ def _is_shortcut(law: Law, node: Node) -> bool:
     return _called(node) in _BY_CONVENTION
 
 
-def _from_sides(node: Node, evaluator: Recorder) -> bool:
+def _from_sides(node: Node, evaluator: RecordingEvaluator) -> bool:
     if isinstance(node, nodes.TupleLiteral):
         ends = (evaluator.values.get(id(part)) for part in walk(node))
         return any(alpha in getattr(end, "free_symbols", ()) for end in ends)
@@ -69,7 +69,7 @@ def _from_sides(node: Node, evaluator: Recorder) -> bool:
     return isinstance(node, nodes.Power)
 
 
-def _multiplies_sides(law: Law, node: Node, evaluator: Recorder) -> bool:
+def _multiplies_sides(law: Law, node: Node, evaluator: RecordingEvaluator) -> bool:
     if not isinstance(node, nodes.Product):
         return _called(node) in _BY_CONVENTION
     fuzzy = [bool(_fuzzy(evaluator.values[id(operand)])) for operand in node.operands]
