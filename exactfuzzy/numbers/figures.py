@@ -32,7 +32,7 @@ def formatted(spelt: Callable[[Callable[[Expr], str]], str], text: str, specific
     places = int(parts["places"] or 6)
     limits.enforce("the number of digits", places, limits.DIGITS)
     if each := parts["sign"] + parts["figure"]:
-        printer = _Printer(lambda real: _figure(real, each, places, parts["type"] or "g"))
+        printer = _FigurePrinter(lambda real: _figure(real, each, places, parts["type"] or "g"))
         text = spelt(printer.doprint)
     return format(text, (parts["padding"] or ">") + (parts["width"] or ""))
 
@@ -47,7 +47,7 @@ def _figure(real: Expr, specification: str, places: int, kind: str) -> str:
     return format(float(format(close, f".{max(places - (kind in 'gG'), 0)}e")), specification)
 
 
-class _Printer(sympy.StrPrinter):  # type: ignore[misc]
+class _FigurePrinter(sympy.StrPrinter):  # type: ignore[misc]
     """Writes each constant of a formula as a figure. Exponents stay exact."""
 
     def __init__(self, figure: Callable[[Expr], str]) -> None:
@@ -105,7 +105,20 @@ class Figures(tuple[Expr, ...]):
         return Math(opening, joined(",", self), *height, *levels, closing)
 
     def __repr__(self) -> str:
-        parts = [", ".join(map(str, self))]
-        parts += [str(self.height)] * (self.height != 1 or bool(self.levels))
-        parts += ["levels " + ", ".join(map(str, self.levels))] * bool(self.levels)
-        return ("[{}]" if len(self) == 2 else "({})").format("; ".join(parts))
+        height = self.height if self.height != 1 or self.levels else None
+        return bracketed(self, height, self.levels, str)
+
+
+def bracketed(
+    entries: Sequence[Expr],
+    height: Expr | None,
+    levels: Sequence[Expr],
+    figure: Callable[[Expr], str],
+) -> str:
+    """Corners as (a, b, c; height; levels ...), or two ends as [a, b; height]."""
+    parts = [", ".join(map(figure, entries))]
+    if height is not None:
+        parts.append(figure(height))
+    if levels:
+        parts.append("levels " + ", ".join(map(figure, levels)))
+    return ("[{}]" if len(entries) == 2 else "({})").format("; ".join(parts))

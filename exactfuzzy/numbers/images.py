@@ -23,6 +23,7 @@ from exactfuzzy.numbers.value import (
     as_fuzzy,
     form_of,
     require_number,
+    symbolic_domain,
     wrap,
 )
 
@@ -36,7 +37,7 @@ def image(
 ) -> FuzzyNumber:
     """See `toolbox.apply`."""
     given = require_number(as_fuzzy(number))
-    domain = Symbolic(form_of(given).domain.facts)
+    domain = symbolic_domain(given)
     formula = to_sympy(construction.call_on_symbols(function, _X))
     with located(f"{str(formula).replace('_x', 'x')} on {given}"):
         rising = _rises(formula, *given.support, domain)

@@ -19,7 +19,7 @@ from exactfuzzy.blocks import in_block, open_block, recorded
 from exactfuzzy.derivation import Derivation, Detail, Math, Name
 from exactfuzzy.display import Drawn
 from exactfuzzy.errors import InputError, UndecidedError
-from exactfuzzy.numbers.figures import Figures
+from exactfuzzy.numbers.figures import Figures, bracketed
 from exactfuzzy.numbers.forms import construction, extension, membership, operations
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.forms.operations import Convention, Form
@@ -46,7 +46,6 @@ from exactfuzzy.numbers.reals.scalars import (
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
 _Operator: TypeAlias = Callable[["FuzzyValue", object], "FuzzyValue"]
-_RESULTS = {"⊕": "Sum", "⊖": "Difference", "⊗": "Product", "/": "Quotient"}
 _SHAPES = [
     "crisp",
     "interval",
@@ -475,23 +474,16 @@ class FuzzyValue(Fuzzy, Drawn):
 
     def spelt(self, figure: Callable[[Expr], str]) -> str:
         """The value as text, with each real or formula written by `figure`."""
-        height, points, normal = figure(self.height), self.points, self.height == 1
-        if points is None:
-            sides = f"{figure(self.lower)}, {figure(self.upper)}"
-            return f"[{sides}]" if normal else f"[{sides}; {height}]"
-        if len(points) == 1 and not normal:
-            points *= 2
-        parts = [", ".join(map(figure, points))]
+        # A curved value is written as an interval whose ends are formulas.
+        entries, levels = self.points or (self.lower, self.upper), self.levels or ()
+        if len(entries) == 1:
+            if self.height == 1:
+                return figure(entries[0])
+            entries *= 2
         # Without its height, a tuple whose last corner could be one would read two ways.
-        doubtful = len(points) > 4 and points[-1].is_Rational and 0 < points[-1] <= 1
-        if not normal or self.levels or doubtful:
-            parts.append(height)
-        if self.levels:
-            parts.append("levels " + ", ".join(map(figure, self.levels)))
-        text = "; ".join(parts)
-        if len(points) == len(parts) == 1:
-            return text
-        return f"[{text}]" if len(points) == 2 else f"({text})"
+        doubtful = len(entries) > 4 and entries[-1].is_Rational and 0 < entries[-1] <= 1
+        height = self.height if self.height != 1 or levels or doubtful else None
+        return bracketed(entries, height, levels, figure)
 
     def __repr__(self) -> str:
         text = str(self)
@@ -665,6 +657,11 @@ def form_of(value: FuzzyValue) -> Form:
     return value._form
 
 
+def symbolic_domain(*values: FuzzyValue) -> Symbolic:
+    """The domain of SymPy expressions, under all that is declared for these values' symbols."""
+    return Symbolic(common_domain(form_of(value).domain for value in values).facts)
+
+
 def operate(
     rule: Convention,
     a: FuzzyValue,
@@ -684,7 +681,8 @@ def operate(
     named = rule is not operations.SUM
     detail = Detail.MAIN if named else Detail.FULL
     operands = Math(Name("A"), "=", a), " and ", Math(Name("B"), "=", b)
-    steps.say(f"{_RESULTS[rule.sign]} of ", *operands, f": {rule.wording}.", detail=detail)
+    noun = operations.NOUNS[rule.sign].capitalize()
+    steps.say(f"{noun} of ", *operands, f": {rule.wording}.", detail=detail)
     if a.height != b.height and "crisp" not in (a.shape, b.shape):
         how = "with the corners kept" if keep_corners else "by cutting the taller number off"
         steps.say(f"Both are first brought to the lesser height, {how}.", detail=detail)
@@ -703,7 +701,7 @@ def _operated(
 ) -> FuzzyValue:
     proper = type(a) is FuzzyNumber and type(b) is FuzzyNumber
     x, y = operations.matched(a._form, b._form, keep_corners)
-    form = operations.settled(rule.apply(x, y, proper, steps), x, y)
+    form = operations.simplest_result(rule.apply(x, y, proper, steps), x, y)
     return _of_simplest(form, a._decimal or b._decimal, proper and rule.closed)
 
 

@@ -28,7 +28,7 @@ class Description:
     usual: bool = True
 
 
-def share(what: str, given: object) -> Expr:
+def between_0_and_1(what: str, given: object) -> Expr:
     """A parameter that lies between 0 and 1; an error that names it as `what` if it does not."""
     value = to_sympy(given)
     if value.is_negative or (1 - value).is_negative:

@@ -14,7 +14,7 @@ from exactfuzzy.numbers import FuzzyNumber, alpha, as_fuzzy, require_number, to_
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.piecewise.domains import Symbolic, tidy_value
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of, wrap
+from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of, symbolic_domain, wrap
 from exactfuzzy.rankings.rules.integrand import LOWER, UPPER, Integrand
 from exactfuzzy.toolbox.characteristics import alpha_interval, expected_interval
 from exactfuzzy.toolbox.distances import distance
@@ -109,7 +109,7 @@ def interval_preserving_trapezoid(number: object, *, steps: _Steps = None) -> Ap
     # Each side turns about its mean, so only the two half spreads are free. The error grows as
     # the plane distance from their best values, and the sides must not cross: s + t <= room.
     s, t, room = 6 * low_moment - 3 * low, 3 * high - 6 * high_moment, high - low
-    domain = _domain(given)
+    domain = symbolic_domain(given)
     if domain.order(tidy_value(s + t), room) > 0:
         s = domain.extreme([domain.extreme([(s - t + room) / 2, domain.zero], 1), room], -1)
         t = room - s
@@ -198,10 +198,6 @@ def nearest_piecewise_linear(
     return _result(given, _nearest(given, shares, gaps, sympy.zeros(count - 1, 1)), shares, steps)
 
 
-def _domain(number: FuzzyNumber) -> Symbolic:
-    return Symbolic(form_of(number).domain.facts)
-
-
 def _shares(number: FuzzyNumber, levels: Iterable[object]) -> list[Expr]:
     shares = {to_fraction(to_sympy(level) / number.height) for level in levels}
     limits.enforce("the number of levels", len(shares), MOST_LEVELS)
@@ -218,7 +214,7 @@ def _nearest(
     Murty's least-index rule picks the rows that bind; it ends, as the problem is strictly convex.
     """
     gram, moments = _normal_equations(number, shares)
-    inverse, domain = gram.inv(), _domain(number)
+    inverse, domain = gram.inv(), symbolic_domain(number)
     free, push = inverse * moments, inverse * rows.T
     binding: set[int] = set()
     while True:
@@ -269,7 +265,7 @@ def _result(
 ) -> Approximation:
     corners = list(zip((*shares, *reversed(shares)), points, strict=True))
     left, right = corners[: len(shares)], corners[len(shares) :][::-1]
-    form = Corners.from_halves(left, right, given.height, _domain(given))
+    form = Corners.from_halves(left, right, given.height, symbolic_domain(given))
     number = require_number(wrap(form, given.decimal, proper=True))
     if steps is not None:
         steps.say("For ", Math(Name("A"), "=", given), " the approximation is")

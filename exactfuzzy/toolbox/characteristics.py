@@ -15,9 +15,9 @@ from exactfuzzy.numbers.piecewise.integrals import closed_primitive
 from exactfuzzy.numbers.piecewise.inverse import inverse_side
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of
+from exactfuzzy.numbers.value import bounded_beyond_rationals, symbolic_domain
 from exactfuzzy.rankings import Ranking, area
-from exactfuzzy.rankings.named.centroid import per_area
+from exactfuzzy.rankings.named.centroid import vertical_centroid
 from exactfuzzy.rankings.named.graded_mean import graded_mean
 from exactfuzzy.rankings.named.liou_wang import liou_wang
 from exactfuzzy.rankings.rules.integrand import HEIGHT, LOWER, UPPER, Integrand
@@ -36,7 +36,6 @@ ambiguity = Ranking("ambiguity", Integrand(alpha * (UPPER - LOWER) / HEIGHT**2))
 
 _EXPECTED_ENDS = [Ranking("expected-end", Integrand(end / HEIGHT)) for end in (LOWER, UPPER)]
 _ALPHA_ENDS = [Ranking("alpha-end", Integrand(alpha * end / HEIGHT**2)) for end in (LOWER, UPPER)]
-_LEVEL_MOMENT = Integrand(alpha * (UPPER - LOWER))
 
 
 @recorded
@@ -123,8 +122,7 @@ def centroid_level(number: object, *, steps: Derivation | None = None) -> Expr:
     >>> centroid_level(fuzzy(1, 2, 4))
     1/3
     """
-    given = as_fuzzy(number)
-    return per_area(_LEVEL_MOMENT, given, given.height / 2, steps)
+    return vertical_centroid(as_fuzzy(number), steps)
 
 
 @checked
@@ -200,7 +198,7 @@ def bisector(number: object, *, steps: Derivation | None = None) -> Expr:
     2*sqrt(2)
     """
     given = require_number(as_fuzzy(number))
-    domain = Symbolic(form_of(given).domain.facts)
+    domain = symbolic_domain(given)
     half, point = area(given, steps=steps) / 2, expected_value(given)
     low, high = given.core
     if domain.order(point, low) < 0:

@@ -14,12 +14,12 @@ from exactfuzzy.errors import InputError, UndecidedError, choose
 from exactfuzzy.numbers import FuzzyNumber, Piece, alpha, as_fuzzy, compare, require_number
 from exactfuzzy.numbers.forms.operations import matched
 from exactfuzzy.numbers.forms.sides import Sides
-from exactfuzzy.numbers.piecewise.domains import Symbolic, common_domain, tidy_value
+from exactfuzzy.numbers.piecewise.domains import Domain, Symbolic, tidy_value
 from exactfuzzy.numbers.piecewise.inverse import inverse_side
 from exactfuzzy.numbers.piecewise.side import Side, combine, piecewise, signs_of
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of
+from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of, symbolic_domain
 
 if TYPE_CHECKING:
     from _typeshed import SupportsAllComparisons
@@ -103,7 +103,7 @@ def _upper_and_lower(a: FuzzyNumber, b: FuzzyNumber) -> Sides:
 
 def _upper_and_mirrored(a: FuzzyNumber, b: FuzzyNumber) -> Sides:
     """The upper end of `a` at alpha, and that of `b` at 1 - alpha, up to the height of `a`."""
-    domain = Symbolic(common_domain(form_of(number).domain for number in (a, b)).facts)
+    domain = symbolic_domain(a, b)
     mirrored = [
         Piece(1 - end, 1 - start, domain.at(formula, 1 - alpha))
         for start, end, formula in reversed(b.upper_pieces)
@@ -128,8 +128,14 @@ def _last_level(compared: Sides, strict: bool) -> Expr:
         return domain.level_to_sympy(ahead[-1] if ahead else domain.zero)
     if not _has_symbols(lead) and compared.height.is_number:
         return _crossing(lead, Symbolic(), strict)
-    foot, top = (lead.at(domain, level) for level in (domain.zero, compared.height))
-    cases = [(compared.height, top, strict), (sympy.S.Zero, -foot, not strict)]
+    return _crossing_on_symbols(lead, compared.height, domain, strict)
+
+
+def _crossing_on_symbols(lead: Side, height: Expr, domain: Domain, strict: bool) -> Expr:
+    """The height if the lead lasts so far, 0 if there is no lead, and else a line's zero."""
+    foot, top = (lead.at(domain, level) for level in (domain.zero, height))
+    # Each level, with the margin that gives it, and whether that must be above 0 or may be 0.
+    cases = [(height, top, strict), (sympy.S.Zero, -foot, not strict)]
     if len(lead.ends) > 1 or not domain.is_linear(lead.formulas[0]):
         for level, margin, sharp in cases:
             if follows(domain.facts, margin, sharp):
@@ -141,7 +147,7 @@ def _last_level(compared: Sides, strict: bool) -> Expr:
             return sympy.Piecewise(*open_cases, (level, True))
         if not follows(domain.facts, -margin, not sharp):
             open_cases.append((level, margin > 0 if sharp else margin >= 0))
-    return sympy.Piecewise(*open_cases, (tidy_value(compared.height * foot / (foot - top)), True))
+    return sympy.Piecewise(*open_cases, (tidy_value(height * foot / (foot - top)), True))
 
 
 def _crossing(lead: Side, domain: Symbolic, strict: bool) -> Expr:
@@ -177,7 +183,7 @@ def includes(outer: object, inner: object) -> bool:
     True
     """
     wide, narrow = (require_number(as_fuzzy(number)) for number in (outer, inner))
-    domain = Symbolic(common_domain(form_of(number).domain for number in (wide, narrow)).facts)
+    domain = symbolic_domain(wide, narrow)
     if follows(domain.facts, narrow.height - wide.height, True):
         return False
     if not follows(domain.facts, wide.height - narrow.height):

@@ -14,9 +14,8 @@ from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.forms.working import record_cuts
 from exactfuzzy.numbers.images import image
 from exactfuzzy.numbers.piecewise.continuity import enforce_powers
-from exactfuzzy.numbers.piecewise.domains import Symbolic
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of, wrap
+from exactfuzzy.numbers.value import bounded_beyond_rationals, form_of, symbolic_domain, wrap
 
 
 @recorded
@@ -129,7 +128,7 @@ def power_shaped(number: object, left: object, right: object) -> FuzzyNumber:
     powers = to_sympy(left), to_sympy(right)
     if not all(power.is_positive for power in powers):
         raise InputError(f"the powers of the sides are positive, not {powers[0]} and {powers[1]}")
-    domain = Symbolic(form_of(given).domain.facts)
+    domain = symbolic_domain(given)
     formulas = [
         foot + (top - foot) * (alpha / given.height) ** (1 / power)
         for foot, top, power in zip(given.support, given.core, powers, strict=True)

@@ -20,13 +20,13 @@ from exactfuzzy.numbers.compound import grades
 from exactfuzzy.numbers.compound import notation as writing
 from exactfuzzy.numbers.compound.family import Condition, Degrees, Family, support_and_core
 from exactfuzzy.numbers.figures import Figures
+from exactfuzzy.numbers.forms.operations import NOUNS
 from exactfuzzy.numbers.protocol import Operation
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, declare, follows, read_facts
 from exactfuzzy.numbers.reals.constants import is_zero
 from exactfuzzy.numbers.reals.scalars import Expr, is_scalar, show, to_sympy
 from exactfuzzy.numbers.value import from_corners
 
-_NOUNS = {"⊕": "sum", "⊖": "difference", "⊗": "product", "/": "quotient"}
 _EXACT = Arithmetic()
 
 
@@ -218,31 +218,38 @@ class CompoundNumber(Fuzzy, Drawn):
 
     def combine(self, operation: Operation, other: Fuzzy, reflected: bool = False) -> Fuzzy:
         """An operation on each part, and on the degrees under the convention for them."""
-        family, noun = self.declaration, _NOUNS[operation.sign]
-        is_algebraic = self._is_algebraic(operation.degrees)
+        family, noun = self.declaration, NOUNS[operation.sign]
         real = other.support[0] if isinstance(other, FuzzyValue) and other.is_crisp else None
         if real == 0 and (noun == "sum" or (noun == "difference" and not reflected)):
             return self
         scales = real is not None and (noun == "product" or (noun == "quotient" and not reflected))
-        if not self.shapes and not (scales and is_algebraic) and noun not in family.laws:
+        # Under the algebraic laws a multiple is a repeated sum, and so changes the degrees.
+        repeats = scales and self._is_algebraic(operation.degrees)
+        if not (self.shapes or repeats or noun in family.laws):
             raise self.refusal(f"a {noun}")
-        if scales and is_algebraic and self.ends:
+        if repeats and self.ends:
             times = real if noun == "product" else _EXACT.divide(1, real).support[0]
             shapes = tuple(as_fuzzy(operation(part, other)) for part in self.shapes)
             ends = tuple(rules.repeated(family, "sum", end, times) for end in self.ends)
             return replace(self, shapes=shapes, ends=ends)
         a, b = self.aligned(other)[:: -1 if reflected else 1]
-        facts, both = a._known | b._known, zip(a.ends, b.ends, strict=True)
-        if real is not None:
-            ends = self._scaled_ends(real, facts) if scales else self.ends
-        elif is_algebraic:
-            law = family.law_for(noun, operation.degrees)
-            ends = tuple(rules.algebraic(family, law, x, y) for x, y in both)
+        facts = a._known | b._known
+        if real is None:
+            ends = a._combined_ends(b, noun, operation.degrees, facts)
         else:
-            strongest = operation.degrees == "max-min"
-            ends = tuple(rules.extremes(family, x, y, facts, strongest) for x, y in both)
+            ends = self._scaled_ends(real, facts) if scales else self.ends
         shapes = tuple(as_fuzzy(operation(*pair)) for pair in zip(a.shapes, b.shapes, strict=True))
         return CompoundNumber(family, shapes, ends, a.decimal or b.decimal, a.facts | b.facts)
+
+    def _combined_ends(
+        self, other: CompoundNumber, noun: str, convention: str, facts: Facts
+    ) -> tuple[Degrees, ...]:
+        """The degrees of a sum, a product or the like, of two numbers that are aligned."""
+        family, pairs = self.declaration, zip(self.ends, other.ends, strict=True)
+        if self._is_algebraic(convention):
+            law = family.law_for(noun, convention)
+            return tuple(rules.algebraic(family, law, x, y) for x, y in pairs)
+        return tuple(rules.extremes(family, x, y, facts, convention == "max-min") for x, y in pairs)
 
     def _scaled_ends(self, factor: Expr, facts: Facts) -> tuple[Degrees, ...]:
         if self._mirrored == self.ends or follows(facts, factor):
@@ -311,12 +318,14 @@ class CompoundNumber(Fuzzy, Drawn):
         degrees = self.ends[-1] if self.ends else family.certain_degrees
         if family.heights:
             halves = zip(self.shapes, degrees[::2], degrees[1::2], strict=True)
-            named = dict(zip(family.parts, (_drawn(*half) for half in halves), strict=True))
+            named = dict(zip(family.parts, (_under_heights(*half) for half in halves), strict=True))
         else:
             shapes = self.widened(len(degrees), 1).shapes
             names = (*family.parts, "non-membership")
             named = {
-                f"1 - {name}" if k else name: _drawn(shape, *[1 - degree if k else degree] * 2)
+                f"1 - {name}" if k else name: _under_heights(
+                    shape, *[1 - degree if k else degree] * 2
+                )
                 for k, (name, shape, degree) in enumerate(zip(names, shapes, degrees, strict=False))
             }
         drawn = ((name, part) for name, part in named.items() if part is not None)
@@ -413,7 +422,7 @@ def _degree_pairs(a: CompoundNumber, b: CompoundNumber) -> Iterable[tuple[Expr, 
     return zip(sum(a.ends, ()), sum(b.ends, ()), strict=True)
 
 
-def _drawn(part: FuzzyValue, first: Expr, second: Expr) -> FuzzyValue | None:
+def _under_heights(part: FuzzyValue, first: Expr, second: Expr) -> FuzzyValue | None:
     """A part under its two heights; None if they are 0. A sloping top becomes a shoulder."""
     top, low = sympy.Max(first, second), sympy.Min(first, second)
     if top == 0 or top.free_symbols:

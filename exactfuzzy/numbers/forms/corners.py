@@ -7,7 +7,7 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import TypeAlias
 
-from exactfuzzy.numbers.forms.sides import Flaw, Sides, order_flaw
+from exactfuzzy.numbers.forms.sides import Flaw, Sides, first_flaw, order_flaw
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain
 from exactfuzzy.numbers.piecewise.side import Side
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar, show, to_scalar
@@ -136,8 +136,7 @@ class Corners:
             )
             for k, (a, b) in enumerate(pairwise(self.points), 1)
         ]
-        found = [flaw for flaw in flaws if flaw]
-        return max(found, key=lambda flaw: flaw.proven) if found else None
+        return first_flaw(flaws)
 
 
 def even_shares(count: int, domain: Domain) -> tuple[Scalar, ...]:

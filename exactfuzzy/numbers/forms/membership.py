@@ -46,33 +46,35 @@ def membership(sides: Sides, x: Expr, steps: Derivation | None = None) -> Expr:
     facts = sides.domain.facts
     low, high = map(to_sympy, sides.cut(sides.height))
     core = _Case(to_sympy(sides.height), low, high, (True, True))
-    rows = [*_cases_of_side(sides, 1), core, *reversed(list(_cases_of_side(sides, -1)))]
+    cases = [*_cases_of_side(sides, 1), core, *reversed(list(_cases_of_side(sides, -1)))]
     if steps is not None:
-        _record(steps, rows, x if x.is_Symbol else sympy.Symbol("x"))
-    cases: list[tuple[Expr, Expr]] = []
-    for row in rows:
-        margins = list(zip((x - row.low, row.high - x), row.closed, strict=True))
+        _record(steps, cases, x if x.is_Symbol else sympy.Symbol("x"))
+    branches: list[tuple[Expr, Expr]] = []
+    for case in cases:
+        margins = list(zip((x - case.low, case.high - x), case.closed, strict=True))
         if any(follows(facts, -margin, closed) for margin, closed in margins):
             continue
-        grade = row.grade.xreplace({POINT: x})
+        grade = case.grade.xreplace({POINT: x})
         if all(follows(facts, margin, not closed) for margin, closed in margins):
-            return sympy.Piecewise(*cases, (tidy_value(grade), True))
-        cases.append((grade, _condition(row, x)))
-    return sympy.Piecewise(*cases, (0, True))
+            return sympy.Piecewise(*branches, (tidy_value(grade), True))
+        branches.append((grade, _condition(case, x)))
+    return sympy.Piecewise(*branches, (0, True))
 
 
-def _condition(row: _Case, x: Expr) -> Expr:
-    if row.low == row.high:
-        return sympy.Eq(x, row.low)
-    above = x >= row.low if row.closed[0] else x > row.low
-    return above & (x <= row.high if row.closed[1] else x < row.high)
+def _condition(case: _Case, x: Expr) -> Expr:
+    if case.low == case.high:
+        return sympy.Eq(x, case.low)
+    above = x >= case.low if case.closed[0] else x > case.low
+    return above & (x <= case.high if case.closed[1] else x < case.high)
 
 
 def _cases_of_side(sides: Sides, sense: int) -> Iterator[_Case]:
-    """The rows of the lower (`sense` 1) or the upper side (-1), from the foot to the top."""
+    """The cases of the lower (`sense` 1) or the upper side (-1), from the foot to the top."""
     domain, side = sides.domain, sides.lower if sense > 0 else sides.upper
 
-    def row(grade: Expr, outer: Expr, inner: Expr, closed: bool = True, expr: Expr = None) -> _Case:
+    def case(
+        grade: Expr, outer: Expr, inner: Expr, closed: bool = True, expr: Expr = None
+    ) -> _Case:
         if sense > 0:
             return _Case(grade, outer, inner, (closed, False), expr)
         return _Case(grade, inner, outer, (False, closed), expr)
@@ -83,29 +85,29 @@ def _cases_of_side(sides: Sides, sense: int) -> Iterator[_Case]:
     ):
         foot, top = domain.value_at(formula, start), domain.value_at(formula, end)
         if reached is not None and sympy.expand(reached - foot) != 0:
-            yield row(piece.start, reached, foot)
+            yield case(piece.start, reached, foot)
         reached = top
         if not piece.expr.has(alpha):
             continue
         grade, fails_at_foot = inverted(piece, foot, sense, domain.facts)
         if fails_at_foot and piece.start != 0:
             grade = sympy.Piecewise((piece.start, sympy.Eq(POINT, foot)), (grade, True))
-        yield row(grade, foot, top, not fails_at_foot or piece.start != 0, piece.expr)
+        yield case(grade, foot, top, not fails_at_foot or piece.start != 0, piece.expr)
 
 
-def _record(steps: Derivation, rows: list[_Case], x: Expr) -> None:
+def _record(steps: Derivation, cases: list[_Case], x: Expr) -> None:
     steps.say("The membership of ", x, " is the highest level whose cut holds it.")
     steps.say("Each side is set equal to ", x, " and solved for the level within its stretch:")
-    for row in rows:
-        if row.side is not None:
-            grade = row.grade.xreplace({POINT: x})
-            steps.equation(Math(row.side, "=", x, "→", alpha, "=", grade))
-    cases = [(row.grade.xreplace({POINT: x}), _range(row, x)) for row in rows]
-    steps.equation(Math(Name("μ"), "(", x, ")"), Cases((*cases, (0, "otherwise"))))
+    for case in cases:
+        if case.side is not None:
+            grade = case.grade.xreplace({POINT: x})
+            steps.equation(Math(case.side, "=", x, "→", alpha, "=", grade))
+    branches = [(case.grade.xreplace({POINT: x}), _range(case, x)) for case in cases]
+    steps.equation(Math(Name("μ"), "(", x, ")"), Cases((*branches, (0, "otherwise"))))
 
 
-def _range(row: _Case, x: Expr) -> Term:
-    if row.low == row.high:
-        return Math(x, "=", row.low)
-    first, second = ("≤" if closed else "<" for closed in row.closed)
-    return Math(row.low, first, x, second, row.high)
+def _range(case: _Case, x: Expr) -> Term:
+    if case.low == case.high:
+        return Math(x, "=", case.low)
+    first, second = ("≤" if closed else "<" for closed in case.closed)
+    return Math(case.low, first, x, second, case.high)

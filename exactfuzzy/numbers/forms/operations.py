@@ -68,7 +68,7 @@ def simplest(form: Form) -> Form:
     return form
 
 
-def settled(result: Form, a: Form, b: Form) -> Form:
+def simplest_result(result: Form, a: Form, b: Form) -> Form:
     """The simplest form of an operation's result; one point only if both operands were.
 
     A single point scales under every convention, so a shortcut's rule would change on the way
@@ -203,10 +203,22 @@ def _sidewise(operation: _OnScalars, a: Form, b: Form, steps: Steps) -> Form:
     return extension.sidewise(operation, a.sides, b.sides)
 
 
-def _add(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    if isinstance(a, Corners) and isinstance(b, Corners):
-        return _cornerwise(operator.add, a, b, steps)
-    return _sidewise(operator.add, a, b, steps)
+def _like_with_like(operation: _OnScalars) -> _OnForms:
+    """Each corner with its like, or where a side is curved, each side with its like."""
+
+    def apply(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
+        if isinstance(a, Corners) and isinstance(b, Corners):
+            return _cornerwise(operation, a, b, steps)
+        return _sidewise(operation, a, b, steps)
+
+    return apply
+
+
+def _on_corners(
+    rule: Callable[[_OnScalars, Corners, Corners, Steps], Corners], operation: _OnScalars
+) -> _OnForms:
+    """A shortcut that reads only corners: of a curved value, the ends of its support and core."""
+    return lambda a, b, proper, steps: rule(operation, _corners(a), _corners(b), steps)
 
 
 def _subtract_crossed(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
@@ -216,18 +228,12 @@ def _subtract_crossed(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
     return extension.sidewise(operator.sub, a.sides, crossed)
 
 
-def _subtract_componentwise(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    if isinstance(a, Corners) and isinstance(b, Corners):
-        return _cornerwise(operator.sub, a, b, steps)
-    return _sidewise(operator.sub, a, b, steps)
-
-
-def _is_plain(a: Corners) -> bool:
+def _is_non_negative_trapezoid(a: Corners) -> bool:
     """Whether a proper number is a rational triangle or trapezoid with no negative point."""
     return a.domain is RATIONAL and 3 <= len(a.points) <= 4 and a.points[0] >= RATIONAL.zero
 
 
-def _multiply_plain(a: Corners, b: Corners) -> Sides:
+def _multiply_trapezoids(a: Corners, b: Corners) -> Sides:
     """The commonest product, in one step: like sides are multiplied, and each is one line."""
     p, q, height = a.points, b.points, a.height
     lower = fmpq_poly([p[0], p[1] - p[0]]) * fmpq_poly([q[0], q[1] - q[0]])
@@ -244,8 +250,13 @@ def _multiply_exact(a: Form, b: Form, proper: bool, steps: Steps, name: str = "B
             return _scale(a, b.points[0], proper)
         if len(a.points) == 1:
             return _scale(b, a.points[0], proper)
-        if proper and steps is None and _is_plain(a) and _is_plain(b):
-            return _multiply_plain(a, b)
+        if (
+            proper
+            and steps is None
+            and _is_non_negative_trapezoid(a)
+            and _is_non_negative_trapezoid(b)
+        ):
+            return _multiply_trapezoids(a, b)
     elif not proper and (_is_crisp(a) or _is_crisp(b)):
         # Sides that cross are scaled as they stand, as corners are.
         sides, point = (b, a) if _is_crisp(a) else (a, b)
@@ -256,14 +267,6 @@ def _multiply_exact(a: Form, b: Form, proper: bool, steps: Steps, name: str = "B
         record_cuts(steps, "A", a.sides)
         record_cuts(steps, name, b.sides)
     return (extension.multiply if proper else extension.multiply_unsigned)(a.sides, b.sides, steps)
-
-
-def _multiply_minmax(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    return _minmax(operator.mul, _corners(a), _corners(b), steps)
-
-
-def _multiply_componentwise(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    return _cornerwise(operator.mul, _corners(a), _corners(b), steps)
 
 
 def _multiply_rank_scaled(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
@@ -289,14 +292,6 @@ def _divide_exact(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
     return _multiply_exact(a, extension.reciprocal(b.sides), proper, steps, "(1/B)")
 
 
-def _divide_minmax(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    return _minmax(operator.truediv, _corners(a), _corners(b), steps)
-
-
-def _divide_componentwise(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
-    return _cornerwise(operator.truediv, _corners(a), _corners(b), steps)
-
-
 def _shortcut_product(shortcut: _OnForms, closed: bool, wording: str) -> Convention:
     """Under every shortcut, a plain number only scales the other operand."""
 
@@ -319,18 +314,22 @@ def _shortcut_quotient(shortcut: _OnForms, closed: bool, wording: str) -> Conven
     return Convention(apply, closed, "/", wording)
 
 
+#: What the result of each operation is called, by its sign.
+NOUNS = {"⊕": "sum", "⊖": "difference", "⊗": "product", "/": "quotient"}
 _BY_CORNER = "corner by corner"
-SUM = Convention(_add, True, "⊕", "lower end plus lower end, and upper plus upper")
+SUM = Convention(
+    _like_with_like(operator.add), True, "⊕", "lower end plus lower end, and upper plus upper"
+)
 SUBTRACTIONS = {
     "crossed": Convention(_subtract_crossed, True, "⊖", "each end of A less the opposite end of B"),
-    "componentwise": Convention(_subtract_componentwise, False, "⊖", _BY_CORNER),
+    "componentwise": Convention(_like_with_like(operator.sub), False, "⊖", _BY_CORNER),
 }
 PRODUCTS = {
     "exact": Convention(_multiply_exact, True, "⊗", "the product of the two cuts at each level"),
     "minmax": _shortcut_product(
-        _multiply_minmax, True, "least and greatest products of like corners"
+        _on_corners(_minmax, operator.mul), True, "least and greatest products of like corners"
     ),
-    "componentwise": _shortcut_product(_multiply_componentwise, False, _BY_CORNER),
+    "componentwise": _shortcut_product(_on_corners(_cornerwise, operator.mul), False, _BY_CORNER),
     "rank-scaled": _shortcut_product(
         _multiply_rank_scaled, True, "A times the rank of B at height 1"
     ),
@@ -341,7 +340,9 @@ PRODUCTS = {
 DIVISIONS = {
     "exact": Convention(_divide_exact, True, "/", "A times the reciprocal of B"),
     "minmax": _shortcut_quotient(
-        _divide_minmax, True, "least and greatest quotients of like corners"
+        _on_corners(_minmax, operator.truediv), True, "least and greatest quotients of like corners"
     ),
-    "componentwise": _shortcut_quotient(_divide_componentwise, False, _BY_CORNER),
+    "componentwise": _shortcut_quotient(
+        _on_corners(_cornerwise, operator.truediv), False, _BY_CORNER
+    ),
 }

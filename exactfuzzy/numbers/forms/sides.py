@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import sympy
 
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, Symbolic
-from exactfuzzy.numbers.piecewise.rational_function import formula_from_sympy, parts
+from exactfuzzy.numbers.piecewise.rational_function import Formula, formula_from_sympy, parts
 from exactfuzzy.numbers.piecewise.side import Piece, Side, overlay
 from exactfuzzy.numbers.reals.algebraic import Algebraic, Level, level_from_sympy
 from exactfuzzy.numbers.reals.constants import shown_zero
@@ -119,12 +119,16 @@ class Sides(NamedTuple):
             trend_flaw(self.domain, self.upper, -1, "the upper side"),
             order_flaw(self.domain, low, high, f"the sides cross: at the top, {low} > {high}"),
         ]
-        found = [flaw for flaw in flaws if flaw]
-        return max(found, key=lambda flaw: flaw.proven) if found else None
+        return first_flaw(flaws)
 
 
 def _same(a: Expr, b: Expr) -> bool:
     return bool(a == b) or shown_zero(a - b)
+
+
+def first_flaw(flaws: Iterable[Flaw | None]) -> Flaw | None:
+    """The first flaw that is proven, or else the first that is only feared."""
+    return max(filter(None, flaws), key=lambda flaw: flaw.proven, default=None)
 
 
 def order_flaw(domain: Domain, low: Scalar, high: Scalar, reason: str) -> Flaw | None:
@@ -162,7 +166,7 @@ def trend_flaw(domain: Domain, side: Side, sense: int, name: str) -> Flaw | None
     return doubt
 
 
-def _meet(difference: Expr, level: Level) -> bool:
+def _meet(difference: Formula, level: Level) -> bool:
     top = parts(difference)[0]
     return bool(top % level.polynomial == 0 if type(level) is Algebraic else top(level) == 0)
 

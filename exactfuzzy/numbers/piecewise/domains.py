@@ -166,7 +166,7 @@ class Symbolic:
         return max((int(abs(power)) for power in powers if power.is_Rational), default=1)
 
     def is_linear(self, formula: Expr) -> bool:
-        if any(branching.has(alpha) for branching in formula.atoms(sympy.Min, sympy.Max)):
+        if has_extreme_of_alpha(formula):
             return False
         return bool(formula.is_polynomial(alpha)) and not self.derivative(formula).has(alpha)
 
@@ -236,6 +236,11 @@ def undecided_extreme(values: Sequence[Expr], sense: int) -> Expr:
     kind = sympy.Max if sense > 0 else sympy.Min
     flat = [v for value in values for v in (value.args if isinstance(value, kind) else [value])]
     return kind(*flat, evaluate=False)
+
+
+def has_extreme_of_alpha(formula: Expr) -> bool:
+    """Whether it holds a `Min` or `Max` whose choice may change with the level."""
+    return any(extreme.has(alpha) for extreme in formula.atoms(sympy.Min, sympy.Max))
 
 
 def substitute(expression: Expr, values: dict[Expr, Expr]) -> Expr:

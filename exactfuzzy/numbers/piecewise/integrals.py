@@ -5,7 +5,13 @@ from math import comb
 
 import sympy
 
-from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, coefficients, tidy_value
+from exactfuzzy.numbers.piecewise.domains import (
+    RATIONAL,
+    Domain,
+    coefficients,
+    has_extreme_of_alpha,
+    tidy_value,
+)
 from exactfuzzy.numbers.piecewise.rational_function import (
     RationalFormula,
     RationalFunction,
@@ -24,7 +30,7 @@ from exactfuzzy.numbers.reals.algebraic import (
     level_to_sympy,
     roots_between,
 )
-from exactfuzzy.numbers.reals.effort import ATTEMPT, attempt, share
+from exactfuzzy.numbers.reals.effort import ATTEMPT, allowance, attempt
 from exactfuzzy.numbers.reals.enclosures import enclosure
 from exactfuzzy.numbers.reals.factoring import expanded
 from exactfuzzy.numbers.reals.scalars import Expr, alpha, to_sympy
@@ -34,6 +40,9 @@ _ROOT = sympy.Symbol("r")
 _LARGEST_FACTORED = 10**12
 # About 19 digits, for checking a closed form against the integral that it stands for.
 _BITS = 64
+# Twice the usual try, since a closed form is worth more than most: without one, a rank stays an
+# integral whose every sign costs many evaluations.
+_INTEGRATION_CALLS = 2 * ATTEMPT
 
 
 def integrate(domain: Domain, side: Side) -> Expr:
@@ -45,7 +54,7 @@ def integrate(domain: Domain, side: Side) -> Expr:
 
 @lru_cache(maxsize=1_000)
 def _symbolic(start: Expr, end: Expr, formula: Expr) -> Expr:
-    if any(branching.has(alpha) for branching in formula.atoms(sympy.Min, sympy.Max)):
+    if has_extreme_of_alpha(formula):
         return unevaluated(formula, start, end)
     if (terms := coefficients(formula)) is not None:
         return sum(c * (end ** (k + 1) - start ** (k + 1)) / (k + 1) for k, c in terms.items())
@@ -110,7 +119,7 @@ def _by_sympy(formula: Expr, over: Expr) -> Expr | None:
         if sum(p.has(alpha) and p.exp.is_Rational and p.exp.q > 2 for p in powers) > 1:
             return None
     try:
-        value = attempt(lambda: sympy.integrate(formula, over), share(2 * ATTEMPT))
+        value = attempt(lambda: sympy.integrate(formula, over), allowance(_INTEGRATION_CALLS))
     except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
         return None
     unusable = sympy.I, sympy.nan, sympy.zoo, sympy.exp_polar, sympy.Integral

@@ -6,7 +6,12 @@ import sympy
 
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.piecewise.cases import resolved_side
-from exactfuzzy.numbers.piecewise.domains import Symbolic, substitute, tidy_value
+from exactfuzzy.numbers.piecewise.domains import (
+    Symbolic,
+    has_extreme_of_alpha,
+    substitute,
+    tidy_value,
+)
 from exactfuzzy.numbers.piecewise.rational_function import RationalFunction, formula_from_sympy
 from exactfuzzy.numbers.piecewise.side import Piece, Side
 from exactfuzzy.numbers.reals.assumptions import Facts, follows
@@ -82,7 +87,7 @@ def inverted(piece: Piece, foot: Expr, sense: int, facts: Facts) -> tuple[Expr, 
     """The level at which the piece equals x, and whether that formula may be 0/0 at the foot."""
     start, end, expr = piece
     general = inverse_side(expr, start, end, POINT)
-    if any(branching.has(alpha) for branching in expr.atoms(sympy.Min, sympy.Max)):
+    if has_extreme_of_alpha(expr):
         return general, False
     if not expr.is_rational_function(alpha):
         return attempt(lambda: _solved(piece)) or general, False
@@ -96,7 +101,14 @@ def inverted(piece: Piece, foot: Expr, sense: int, facts: Facts) -> tuple[Expr, 
     if equation.degree() > 2 or not bottom_sign:
         return _pure_power(piece) or general, False
     # At the root that is wanted, the equation's slope has the sign of the side's own.
-    branch = sense * bottom_sign
+    return _quadratic_root(equation, piece, foot, sense * bottom_sign, facts)
+
+
+def _quadratic_root(
+    equation: Expr, piece: Piece, foot: Expr, branch: int, facts: Facts
+) -> tuple[Expr, bool]:
+    """The root at which the slope has the sign `branch`, and whether it may be 0/0 at the foot."""
+    start, end, expr = piece
     a, b, c = equation.all_coeffs()
     ends = [a.xreplace({POINT: x}) for x in (foot, expr.subs(alpha, end))]
     if any(all(follows(facts, s * value, True) for value in ends) for s in (1, -1)):

@@ -76,7 +76,7 @@ def attempt(work: Callable[[], T], calls: int = ATTEMPT) -> T | None:
         sys.settrace(before)
 
 
-def share(calls: int) -> int:
+def allowance(calls: int) -> int:
     """At most `calls`, and little enough that the operation can go on after many such tries."""
     return min([calls, *((last_call - _meter.calls) // 4 for last_call, _, _ in _meter.bounds[:1])])
 

@@ -14,11 +14,9 @@ from exactfuzzy.numbers import Fuzzy, FuzzyValue, to_sympy
 from exactfuzzy.numbers.compound.family import FAMILIES
 from exactfuzzy.numbers.compound.number import CompoundNumber
 from exactfuzzy.numbers.piecewise.domains import substitute
-from exactfuzzy.numbers.reals.constants import is_zero
-from exactfuzzy.numbers.reals.provisos import provided
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.numbers.value import form_of
-from exactfuzzy.rankings.rules.formula import FAMILY_LETTER, CornerFormula
+from exactfuzzy.rankings.rules.formula import FAMILY_LETTER, CornerFormula, divides_by_zero
 
 _CORNER = re.compile(r"([abc])([1-9][0-9]?)")
 
@@ -72,23 +70,7 @@ class PartsFormula:
 
     def _at(self, parts: tuple[FuzzyValue, ...], known: dict[str, Expr], number: Fuzzy) -> Expr:
         names = sorted(symbol.name for symbol in self.expression.free_symbols)
-        corners = [found for name in names if (found := _CORNER.fullmatch(name))]
-        count = max((int(found[2]) for found in corners), default=0)
-        # As in a formula of one part, a simpler shape is widened, and a larger one is refused only
-        # where every corner is named.
-        places = {int(found[2]) for found in corners}
-        reader = CornerFormula.of(sum(sympy.Symbol(f"a{k}") for k in places)) if places else None
-        for letter, part in zip("abc", parts if reader else (), strict=False):
-            if part.points is None:
-                raise InputError(f"a formula in corners has no meaning for the curved {number}")
-            try:
-                points = reader.arguments(form_of(part))[:-1] if reader else ()
-            except InputError:
-                raise InputError(
-                    f"the ranking {self.expression} is for {count} corners, and {number} has "
-                    f"{len(part.points)}"
-                ) from None
-            known = known | {f"{letter}{k}": to_sympy(p) for k, p in enumerate(points, 1)}
+        known = known | self._corners(parts, number)
         if missing := [name for name in names if name not in known]:
             raise InputError(
                 f"the ranking {self.expression} uses {missing[0]}, and the number {number} has "
@@ -96,14 +78,29 @@ class PartsFormula:
                 + (f"; write {missing[0]}_l and {missing[0]}_u" * (f"{missing[0]}_l" in known))
             )
         values = {sympy.Symbol(name): known[name] for name in names}
-        for power in self.expression.atoms(sympy.Pow):
-            base = substitute(power.base, values)
-            if power.exp.is_negative:
-                if base.has(sympy.nan, sympy.zoo) or is_zero(base):
-                    raise DivisionError(
-                        f"the ranking {self.expression} divides by zero on {number}"
-                    )
-                provided(base, "!=", sympy.S.Zero)
-            if not power.exp.is_integer:
-                provided(base, ">=", sympy.S.Zero)
+        if divides_by_zero(self.expression, values):
+            raise DivisionError(f"the ranking {self.expression} divides by zero on {number}")
         return to_sympy(substitute(self.expression, values))
+
+    def _corners(self, parts: tuple[FuzzyValue, ...], number: Fuzzy) -> dict[str, Expr]:
+        """The value of a1, a2, ..., b1, ... as far as the last corner that the formula names."""
+        named = (_CORNER.fullmatch(symbol.name) for symbol in self.expression.free_symbols)
+        places = {int(corner[2]) for corner in named if corner}
+        if not places:
+            return {}
+        # As in a formula of one part, a simpler shape is widened, and a larger one is refused only
+        # where every corner is named.
+        reader = CornerFormula.of(sum(sympy.Symbol(f"a{k}") for k in places))
+        corners: dict[str, Expr] = {}
+        for letter, part in zip("abc", parts, strict=False):
+            if part.points is None:
+                raise InputError(f"a formula in corners has no meaning for the curved {number}")
+            try:
+                points = reader.arguments(form_of(part))[:-1]
+            except InputError:
+                raise InputError(
+                    f"the ranking {self.expression} is for {max(places)} corners, and {number} has "
+                    f"{len(part.points)}"
+                ) from None
+            corners |= {f"{letter}{k}": to_sympy(p) for k, p in enumerate(points, 1)}
+        return corners

@@ -6,7 +6,7 @@ from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.rankings.description import Description, share
+from exactfuzzy.rankings.description import Description, between_0_and_1
 from exactfuzzy.rankings.ranking import Ranking
 
 
@@ -25,7 +25,7 @@ def adamo(level: object = "1/2") -> Ranking:
     >>> adamo("3/4")(fuzzy(1, 2, 4))
     5/2
     """
-    at = share("the level", level)
+    at = between_0_and_1("the level", level)
     return Ranking(f"adamo({at})", partial(_upper_end, at), parameter=at)
 
 

@@ -10,7 +10,7 @@ import sympy
 
 from exactfuzzy.derivation import Derivation, Math, Name
 from exactfuzzy.errors import InputError
-from exactfuzzy.numbers import FuzzyValue, to_sympy
+from exactfuzzy.numbers import FuzzyValue, alpha, to_sympy
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.effort import attempt
 from exactfuzzy.numbers.reals.factoring import factor
@@ -22,9 +22,10 @@ from exactfuzzy.rankings.ranking import Ranking
 from exactfuzzy.rankings.rules.integrand import LOWER, UPPER, Integrand
 
 _FIRST_MOMENT = Integrand((UPPER**2 - LOWER**2) / 2)
+_LEVEL_MOMENT = Integrand(alpha * (UPPER - LOWER))
 
 
-def per_area(
+def _per_area(
     moment: Integrand, value: FuzzyValue, if_crisp: Expr, steps: Derivation | None
 ) -> Expr:
     """A moment of the region under the membership function, divided by its area."""
@@ -64,10 +65,14 @@ def _holds_when_crisp(quotient: Expr, if_crisp: Expr, value: FuzzyValue) -> bool
 
 
 def _centroid(value: FuzzyValue, steps: Derivation | None) -> Expr:
-    return per_area(_FIRST_MOMENT, value, value.core[0], steps)
+    return _per_area(_FIRST_MOMENT, value, value.core[0], steps)
+
+
+def vertical_centroid(value: FuzzyValue, steps: Derivation | None = None) -> Expr:
+    """The level of the centre of gravity."""
+    return _per_area(_LEVEL_MOMENT, value, value.height / 2, steps)
 
 
 centroid = Ranking("centroid", _centroid)
-
 
 RANKING = Description(centroid, source="the centre of gravity", place=6)

@@ -9,12 +9,7 @@
 from exactfuzzy.numbers import alpha
 from exactfuzzy.rankings.description import Description
 from exactfuzzy.rankings.ranking import Ranking
-from exactfuzzy.rankings.rules.integrand import (
-    HEIGHT,
-    LOWER,
-    UPPER,
-    Integrand,
-)
+from exactfuzzy.rankings.rules.integrand import HEIGHT, LOWER, UPPER, Integrand
 
 graded_mean = Ranking("graded-mean", Integrand(alpha * (LOWER + UPPER) / HEIGHT**2))
 

@@ -1,7 +1,7 @@
 """The total integral: a weighted mean of the integrals of the two sides."""
 
 from exactfuzzy.arguments import checked
-from exactfuzzy.rankings.description import Description, share
+from exactfuzzy.rankings.description import Description, between_0_and_1
 from exactfuzzy.rankings.ranking import Ranking
 from exactfuzzy.rankings.rules.integrand import LOWER, UPPER, Integrand
 
@@ -21,7 +21,7 @@ def liou_wang(optimism: object = "1/2") -> Ranking:
     >>> liou_wang(1)(fuzzy(1, 2, 4))
     3
     """
-    weight = share("the index of optimism", optimism)
+    weight = between_0_and_1("the index of optimism", optimism)
     rule = Integrand((1 - weight) * LOWER + weight * UPPER)
     return Ranking(f"liou-wang({weight})", rule, parameter=weight)
 

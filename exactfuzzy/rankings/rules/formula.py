@@ -13,7 +13,7 @@ from exactfuzzy.numbers.piecewise.domains import RATIONAL, substitute
 from exactfuzzy.numbers.reals.constants import is_zero
 from exactfuzzy.numbers.reals.provisos import provided
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar, to_sympy
-from exactfuzzy.rankings.rules.integrand import HEIGHT, evaluate, monomials
+from exactfuzzy.rankings.rules.integrand import HEIGHT, monomials, polynomial_at
 
 #: What only a formula for compound numbers names: a later part's corner, or a degree.
 FAMILY_LETTER = re.compile(r"[bc][1-9][0-9]?|[hk][12]|(?:mu|nu|eta|t|i|f)(?:_[lu])?|pi_[lu]")
@@ -44,25 +44,27 @@ class CornerFormula:
         return CornerFormula(plain, (*sympy.symbols(f"a1:{count + 1}"), HEIGHT))
 
     @property
-    def _whole(self) -> bool:
-        """A formula that names every one of its corners is meant for that shape and no larger."""
-        return len(self.symbols) > 3 and self.expression.free_symbols >= set(self.symbols[:-1])
+    def _names_every_corner(self) -> bool:
+        """Such a formula, in a triangle's corners or more, is for that shape and no larger."""
+        return len(self.symbols[:-1]) >= 3 and self.expression.free_symbols >= set(
+            self.symbols[:-1]
+        )
 
     def reads_only_part_of(self, count: int) -> bool:
         """Whether, of `count` corners, it takes the first few, wherever they stand."""
-        return not self._whole and 1 < len(self.symbols) - 1 < count
+        return not self._names_every_corner and 1 < len(self.symbols) - 1 < count
 
     def arguments(self, form: Form) -> tuple[Scalar, ...]:
         """The values of the symbols. A simpler shape is widened, as (a, b, c) to (a, b, b, c)."""
         count = len(self.symbols) - 1
         corners = form if isinstance(form, Corners) else Corners.outline(form)
-        found, whole = len(corners.points), self._whole
-        if found > count and whole and corners.shares is None:
+        found, complete = len(corners.points), self._names_every_corner
+        if found > count and complete and corners.shares is None:
             straight = Corners.outline(corners.sides)
             corners = straight if straight.sides.equals(corners.sides) else corners
         if len(corners.points) < count and corners.shares is None:
             corners = aligned(corners, corners.moved(corners.points[:1] * count))[0]
-        if len(corners.points) != count and (whole or found < count):
+        if len(corners.points) != count and (complete or found < count):
             raise InputError(
                 f"the ranking {self.expression} is for {count} corners, and this number has {found}"
             )
@@ -73,16 +75,27 @@ class CornerFormula:
         arguments = self.arguments(form)
         terms = monomials(self.expression, self.symbols) if form.domain is RATIONAL else None
         if terms is not None:
-            return evaluate(terms, arguments)
+            return polynomial_at(terms, arguments)
         values = dict(zip(self.symbols, map(to_sympy, arguments), strict=True))
         rank = substitute(self.expression, values)
-        divisors = (p.base for p in self.expression.atoms(sympy.Pow) if p.exp.is_negative)
-        if rank.has(sympy.nan, sympy.zoo) or any(is_zero(substitute(d, values)) for d in divisors):
+        if rank.has(sympy.nan, sympy.zoo) or divides_by_zero(self.expression, values):
             raise DivisionError(f"the ranking {self.expression} divides by zero on this number")
-        # On symbols, a divisor or a root may cancel out.
-        for power in self.expression.atoms(sympy.Pow):
-            if power.exp.is_negative:
-                provided(substitute(power.base, values), "!=", sympy.S.Zero)
-            if not power.exp.is_integer:
-                provided(substitute(power.base, values), ">=", sympy.S.Zero)
         return rank
+
+
+def divides_by_zero(formula: Expr, values: dict[Expr, Expr]) -> bool:
+    """Whether a divisor is 0 at these values.
+
+    On symbols a divisor or a root may cancel out, so what each needs is made a proviso.
+    """
+    for power in formula.atoms(sympy.Pow):
+        if power.exp.is_integer and not power.exp.is_negative:
+            continue
+        base = substitute(power.base, values)
+        if power.exp.is_negative:
+            if base.has(sympy.nan, sympy.zoo) or is_zero(base):
+                return True
+            provided(base, "!=", sympy.S.Zero)
+        if not power.exp.is_integer:
+            provided(base, ">=", sympy.S.Zero)
+    return False

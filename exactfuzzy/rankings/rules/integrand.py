@@ -42,7 +42,7 @@ def monomials(expression: Expr, symbols: tuple[Expr, ...]) -> Monomials | None:
     return tuple((exponents, to_scalar(c)) for exponents, c in polynomial.terms())
 
 
-def evaluate(terms: Monomials, values: Sequence[Scalar]) -> Scalar:
+def polynomial_at(terms: Monomials, values: Sequence[Scalar]) -> Scalar:
     """A polynomial at flint rationals or formulas."""
     return sum(
         prod((value**k for value, k in zip(values, exponents, strict=True) if k), start=c)
@@ -84,7 +84,7 @@ class Integrand:
                 values = dict(zip((*_ENDS, HEIGHT), (low, high, *core, sides.height), strict=True))
                 stretches.append((end, self.expression.xreplace(values)))
             else:
-                stretches.append((end, evaluate(terms, (low, high, *core, _LEVEL)) + _ZERO))
+                stretches.append((end, polynomial_at(terms, (low, high, *core, _LEVEL)) + _ZERO))
         return sides, Side.join(stretches)
 
     def weights(self, count: int, height: Scalar) -> tuple[Scalar, ...] | None:

@@ -12,6 +12,7 @@ from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.rankings.compound.rule import FamilyRule, mean
 
+# By the count of corners.
 _DIVISORS = {3: 8, 4: 16}
 
 
