@@ -30,10 +30,11 @@ from exactfuzzy.laws.symbolic.cases import cases as symbolic_cases
 from exactfuzzy.laws.symbolic.cuts import CutEnds
 from exactfuzzy.laws.symbolic.ranks import with_ranks_unknown
 from exactfuzzy.numbers import alpha
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr
 
 # How many instances that meet the hypotheses are tried: on a law that is expected to hold, on any
-# other before its proof is attempted, and on one that stays unproved.
+# other before its proof is attempted, and on one that stays unproved. Instances cost time that is
+# wasted on a true law, but may refute a false one that the solver cannot settle.
 FEW, MANY, MOST = 16, 100, 400
 # Many draws fail the hypotheses, so up to this many are made for each instance wanted.
 _DRAWS_FOR_EACH = 6
@@ -186,7 +187,7 @@ class _Attempt:
         return tuple(answer.values.get(symbol, sympy.S.Zero) for symbol in self.law.symbols)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=CACHED)
 def _always(effort: Effort, lemma: Formula) -> bool:
     """Whether a lemma is proved at the first try."""
     script = SmtScript()

@@ -10,8 +10,8 @@ import sympy
 
 from exactfuzzy import limits
 from exactfuzzy.derivation import Math, Term, joined
-from exactfuzzy.errors import InputError
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.errors import InputError, quoted
+from exactfuzzy.numbers.reals.scalars import ROUGH_DIGITS, Expr
 
 _SPECIFICATION = re.compile(
     r"(?P<padding>.?[<>^])?(?P<sign>[-+ ]?z?)(?P<width>[1-9]\d{0,5})?"
@@ -20,6 +20,8 @@ _SPECIFICATION = re.compile(
 )
 # Digits beyond the last that is shown, so that only an exact half is rounded as one.
 _GUARD = 30
+# As for a float, where the specification names none.
+_DEFAULT_PLACES = 6
 # A float keeps this many digits, and exponents up to this size.
 _FLOAT_DIGITS, _FLOAT_EXPONENT = 15, 300
 
@@ -28,8 +30,8 @@ def formatted(spelt: Callable[[Callable[[Expr], str]], str], text: str, specific
     """A number under a format specification. As for a complex number, a width is of the whole."""
     parts = _SPECIFICATION.fullmatch(specification)
     if parts is None:
-        raise InputError(f"{specification[:60]!r} is no format for a fuzzy number; try '.2f'")
-    places = int(parts["places"] or 6)
+        raise InputError(f"{quoted(specification)} is no format for a fuzzy number; try '.2f'")
+    places = int(parts["places"] or _DEFAULT_PLACES)
     limits.enforce("the number of digits", places, limits.DIGITS)
     if each := parts["sign"] + parts["figure"]:
         printer = _FigurePrinter(lambda real: _figure(real, each, places, parts["type"] or "g"))
@@ -39,7 +41,11 @@ def formatted(spelt: Callable[[Callable[[Expr], str]], str], text: str, specific
 
 def _figure(real: Expr, specification: str, places: int, kind: str) -> str:
     """A constant, rounded from its exact value, with a half going to the even digit."""
-    size = len(str(real.p) + str(real.q)) if real.is_Rational else len(str(int(real.evalf(5))))
+    size = (
+        len(str(real.p) + str(real.q))
+        if real.is_Rational
+        else len(str(int(real.evalf(ROUGH_DIGITS))))
+    )
     close = Decimal(str(real.evalf(places + size + _GUARD)))
     if kind in "fF%" or places >= _FLOAT_DIGITS or abs(close.adjusted()) > _FLOAT_EXPONENT:
         return format(close, specification)

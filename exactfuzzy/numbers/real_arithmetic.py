@@ -10,7 +10,7 @@ import sympy
 from exactfuzzy import limits
 from exactfuzzy.errors import DivisionError, InputError
 from exactfuzzy.numbers.reals.constants import constant_sign, is_zero
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.numbers.reals.scalars import CACHED, ROUGH_DIGITS, Expr
 from exactfuzzy.numbers.value import bounded_beyond_rationals
 
 
@@ -22,13 +22,14 @@ class _Size(NamedTuple):
     bits: int
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def _size(value: Expr) -> _Size:
     if value.is_Rational:
         return _Size(0, 1, max(value.p.bit_length(), value.q.bit_length()))
     whole = isinstance(value, sympy.Integral | sympy.CRootOf)
     parts = [] if whole else [_size(part) for part in value.args]
     if not parts:
+        # A symbol, or a constant such as pi, counts as a small whole number does.
         return _Size(1 if value.is_Symbol else 0, 1, 2)
     degrees, terms, bits = zip(*parts, strict=True)
     if value.is_Mul:
@@ -37,11 +38,14 @@ def _size(value: Expr) -> _Size:
         return _raised(parts[0], value.exp)
     if value.is_number and (value.is_Pow or value.func is sympy.exp):
         base, exponent = value.as_base_exp()
-        return _Size(0, sum(terms), 2 * int(abs((exponent * sympy.log(base)).evalf(5))) + 1)
+        # The natural logarithm, doubled, is above the count of bits.
+        return _Size(
+            0, sum(terms), 2 * int(abs((exponent * sympy.log(base)).evalf(ROUGH_DIGITS))) + 1
+        )
     return _Size(max(degrees), sum(terms), max(bits))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def _depth(value: Expr) -> int:
     return max((_depth(part) + 1 for part in value.args), default=0)
 
@@ -159,7 +163,7 @@ def logarithm(value: Expr) -> Expr:
 @bounded_beyond_rationals("the power")
 def exponential(value: Expr) -> Expr:
     if value.is_number:
-        limits.enforce("the exponent", int(abs(value.evalf(5))), limits.EXPONENT)
+        limits.enforce("the exponent", int(abs(value.evalf(ROUGH_DIGITS))), limits.EXPONENT)
     return within_limits(sympy.exp(value))
 
 

@@ -36,6 +36,7 @@ class CompoundVariable(FuzzyVariable):
 
     def drawn(self, dice: random.Random, corners: Callable[[int], Sequence[int]]) -> list[Expr]:
         """A value for each corner and each degree."""
+        # Degrees alone have no corners; a triangle is drawn all the same, and goes unused.
         widest = corners(len(self.corners) // self.parts if self.parts else 3)
         number = sample(self.family, (self.parts, len(self.degrees)), widest, dice.choice)
         return [*(x for part in number.shapes for x in part.points or ()), *sum(number.ends, ())]

@@ -16,6 +16,9 @@ from exactfuzzy.numbers.reals.scalars import Expr, alpha
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 # Multiplying out is exponential. Past this many cases, the solver gets the formula whole.
 _MOST_ALTERNATIVES = 32
+# Four evenly spaced levels fix a cubic side, as a product of three numbers has. Each one more
+# makes every query larger.
+_SAMPLED_SHARES = [sympy.Rational(k, 3) for k in range(4)]
 
 
 @dataclass(frozen=True)
@@ -137,10 +140,10 @@ def _level(number: int) -> Expr:
 
 
 def sample_levels(formula: Formula, levels: list[Expr]) -> Formula:
-    """Weaken each "for every level" to `levels` and four more, enough to fix a cubic side."""
+    """Weaken each "for every level" to `levels` and a few evenly spaced ones."""
 
     def instances(every: OverLevels) -> Iterator[Formula]:
-        own = [every.top * k / 3 for k in range(4)]
+        own = [every.top * share for share in _SAMPLED_SHARES]
         for chosen in combinations_with_replacement(own, every.count):
             yield every.body(*chosen)
         for chosen in product(levels, repeat=every.count):

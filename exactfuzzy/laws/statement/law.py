@@ -8,7 +8,7 @@ from functools import cached_property
 import sympy
 
 from exactfuzzy import limits
-from exactfuzzy.errors import InputError, choose, located, unknown
+from exactfuzzy.errors import InputError, choose, located, quoted, unknown
 from exactfuzzy.laws.statement.tuples import declared_by_tuples
 from exactfuzzy.laws.statement.variables import FuzzyVariable
 from exactfuzzy.notation import SHAPES, Node, Value, parse, walk
@@ -68,7 +68,7 @@ class Law:
     def _trees(self) -> list[Node]:
         trees = []
         for text in self.assume:
-            with located(f"the assumption {text[:60]!r}"):
+            with located(f"the assumption {quoted(text)}"):
                 trees.append(parse(text))
         return [*trees, parse(self.statement)]
 

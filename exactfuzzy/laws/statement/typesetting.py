@@ -51,6 +51,7 @@ def typeset(node: Node) -> Term:
 def _argument(node: Node) -> Term:
     """The name of a convention is a word, and no formula."""
     is_word = isinstance(node, nodes.Identifier) and node.name.replace("_", "").isalpha()
+    # Short names, up to the length of "alpha", are variables.
     return node.span.text if is_word and len(node.span.text) > len(alpha.name) else typeset(node)
 
 

@@ -98,6 +98,7 @@ class Family:
 
 
 FAMILIES = OneToAFile[Family]("exactfuzzy.numbers.compound.families", "FAMILY")
+# Two digits are far more than papers use, and keep the powers of the degrees small.
 _RUNG = re.compile(r"rung-([1-9][0-9]?)")
 
 

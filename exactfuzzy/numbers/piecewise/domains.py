@@ -30,10 +30,13 @@ from exactfuzzy.numbers.reals.assumptions import Facts, declare, follows, weak_s
 from exactfuzzy.numbers.reals.constants import constant_sign, shown_zero
 from exactfuzzy.numbers.reals.effort import attempt, bounded
 from exactfuzzy.numbers.reals.factoring import expanded, factor
-from exactfuzzy.numbers.reals.scalars import Expr, Scalar, alpha, to_sympy
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, Scalar, alpha, to_sympy
 
 # Stretches of levels, each as (its end, the sign on it). Inside a stretch the value may touch 0.
 Signs: TypeAlias = list[tuple[Level, int]]
+# Where a sign is read between two zeros. There are several, since the formula may touch 0, and a
+# zero that SymPy missed must show.
+_PROBES = [sympy.Rational(k, 8) for k in (1, 4, 7)]
 
 
 class Rational:
@@ -256,7 +259,7 @@ def substitute(expression: Expr, values: dict[Expr, Expr]) -> Expr:
     return Symbolic().extreme(arguments, sense)
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=CACHED)
 @bounded("the formula")
 def coefficients(formula: Expr) -> Mapping[int, Expr] | None:
     """The coefficient of each power of alpha, or None for no polynomial.
@@ -272,7 +275,7 @@ def coefficients(formula: Expr) -> Mapping[int, Expr] | None:
     return {k: sympy.Add(*found) for k, found in terms.items()}
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=CACHED)
 def tidy_value(value: Expr) -> Expr:
     """A value as one would write it: a constant multiplied out, a formula in symbols factored."""
     if value.is_Atom or value.has(sympy.Min, sympy.Max, sympy.Integral, sympy.RootSum):
@@ -297,8 +300,7 @@ def _constant_signs(formula: Expr, start: Expr, end: Expr) -> Signs | None:
             return None
         signs = []
         for a, b in pairwise([start, *zeros, end]):
-            # Several probes: the formula may touch 0, and a zero that SymPy missed must show.
-            probes = (formula.xreplace({alpha: a + (b - a) * k / 8}) for k in (1, 4, 7))
+            probes = (formula.xreplace({alpha: a + (b - a) * share}) for share in _PROBES)
             found = {constant_sign(probe) for probe in probes} - {0}
             if len(found) > 1 or not (found or shown_zero(formula)):
                 return None

@@ -31,15 +31,13 @@ from exactfuzzy.numbers.reals.algebraic import (
     roots_between,
 )
 from exactfuzzy.numbers.reals.effort import ATTEMPT, allowance, attempt
-from exactfuzzy.numbers.reals.enclosures import enclosure
+from exactfuzzy.numbers.reals.enclosures import QUICK_BITS, enclosure
 from exactfuzzy.numbers.reals.factoring import expanded
-from exactfuzzy.numbers.reals.scalars import Expr, alpha, to_sympy
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, alpha, to_sympy
 
 _ROOT = sympy.Symbol("r")
 # Trial division up to its square root, a million, takes a moment; more could take minutes.
 _LARGEST_FACTORED = 10**12
-# About 19 digits, for checking a closed form against the integral that it stands for.
-_BITS = 64
 # Twice the usual try, since a closed form is worth more than most: without one, a rank stays an
 # integral whose every sign costs many evaluations.
 _INTEGRATION_CALLS = 2 * ATTEMPT
@@ -52,7 +50,7 @@ def integrate(domain: Domain, side: Side) -> Expr:
     return tidy_value(sympy.Add(*(_symbolic(*stretch) for stretch in side.stretches(domain))))
 
 
-@lru_cache(maxsize=1_000)
+@lru_cache(maxsize=CACHED)
 def _symbolic(start: Expr, end: Expr, formula: Expr) -> Expr:
     if has_extreme_of_alpha(formula):
         return unevaluated(formula, start, end)
@@ -104,7 +102,7 @@ def _searched(start: Expr, end: Expr, formula: Expr) -> Expr | None:
     value = _by_sympy(formula, (alpha, start, end))
     if value is None or value.free_symbols:
         return value
-    balls = [enclosure(found, _BITS) for found in (value, unevaluated(formula, start, end))]
+    balls = [enclosure(found, QUICK_BITS) for found in (value, unevaluated(formula, start, end))]
     if balls[1] is None:
         return value
     sound = balls[0] is not None and balls[0].is_finite() and balls[0].overlaps(balls[1])

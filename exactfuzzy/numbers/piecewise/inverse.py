@@ -17,11 +17,17 @@ from exactfuzzy.numbers.piecewise.side import Piece, Side
 from exactfuzzy.numbers.reals.assumptions import Facts, follows
 from exactfuzzy.numbers.reals.constants import constant_sign
 from exactfuzzy.numbers.reals.effort import attempt
-from exactfuzzy.numbers.reals.enclosures import nearest_float
-from exactfuzzy.numbers.reals.scalars import Expr, alpha, bound_variable, to_sympy
+from exactfuzzy.numbers.reals.enclosures import BITS_PER_DIGIT, nearest_float
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, alpha, bound_variable, to_sympy
 
 #: The point x, in which an inverse is written.
 POINT = sympy.Dummy("x", real=True)
+# A bisection's error is absolute, so a level near 0 needs more digits and halvings than are asked
+# for. These are enough for levels down to about 10^-10.
+_SPARE_DIGITS, _SPARE_HALVINGS = 10, 40
+# Where SymPy's inverse is tried on a piece: in the middle, and near each end, where a wrong branch
+# is likeliest to show.
+_PROBES = [sympy.Rational(k, 16) for k in (1, 8, 15)]
 
 
 class InverseSide(sympy.Function):  # type: ignore[misc]
@@ -63,11 +69,11 @@ class InverseSide(sympy.Function):  # type: ignore[misc]
             return near
         # The side may hold a function that has no balls, so SymPy's digits steer a bisection.
         side, start, end, x = self.args
-        digits = bits // 3 + 10
+        digits = bits // BITS_PER_DIGIT + _SPARE_DIGITS
         low, high = start.evalf(digits), end.evalf(digits)
         rising = side(start).evalf(digits) < side(end).evalf(digits)
         formula = side.expr - x
-        for _ in range(bits + 40):
+        for _ in range(bits + _SPARE_HALVINGS):
             middle = (low + high) / 2
             excess = formula.evalf(digits, subs={side.variables[0]: middle})
             reached = excess <= 0 if rising else excess >= 0
@@ -82,7 +88,7 @@ def inverse_side(formula: Expr, start: Expr, end: Expr, x: Expr) -> Expr:
 
 
 # An audit asks for the same membership under each convention, and for each of its cases.
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=CACHED)
 def inverted(piece: Piece, foot: Expr, sense: int, facts: Facts) -> tuple[Expr, bool]:
     """The level at which the piece equals x, and whether that formula may be 0/0 at the foot."""
     start, end, expr = piece
@@ -150,7 +156,7 @@ def _solved(piece: Piece) -> Expr | None:
         candidates = sympy.solve(piece.expr - POINT, alpha, check=False, simplify=False)
     except NotImplementedError:
         return None
-    probes = [piece.start + (piece.end - piece.start) * k / 16 for k in (1, 8, 15)]
+    probes = [piece.start + (piece.end - piece.start) * share for share in _PROBES]
     for candidate in candidates:
         try:
             found = [candidate.xreplace({POINT: piece.expr.subs(alpha, t)}) for t in probes]

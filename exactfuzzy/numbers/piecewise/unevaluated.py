@@ -4,7 +4,7 @@ import sympy
 
 from exactfuzzy.numbers.piecewise.domains import substitute
 from exactfuzzy.numbers.reals.effort import attempt
-from exactfuzzy.numbers.reals.enclosures import nearest_float
+from exactfuzzy.numbers.reals.enclosures import BITS_PER_DIGIT, nearest_float
 from exactfuzzy.numbers.reals.scalars import Expr, alpha, bound_variable
 
 
@@ -26,7 +26,7 @@ class Integral(sympy.Integral):  # type: ignore[misc]
         near = nearest_float(self, bits)
         if near is None:
             # Balls need a bounded integrand, of functions that they know.
-            return attempt(lambda: sympy.Integral(*self.args).evalf(bits // 3))
+            return attempt(lambda: sympy.Integral(*self.args).evalf(bits // BITS_PER_DIGIT))
         return near
 
 

@@ -13,17 +13,17 @@ from exactfuzzy.numbers.reals.algebraic import level_to_sympy, roots_between
 from exactfuzzy.numbers.reals.assumptions import compare
 from exactfuzzy.numbers.reals.constants import constant_sign
 from exactfuzzy.numbers.reals.effort import attempt
-from exactfuzzy.numbers.reals.enclosures import Ball, enclosure, enclosure_over, sign_of
-from exactfuzzy.numbers.reals.scalars import BRANCHING, Expr, alpha
+from exactfuzzy.numbers.reals.enclosures import QUICK_BITS, Ball, enclosure, enclosure_over, sign_of
+from exactfuzzy.numbers.reals.scalars import BRANCHING, CACHED, Expr, alpha
 
 _T = sympy.Dummy("t", positive=True)
 # The halvings of a stretch after which balls are given up: a zero or a near miss lies in it.
 _MOST_HALVINGS = 12
-# A ball over a stretch is as wide as the stretch makes it, so more bits would not narrow it.
-_BITS = 64
+# A root of alpha becomes a power, which raises the degree. More would decide more, and slowly.
+_HIGHEST_DEGREE = 2 * limits.DEGREE
 
 
-@lru_cache(maxsize=1_000)
+@lru_cache(maxsize=CACHED)
 def zeros_between(formula: Expr, start: Expr, end: Expr) -> list[Expr] | None:
     """The levels strictly inside (start, end), within [0, 1], at which the sign can change.
 
@@ -45,10 +45,11 @@ def sign_between(formula: Expr, start: Expr, end: Expr) -> int | None:
 
 
 def _values_between(formula: Expr, start: Expr, end: Expr) -> Ball | None:
-    low, high = enclosure(start, _BITS), enclosure(end, _BITS)
+    # A ball over a stretch is as wide as the stretch makes it, so more bits would not narrow it.
+    low, high = enclosure(start, QUICK_BITS), enclosure(end, QUICK_BITS)
     if low is None or high is None:
         return None
-    return enclosure_over(formula, {alpha: low.union(high)}, _BITS)
+    return enclosure_over(formula, {alpha: low.union(high)}, QUICK_BITS)
 
 
 def _keeps_sign(formula: Expr, start: Expr, end: Expr) -> bool:
@@ -91,7 +92,7 @@ def _candidates(formula: Expr, start: Expr, end: Expr) -> list[Expr] | None:
     # With alpha = t**q, roots of alpha become powers of t.
     exponents = [power.exp for power in formula.atoms(sympy.Pow) if power.base == alpha]
     q = lcm(*(int(exponent.q) for exponent in exponents if exponent.is_Rational))
-    if q > 1 and q * max(map(abs, exponents)) > 2 * limits.DEGREE:
+    if q > 1 and q * max(map(abs, exponents)) > _HIGHEST_DEGREE:
         return None
     in_t = formula.xreplace({alpha: _T**q})
     if (rational := formula_from_sympy(in_t, _T)) is not None:

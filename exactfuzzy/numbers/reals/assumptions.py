@@ -13,7 +13,7 @@ from exactfuzzy.errors import InputError, UndecidedError
 from exactfuzzy.numbers.reals.constants import constant_sign
 from exactfuzzy.numbers.reals.effort import attempt
 from exactfuzzy.numbers.reals.factoring import expanded, factor
-from exactfuzzy.numbers.reals.scalars import Expr, to_fraction, to_sympy
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, to_fraction, to_sympy
 
 # Each elimination can square the number of rows; past this many, nothing is shown.
 _MOST_ROWS = 2_000
@@ -21,6 +21,10 @@ _MOST_ROWS = 2_000
 _MOST_BRANCHINGS = 4
 # Points tried before a proof is sought. They only save time, so a few are enough.
 _SAMPLES = 24
+# The size of their coordinates: small for speed, and varied enough that two seldom tie.
+_SAMPLE_REACH = 9
+# Each value is asked about in several ways: with either sign, strictly or not.
+_CACHED_INEQUALITIES = 4 * CACHED
 _FOLDS: dict[type, Callable[..., Fraction]] = {
     sympy.Add: sum,
     sympy.Mul: prod,
@@ -75,7 +79,7 @@ def declare(known: Facts, more: Iterable[Fact]) -> Facts:
     return known
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=_CACHED_INEQUALITIES)
 def follows(facts: Facts, excess: Expr, strict: bool = False) -> bool:
     """Whether `excess >= 0` (or `> 0`) is shown by the facts and the symbols' own signs."""
     if not excess.free_symbols:
@@ -128,7 +132,7 @@ def _is_linear(value: Expr) -> bool:
     return all(term.is_Symbol or term == 1 for term in value.as_coefficients_dict())
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=CACHED)
 def _bearing_on(facts: Facts, named: frozenset[Expr]) -> tuple[Fact, ...]:
     """The facts linked to these symbols by shared ones, with the signs of all those symbols."""
     symbols, near = set(named), set[Fact]()
@@ -140,7 +144,7 @@ def _bearing_on(facts: Facts, named: frozenset[Expr]) -> tuple[Fact, ...]:
     return tuple(sorted(near, key=lambda fact: (sympy.default_sort_key(fact.excess), fact.strict)))
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=_CACHED_INEQUALITIES)
 def _row(fact: Fact) -> _Row:
     terms = sympy.expand(fact.excess).as_coefficients_dict()
     return {term: to_fraction(c) for term, c in terms.items() if c}, fact.strict
@@ -181,7 +185,7 @@ def _fails_at_a_sample(facts: Facts, excess: Expr) -> bool:
         return False
 
 
-@lru_cache(maxsize=1_000)
+@lru_cache(maxsize=CACHED)
 def _samples(near: tuple[Fact, ...], symbols: frozenset[Expr]) -> list[dict[Expr, Fraction]]:
     gaps, dice = _gaps(near), random.Random(0)
     named = symbols.union(*(fact.excess.free_symbols for fact in near))
@@ -189,7 +193,8 @@ def _samples(near: tuple[Fact, ...], symbols: frozenset[Expr]) -> list[dict[Expr
     free = list(sympy.ordered(sympy.Tuple(*written.values()).free_symbols))
     points = []
     for _ in range(_SAMPLES):
-        drawn = {s: Fraction(dice.randint(1 if s.is_nonnegative else -9, 9)) for s in free}
+        least = {s: 1 if s.is_nonnegative else -_SAMPLE_REACH for s in free}
+        drawn = {s: Fraction(dice.randint(least[s], _SAMPLE_REACH)) for s in free}
         points.append({symbol: _value(value, drawn) for symbol, value in written.items()})
     return [point for point in points if all(_value(fact.excess, point) > 0 for fact in near)]
 
@@ -244,7 +249,7 @@ def _by_gaps(near: tuple[Fact, ...], excess: Expr, strict: bool) -> bool:
     return bool(rewritten.is_positive if strict else rewritten.is_nonnegative)
 
 
-@lru_cache(maxsize=1_000)
+@lru_cache(maxsize=CACHED)
 def _gaps(near: tuple[Fact, ...]) -> dict[Expr, Expr]:
     needed = [fact for fact in near if _is_linear(fact.excess)]
     for fact in list(needed):

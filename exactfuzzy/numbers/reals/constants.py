@@ -9,13 +9,29 @@ from flint import fmpq
 from exactfuzzy import limits
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.reals.effort import attempt
-from exactfuzzy.numbers.reals.enclosures import Ball, enclosure, enclosure_over, precision, sign_of
-from exactfuzzy.numbers.reals.scalars import Expr, show
+from exactfuzzy.numbers.reals.enclosures import (
+    BITS_PER_DIGIT,
+    QUICK_BITS,
+    SPARE_BITS,
+    Ball,
+    enclosure,
+    enclosure_over,
+    precision,
+    sign_of,
+)
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, show
 
 _X = sympy.Symbol("x")
 # Flint factors the polynomials of high roots, and cannot be stopped while it does.
 _HIGHEST_DEGREE = 256
-_BITS_OF_THREE_FRACTIONS = 10 * limits.DIGITS
+# The bits at which a sign is sought. Most show at the first, and a proof of 0 is tried before the
+# last, which is dear: it has the bits of three fractions with the most digits that are allowed.
+_PRECISIONS = 128, 1024, 10 * limits.DIGITS
+# In an integral each bit costs many evaluations.
+_PRECISIONS_OF_INTEGRALS = QUICK_BITS, 192
+# Where SymPy gives the digits, it is asked for a float's 15. An imaginary part that shows only in
+# the last three of them is its rounding.
+_FLOAT_DIGITS, _SOUND_DIGITS = 15, 12
 
 
 def constant_sign(value: Expr) -> int:
@@ -28,7 +44,7 @@ def constant_sign(value: Expr) -> int:
     return sign
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def _sign(value: Expr) -> int | None:
     *cheap, dear = _precisions(value)
     for bits in cheap:
@@ -38,21 +54,22 @@ def _sign(value: Expr) -> int | None:
 
 
 def _precisions(value: Expr) -> tuple[int, ...]:
-    """The bits to try. Each costs evaluations in an integral, or in an inverse side's `Lambda`."""
+    """The bits to try. In an inverse side's `Lambda` each costs a halving, so it gets fewer."""
     if value.has(sympy.Integral):
-        return 64, 192
-    return (128, 1024) if value.has(sympy.Lambda) else (128, 1024, _BITS_OF_THREE_FRACTIONS)
+        return _PRECISIONS_OF_INTEGRALS
+    return _PRECISIONS[:-1] if value.has(sympy.Lambda) else _PRECISIONS
 
 
 def _sign_by_digits(value: Expr, bits: int) -> int | None:
     if (ball := enclosure(value, bits)) is not None or value.has(sympy.Integral):
         return sign_of(ball)
     # For a function that has no balls here, SymPy tracks the error itself.
+    most = bits // BITS_PER_DIGIT
     try:
-        near = attempt(lambda: value.evalf(15, maxn=bits // 3, strict=True).as_real_imag())
+        near = attempt(lambda: value.evalf(_FLOAT_DIGITS, maxn=most, strict=True).as_real_imag())
     except sympy.PrecisionExhausted:
         return None
-    if near is None or not near[0].is_Float or abs(near[1]) > abs(near[0]) / 10**12:
+    if near is None or not near[0].is_Float or abs(near[1]) > abs(near[0]) / 10**_SOUND_DIGITS:
         return None
     return 1 if near[0] > 0 else -1 if near[0] < 0 else None
 
@@ -64,7 +81,7 @@ def is_zero(value: Expr) -> bool:
     return not value.is_Atom and shown_zero(value)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def shown_zero(value: Expr) -> bool:
     """Whether a constant or a formula is shown to be 0, within the bound on effort.
 
@@ -111,8 +128,9 @@ def _differs_at_a_point(formula: Expr) -> bool:
     symbols = list(sympy.ordered(formula.free_symbols))
     if any(symbol.is_nonpositive or symbol.is_integer for symbol in symbols):
         return False
+    # Any point will do. These fractions differ, lie between 0 and 1, and are seldom a root.
     point = {symbol: fmpq(k + 2, 2 * k + 7) for k, symbol in enumerate(symbols)}
-    return sign_of(enclosure_over(formula, point, 64)) is not None
+    return sign_of(enclosure_over(formula, point, QUICK_BITS)) is not None
 
 
 def _term_by_term(integrand: Expr, *ranges: Expr) -> Expr:
@@ -159,11 +177,12 @@ def rounded(value: Expr, digits: int) -> Expr | None:
         if sign_of(ball) is None and _sign(value) == 0:
             return sympy.S.Zero
         # The spare bits leave a doubt only where the value is all but halfway between figures.
-        if ball.rel_accuracy_bits() > ceil(digits * log2(10)) + 16:
+        if ball.rel_accuracy_bits() > ceil(digits * log2(10)) + SPARE_BITS:
             return _nearest(ball, digits)
     return None
 
 
 def _nearest(ball: Ball, digits: int) -> Expr:
-    with precision(4 * digits + 64):
+    # A digit takes under four bits, so writing the ball out adds no error of its own.
+    with precision(4 * digits + QUICK_BITS):
         return sympy.Float(ball.str(digits, radius=False, more=True), digits)

@@ -24,6 +24,8 @@ T = TypeVar("T")
 ATTEMPT = 1_000_000
 #: The calls for one operation, with all of its tries: a few seconds.
 OPERATION = 10_000_000
+# A try that may fail gets at most a quarter of what its operation has left, so the rest can go on.
+_ROOM_FOR_TRIES = 4
 # A call on huge integers can take long, so processor time is a second bound, ten times as loose.
 _SECONDS_PER_CALL = 5e-6
 # Reading the clock at every call would cost more than the calls do.
@@ -78,7 +80,10 @@ def attempt(work: Callable[[], T], calls: int = ATTEMPT) -> T | None:
 
 def allowance(calls: int) -> int:
     """At most `calls`, and little enough that the operation can go on after many such tries."""
-    return min([calls, *((last_call - _meter.calls) // 4 for last_call, _, _ in _meter.bounds[:1])])
+    if not _meter.bounds:
+        return calls
+    last_call, _, _ = _meter.bounds[0]
+    return min(calls, (last_call - _meter.calls) // _ROOM_FOR_TRIES)
 
 
 def bounded(subject: str) -> Callable[[Callable[P, T]], Callable[P, T]]:

@@ -13,13 +13,21 @@ from typing import TypeAlias
 import sympy
 from flint import acb, arb, ctx, fmpq, fmpz_poly
 
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr
 
 # A real ball (`arb`) or a complex one (`acb`). One that is not finite says nothing.
 Ball: TypeAlias = arb | acb
 # From the values of the bound variables, and whether the function must be analytic on them.
 _Function: TypeAlias = Callable[[Mapping[Expr, Ball], bool], Ball]
 
+#: About 19 digits: the precision of a first look, which settles all but the close cases.
+QUICK_BITS = 64
+#: Bits beyond those that are wanted, so that rounding on the way seldom makes a second try needed.
+SPARE_BITS = 16
+#: Just under log2(10), so that a count of bits divided by it errs towards more digits.
+BITS_PER_DIGIT = 3
+# Precisions are multiples of this, so that balls are found again in the cache.
+_PRECISION_STEP = 32
 # Where an integrand has a kink or an upright end, each bit costs about a hundred evaluations.
 _MOST_EVALUATIONS = 60_000
 _UNKNOWN = acb("nan")
@@ -45,7 +53,7 @@ def precision(bits: int) -> Iterator[None]:
             ctx.prec = before
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def enclosure(value: Expr, bits: int) -> Ball | None:
     """A real ball that holds a constant, or None if it has a part that is not known here.
 
@@ -68,8 +76,7 @@ def enclosure_over(formula: Expr, ranges: Mapping[Expr, Ball], bits: int) -> Bal
 
 def nearest_float(value: Expr, bits: int) -> Expr | None:
     """A constant as a SymPy `Float` with this many certain bits; None if they are not found."""
-    # Few precisions are used, so that balls are found again in the cache.
-    ball = enclosure(value, 32 * ((bits + 16) // 32 + 1))
+    ball = enclosure(value, _PRECISION_STEP * ((bits + SPARE_BITS) // _PRECISION_STEP + 1))
     if ball is None or not ball.is_finite() or ball.rel_accuracy_bits() < bits:
         return None
     mantissa, exponent = map(int, ball.mid().man_exp())
@@ -81,7 +88,7 @@ def sign_of(ball: Ball | None) -> int | None:
     return None if ball is None else 1 if ball > 0 else -1 if ball < 0 else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def _compiled(node: Expr) -> _Function:
     """The expression as a function on balls, which calls SymPy no more."""
     if node.is_Rational:

@@ -6,17 +6,17 @@ import sympy
 from flint import fmpq, fmpq_mpoly_ctx
 
 from exactfuzzy.numbers.reals.effort import attempt
-from exactfuzzy.numbers.reals.scalars import Expr, to_sympy
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, to_sympy
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=CACHED)
 def expanded(value: Expr) -> Expr:
     """The value multiplied out."""
     found = attempt(lambda: sympy.expand(value))
     return value if found is None else found
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=CACHED)
 def factor(value: Expr) -> Expr:
     """The value as a product, written as SymPy would. Flint does polynomials, far faster."""
     found = None if value.has(sympy.Integral) else attempt(lambda: _factored(value))

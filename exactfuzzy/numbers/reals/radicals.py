@@ -28,6 +28,8 @@ RADICAND_DIGITS = 45
 _MOST_ROOTS_BELOW = 4
 # The binary places first tried for a sign. Only a sum that is all but 0 needs more.
 _FIRST_BITS = 64
+# Enough for a different root in each cell of a table of 128 by 128.
+_CACHED_ROOTS = 2**14
 
 
 @total_ordering
@@ -159,19 +161,20 @@ def from_sympy(value: sympy.Expr) -> SumOfRoots:
     )
 
 
-@lru_cache(maxsize=2**14)
+@lru_cache(maxsize=_CACHED_ROOTS)
 def _square_root(n: int) -> SumOfRoots:
     limits.enforce("the number of digits under a square root", len(str(n)), RADICAND_DIGITS)
     free = prod(int(prime) for prime, power in fmpz(n).factor() if power % 2)
     return _number({free: fmpq(isqrt(n // free))})
 
 
-@lru_cache(maxsize=2**14)
+@lru_cache(maxsize=_CACHED_ROOTS)
 def _root(n: int) -> sympy.Expr:
     return sympy.sqrt(n)
 
 
-@lru_cache(maxsize=2**16)
+# A root is asked for at several precisions.
+@lru_cache(maxsize=4 * _CACHED_ROOTS)
 def _scaled_root(n: int, bits: int) -> fmpz:
     return fmpz(isqrt(n << 2 * bits))
 

@@ -11,7 +11,7 @@ import sympy
 from flint import fmpq
 
 from exactfuzzy import limits
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.numbers.reals.radicals import RadicalSum
 
 # Inside this package a real is a flint `fmpq` where it can be, and else a SymPy expression.
@@ -22,6 +22,12 @@ Scalar: TypeAlias = fmpq | Expr
 alpha = sympy.Symbol("alpha")
 #: What is one formula or another, by the values of its arguments.
 BRANCHING = sympy.Min, sympy.Max, sympy.Piecewise, sympy.Abs
+
+#: How many results a cache of SymPy's work keeps. One calculation asks for the same values many
+#: times; the bound only keeps a long run from holding all that it ever saw.
+CACHED = 5_000
+#: The digits to which a constant is worked out where only its size matters.
+ROUGH_DIGITS = 5
 
 _DECIMAL = re.compile(r"([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?", re.ASCII)
 
@@ -49,7 +55,7 @@ def to_scalar(value: object) -> Scalar:
 
 
 # To ask whether a formula is real is slow, and one formula is passed from function to function.
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def _from_sympy(value: Expr) -> Scalar:
     if floats := value.atoms(sympy.Float):
         value = value.xreplace({f: to_sympy(_from_text(str(f))) for f in floats})
@@ -75,7 +81,7 @@ def _from_decimal(part: str, text: str) -> Scalar:
     limits.enforce("the number of digits", len(part), limits.DIGITS)
     match = _DECIMAL.fullmatch(part)
     if match is None:
-        raise InputError(f"{text[:60]!r} is not a finite real number")
+        raise InputError(f"{quoted(text)} is not a finite real number")
     sign, whole, decimals, exponent = match.groups("")
     shift = int(exponent or 0) - len(decimals)
     limits.enforce("the number of digits", len(whole) + abs(shift), limits.DIGITS)

@@ -14,7 +14,7 @@ from exactfuzzy.numbers import Fuzzy, FuzzyValue, to_sympy
 from exactfuzzy.numbers.compound.family import FAMILIES
 from exactfuzzy.numbers.compound.number import CompoundNumber
 from exactfuzzy.numbers.piecewise.domains import substitute
-from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr
 from exactfuzzy.numbers.value import form_of
 from exactfuzzy.rankings.rules.formula import FAMILY_LETTER, CornerFormula, divides_by_zero
 
@@ -28,7 +28,7 @@ class PartsFormula:
     expression: Expr
 
     @staticmethod
-    @lru_cache(maxsize=64)
+    @lru_cache(maxsize=CACHED)
     def of(formula: Expr) -> PartsFormula:
         """From a SymPy expression."""
         for name in sorted(symbol.name for symbol in formula.free_symbols):

@@ -16,7 +16,7 @@ from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Symbolic
 from exactfuzzy.numbers.piecewise.integrals import integrate
 from exactfuzzy.numbers.piecewise.side import Side, overlay
-from exactfuzzy.numbers.reals.scalars import Expr, Scalar, alpha, to_scalar, to_sympy
+from exactfuzzy.numbers.reals.scalars import CACHED, Expr, Scalar, alpha, to_scalar, to_sympy
 
 # With fixed indices, a ranking that is pickled to another process still knows its symbols.
 _ENDS = tuple(sympy.Dummy(name, dummy_index=0) for name in ("L", "U", "core_L", "core_U"))
@@ -33,7 +33,7 @@ _MOST_KEPT_WEIGHTS = 1_000
 Monomials = tuple[tuple[tuple[int, ...], Scalar], ...]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=CACHED)
 def monomials(expression: Expr, symbols: tuple[Expr, ...]) -> Monomials | None:
     """The (exponents, coefficient) terms of a polynomial over the rationals; else None."""
     polynomial = expression.as_poly(*symbols)
