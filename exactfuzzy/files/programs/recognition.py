@@ -15,9 +15,13 @@ from exactfuzzy.notation.typography import normalise_display
 _HEAD_LINES = 15
 # A long objective wraps, so its terms are looked for in this many lines.
 _OBJECTIVE_LINES = 3
+# If so many of the lines constrain a sum, no objective is needed to tell; with fewer they may be
+# a table's notes.
+_SHARE_OF_SUMS = 0.5
 
 # Eight words in a row, as prose has and neither algebra nor a label has.
 SENTENCE = r"(?:\b[^\W\d]++,? ){8}"
+# The bounds on repeats are beyond any real name or number, and keep a search short.
 _VARIABLE = r"[^\W\d_][\w{}.]{0,60}+(?:[(\[][^\s()\[\]]{1,60}+[)\]]){0,3}+"
 _NUMBER = r"(?:[\d./]{1,40}+|[(\[<⟨][-\d.,;/ ]{1,200}+[)\]>⟩])"
 _TWO_TERMS = rf"(?<![^\W\d]){_VARIABLE} *+[-+] *+(?:{_NUMBER} *+\*? *+)?{_VARIABLE}"
@@ -44,19 +48,9 @@ def is_program(head: str) -> bool:
     """
     if any(form.is_surely(head) for form in FORMATS) or modelling_language(head):
         return True
-    # A tab stays, as it parts the cells of a sheet: `total <tab> <= <tab> 30` is no algebra.
-    written = [line for line in blanked(COMMENTS, head).split("\n") if line.strip()]
-    lines = [
-        "\t".join(map(normalise_display, line.split("\t")))
-        for line in written
-        if not _COMMENT_LINE.match(line)
-    ]
-    constraints = [
-        line
-        for line in lines
-        if _CONSTRAINT.search(line.replace("\t", " " if "+" in line else "\t"))
-    ]
-    if 2 * sum("+" in line for line in constraints) >= len(lines) > 0:
+    lines = _without_comments(head)
+    constraints = list(filter(_is_constraint, lines))
+    if lines and sum("+" in line for line in constraints) >= _SHARE_OF_SUMS * len(lines):
         return True
     if _BOUND.search(head) and LP_SOLVE.candidates(head):
         return True
@@ -75,6 +69,20 @@ def is_program(head: str) -> bool:
     # What is left are programs in which no line has two terms. No table reads as one.
     keyword = SUBJECT.search(body) or re.match(rf"(?i)\s*{SENSE} *[:=].*;", body)
     return bool(keyword and _EQUATION.search(body)) or (len(lines) <= _HEAD_LINES and _reads(head))
+
+
+def _without_comments(head: str) -> list[str]:
+    """A tab stays, as it parts the cells of a sheet: `total <tab> <= <tab> 30` is no algebra."""
+    return [
+        "\t".join(map(normalise_display, line.split("\t")))
+        for line in blanked(COMMENTS, head).split("\n")
+        if line.strip() and not _COMMENT_LINE.match(line)
+    ]
+
+
+def _is_constraint(line: str) -> bool:
+    """In a line with a sum, tabs are only spacing."""
+    return bool(_CONSTRAINT.search(line.replace("\t", " ") if "+" in line else line))
 
 
 def _reads(text: str) -> bool:
