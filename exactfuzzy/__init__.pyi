@@ -9,12 +9,12 @@ from .errors import (
     MissingExtraError,
     UndecidedError,
 )
-from .files.audit_schema import audit_schema
-from .files.audits import read_audit
+from .files.audits.reader import read_audit
+from .files.audits.schema import audit_schema
+from .files.audits.starter import write_starter
 from .files.certificates import CertificateCheck, check_certificate
 from .files.programs import read_program
 from .files.programs.export import write_lp
-from .files.starter import write_starter
 from .files.tables import read_table
 from .notation import calc, fuzzy
 from .numbers import Arithmetic, FuzzyNumber, FuzzyValue, ImproperNumber, alpha

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 
-from exactfuzzy.files.audits import FORMAT
+from exactfuzzy.files.audits.keys import FORMAT
 from exactfuzzy.scan.pipeline import Scan
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import views

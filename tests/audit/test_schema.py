@@ -17,7 +17,7 @@ PUBLISHED = json.loads((ROOT / "docs" / "audit.schema.json").read_text(encoding=
 AUDITS = [
     *ROOT.glob("examples/*.toml"),
     *ROOT.glob("tests/released/*.toml"),
-    ROOT / "exactfuzzy" / "files" / "starter_audit.toml",
+    ROOT / "exactfuzzy" / "files" / "audits" / "starter_audit.toml",
 ]
 TABLE = "[transport]\ncosts = [[1, 2], [3, 4]]\n[[claim]]\n"
 FAULTY = [

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from exactfuzzy.audit import Audit, Claim
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.audits import read_audit
+from exactfuzzy.files.audits.reader import read_audit
 from exactfuzzy.files.programs import parse_program
 from exactfuzzy.render.terminal.steps import as_text
 

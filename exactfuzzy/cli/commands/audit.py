@@ -22,7 +22,7 @@ _Run = Callable[..., "AuditResult"]
 
 def _print_schema(wanted: bool) -> None:
     if wanted:
-        from exactfuzzy.files.audit_schema import audit_schema
+        from exactfuzzy.files.audits.schema import audit_schema
 
         print_json(audit_schema())
         raise typer.Exit
@@ -92,7 +92,7 @@ def _run_all(
 ) -> tuple[list["AuditResult"], list[str], list[Path]]:
     """The results, the errors, and every file read. A bad file does not stop the others."""
     from exactfuzzy.documents.decoding import file_name
-    from exactfuzzy.files.audits import AuditReader, audit_files
+    from exactfuzzy.files.audits.reader import AuditReader, audit_files
 
     results, failures, files = [], [], []
     for path in paths:

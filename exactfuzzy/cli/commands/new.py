@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from exactfuzzy.cli import options
-from exactfuzzy.files.starter import write_starter
+from exactfuzzy.files.audits.starter import write_starter
 
 
 def command(

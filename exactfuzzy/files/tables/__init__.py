@@ -7,7 +7,7 @@ apart; `build_problem` reads the numbers. Where a step cannot be sure, it refuse
 import logging
 import os
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.documents.decoding import file_name
@@ -18,15 +18,19 @@ from exactfuzzy.files.tables.grids import content_grid, file_grid
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import parse_ranges
 from exactfuzzy.files.tables.layouts.stated import parse_layout
-from exactfuzzy.files.tables.layouts.tableau import TableText
-from exactfuzzy.files.tables.models import idle_junctions, read_model, unknown_models
+from exactfuzzy.files.tables.layouts.usual_form import TableText
+from exactfuzzy.files.tables.models.headings import unknown_models
+from exactfuzzy.files.tables.models.reader import idle_junctions, read_model
 from exactfuzzy.files.tables.problem import build_problem, doubts
 from exactfuzzy.files.tables.symbols import read_with_symbols
 from exactfuzzy.notation import shape_name
 from exactfuzzy.notation.symbols import declared
 from exactfuzzy.transport import TransportProblem
+from exactfuzzy.transport.given import GivenFormulas
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
+
     from exactfuzzy.transport.models.model import TableModel
 
 __all__ = [
@@ -43,7 +47,7 @@ _log = logging.getLogger(__name__)
 
 @checked
 def read_table(
-    source: str | os.PathLike[str] | Any,
+    source: "str | os.PathLike[str] | IO[str] | IO[bytes] | DataFrame",
     *,
     shape: str | None = None,
     family: str | None = None,
@@ -52,7 +56,7 @@ def read_table(
     range: str | None = None,
     layout: str | None = None,
     maximize: bool = False,
-    symbols: Any = (),
+    symbols: GivenFormulas = (),
 ) -> "TransportProblem | TableModel":
     """The transportation problem in a table.
 
@@ -92,22 +96,8 @@ def read_table(
     ('cut', 'sew')
     """
     shape = shape_name(shape, family) if family else shape
-    if hasattr(source, "itertuples"):
-        return _problem(frame_grid(source), "", shape, range, layout, maximize, symbols)
-    sheet = None if sheet is None else str(sheet)
-    if hasattr(source, "read"):
-        grid = content_grid(source.read(), encoding=encoding, sheet=sheet)
-        return _problem(grid, "", shape, range, layout, maximize, symbols)
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(
-            f"a table is a path, an open file or a DataFrame, not a {type(source).__name__}"
-        )
-    path = os.fspath(source)
-    if "\n" in path:
-        raise InputError("this is text, not the name of a file; wrap it in io.StringIO")
-    grid = file_grid(path, encoding=encoding, sheet=sheet)
-    sheet_name = f", sheet {grid.name!r}" if grid.unit == "row" else ""
-    return _problem(grid, file_name(path) + sheet_name, shape, range, layout, maximize, symbols)
+    grid, place = _grid_in(source, encoding, None if sheet is None else str(sheet))
+    return _problem(grid, place, shape, range, layout, maximize, symbols)
 
 
 def parse_table(
@@ -117,7 +107,7 @@ def parse_table(
     range: str | None = None,
     layout: str | None = None,
     maximize: bool = False,
-    symbols: Any = (),
+    symbols: GivenFormulas = (),
 ) -> "TransportProblem | TableModel":
     r"""The problem in a text, in any of the text formats that `read_table` takes.
 
@@ -125,6 +115,23 @@ def parse_table(
     (FuzzyNumber...10...,)
     """
     return _problem(content_grid(text), "", shape, range, layout, maximize, symbols)
+
+
+def _grid_in(source: object, encoding: str | None, sheet: str | None) -> tuple[Grid, str]:
+    """The grid of a table, and what messages call its place, if it has a name."""
+    if hasattr(source, "itertuples"):
+        return frame_grid(source), ""
+    if hasattr(source, "read"):
+        return content_grid(source.read(), encoding=encoding, sheet=sheet), ""
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(
+            f"a table is a path, an open file or a DataFrame, not a {type(source).__name__}"
+        )
+    path = os.fspath(source)
+    if "\n" in path:
+        raise InputError("this is text, not the name of a file; wrap it in io.StringIO")
+    grid = file_grid(path, encoding=encoding, sheet=sheet)
+    return grid, file_name(path) + (f", sheet {grid.name!r}" if grid.unit == "row" else "")
 
 
 def _text(name: str, value: object) -> str:
@@ -140,7 +147,7 @@ def _problem(
     cells: str | None,
     layout: str | None,
     maximize: bool,
-    symbols: Any,
+    symbols: GivenFormulas,
 ) -> "TransportProblem | TableModel":
     stated = None if layout is None else parse_layout(_text("layout", layout))
     areas = [] if cells is None else parse_ranges(_text("range", cells))

@@ -16,6 +16,12 @@ _NUMBERED = re.compile(
     r"|(?P<key>.*[ _](?:id|no\.?|number|code|#))",
     re.IGNORECASE,
 )
+# A row's label is in its first cell, or in the second after a margin or the name of a group.
+LABEL_CELLS = 2
+# A line such as "Year,2024" has no more cells than this, so a line with more belongs to the table.
+_ASIDE_CELLS = 2
+# A merged header is looked for in so many rows: a heading, the labels, and their units.
+_HEADER_ROWS = 3
 _HOW_TO_LABEL = "give labels with a letter in them, such as S1 and D1"
 
 
@@ -32,10 +38,16 @@ class ValueBlock:
     width: int
     below: tuple[Row, ...]
 
+    def cells(self) -> list[tuple[str, ...]]:
+        """The rows of values, each filled out to the width."""
+        return [row.cells + ("",) * (self.width - len(row)) for row in self.rows]
+
 
 def has_figures(row: Row) -> bool:
     """Whether the row holds values, as opposed to labels or prose."""
-    if words.is_remark(row[0]) and sum(map(words.is_value, row.cells)) < max(2, len(row) - 2):
+    # A row that starts like a remark counts if it has several values, and little else.
+    values_needed = max(2, len(row) - LABEL_CELLS)
+    if words.is_remark(row[0]) and sum(map(words.is_value, row.cells)) < values_needed:
         return False
     if any(map(words.is_number, row.cells)):
         return True
@@ -86,7 +98,7 @@ def _first_row(grid: Grid) -> int:
     if grid.headed:
         return 1
     # Lines such as "Year,2024" may stand above the header.
-    wide = next((n for n, row in enumerate(rows) if row.filled > 2), 0)
+    wide = next((n for n, row in enumerate(rows) if row.filled > _ASIDE_CELLS), 0)
     if figures[0] < wide < figures[-1] and (wide not in figures or _names_supply(rows[wide])):
         figures = [n for n in figures if n >= wide]
     start = figures[0]
@@ -102,7 +114,7 @@ def _names_supply(row: Row) -> bool:
 
 def _is_numeric_header(above: Sequence[Row], row: Row, body: Sequence[Row], unit: str) -> bool:
     """Whether a first row with figures in it holds the labels 1, 2, 3 rather than costs."""
-    left = min(map(_indent, [row, *body]))
+    left = min(map(indent, [row, *body]))
     corner, labels = row[left], row.cells[left + 1 :]
     firsts = [other[left] for other in body]
     if _names_supply(row) and not words.is_supply(labels[0] if len(labels) > 1 else ""):
@@ -135,15 +147,18 @@ def _is_numeric_header(above: Sequence[Row], row: Row, body: Sequence[Row], unit
     return False
 
 
-def _indent(row: Row) -> int:
+def indent(row: Row) -> int:
+    """How many empty cells a row starts with."""
     return next(n for n, cell in enumerate(row.cells) if cell)
 
 
 def _end_row(rows: Sequence[Row], start: int) -> int:
     """The index after the last row of the table. A demand row ends it."""
     last = max((n for n in range(start, len(rows)) if has_figures(rows[n])), default=start)
-    named = [n for n in range(start, last + 1) if any(map(words.is_demand, rows[n].cells[:2]))]
-    sure = [n for n in named if any(map(words.is_sure, rows[n].cells[:2]))]
+    named = [
+        n for n in range(start, last + 1) if any(map(words.is_demand, rows[n].cells[:LABEL_CELLS]))
+    ]
+    sure = [n for n in named if any(map(words.is_sure, rows[n].cells[:LABEL_CELLS]))]
     named = sure or [n for n in named[-1:] if n < last and not _goes_on(rows[n], rows[n + 1])]
     n = next((n for n in named if start < n < last and has_figures(rows[n])), None)
     if n is not None and n - 1 not in named:
@@ -160,18 +175,20 @@ def _goes_on(row: Row, following: Row) -> bool:
 def _header(above: Sequence[Row], body: Sequence[Row]) -> Row | None:
     """The row of column labels, with what a merged header holds in the row above it."""
     width = max(row.filled for row in body)
-    rows = [row for row in above if row.filled > 1 or _indent(row) > 0 or width == 1]
-    rows = [row for row in rows if not words.is_remark(row[0]) or row.filled >= width > 2]
+    rows = [row for row in above if row.filled > 1 or indent(row) > 0 or width == 1]
+    rows = [
+        row for row in rows if not words.is_remark(row[0]) or row.filled >= width > _ASIDE_CELLS
+    ]
     full = [row for row in rows if row.filled >= width - 1 and len(set(row.cells[1:])) >= width - 1]
-    if len(full) > 1 and full[-2].filled > 2 and not _names_supply(full[-1]):
+    if len(full) > 1 and full[-2].filled > _ASIDE_CELLS and not _names_supply(full[-1]):
         upper, lower = full[-2:]
         return upper if _names_supply(upper) or _starts_as_source(lower) else lower
     if not rows:
         return None
     header = full[-1] if full and not _names_supply(rows[-1]) else rows[-1]
-    if header.filled == 1 and width > 2 and not _names_supply(header):
+    if header.filled == 1 and width > _ASIDE_CELLS and not _names_supply(header):
         return None  # A title over the columns, such as "Destinations".
-    for upper in rows[-3:]:
+    for upper in rows[-_HEADER_ROWS:]:
         last = len(upper) - 1
         free = last >= max(1, len(header) - 1) and not words.alike(header[last], header[last - 1])
         if free and words.is_supply(upper[last]) and not _names_supply(header):
@@ -187,12 +204,12 @@ def _refuse_lost_rows(
     outside: Sequence[Row], header: Row | None, body: Sequence[Row], unit: str
 ) -> None:
     """A row such as "S3,n/a,n/a" must not pass for a title or a note."""
-    label = body[0][_indent(body[0])]
-    closed = any(map(words.is_demand, body[-1].cells[:2]))
+    label = body[0][indent(body[0])]
+    closed = any(map(words.is_demand, body[-1].cells[:LABEL_CELLS]))
     for row in outside:
         if (header and row.line < header.line) or (closed and row.line > body[-1].line):
             continue
-        first = row[_indent(row)]
+        first = row[indent(row)]
         lost = words.is_word(label) and any(
             words.alike(x, label) for x in (first, first.split()[0])
         )

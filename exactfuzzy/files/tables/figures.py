@@ -1,11 +1,12 @@
 """The number in a cell, with the doubts that belong to tables: commas, dates, brackets."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 
 from exactfuzzy.documents.cells.words import UNSAVED, is_error, is_number, shown
 from exactfuzzy.errors import ExactFuzzyError, InputError
@@ -31,6 +32,10 @@ _DATE = re.compile(
 _ACCOUNTANTS = re.compile(r"\(\s*[\d.]+\s*\)")
 _UNBRACKETED = re.compile(r"[-+−\d.]*[\d.](?:[\s,;]+[-+−]?[\d.]+|[-−–][\d.]+)+")
 _ONE_LETTER = re.compile(r"[-+*/\d\s.]*[a-z][-+*/\d\s.]*")
+# Long figures go the slow way, which enforces the limit of digits.
+_SHORT_DIGITS = 20
+# More than the distinct cells of most tables, each of which is sized many times.
+_SIZES_CACHED = 4096
 _SHAPES_TRIED = (None, "pentagon", "hexagon", "heptagon", "octagon")
 
 
@@ -126,14 +131,18 @@ def _with_decimal_point(cell: str, marks: DecimalMarks) -> str:
     return cell
 
 
-@lru_cache(maxsize=2**12)
+def is_short_integer(cell: str) -> bool:
+    """Whether `int` may be given the cell."""
+    return cell.isdecimal() and len(cell) < _SHORT_DIGITS
+
+
+@lru_cache(_SIZES_CACHED)
 def size(cell: str) -> Fraction | None:
     """How large a cell is: its rank at height 1, or None if it is not a number.
 
     Totals are compared before the shape and the decimal mark are known, so a guess serves for both.
     """
-    # A short cut for the commonest cell. Long figures go the way that enforces the limit of digits.
-    if cell.isdecimal() and len(cell) < 20:
+    if is_short_integer(cell):  # A short cut for the commonest cell.
         return Fraction(int(cell))
     for shape in _SHAPES_TRIED:
         with suppress(ExactFuzzyError):
@@ -151,3 +160,10 @@ def total(cells: Iterable[str]) -> Fraction | None:
             return None
         found += value
     return found
+
+
+def is_numbering(cells: Sequence[str]) -> bool:
+    """Whether the cells are whole numbers in a row, in any order, as 102, 101, 103 are."""
+    if not all(map(is_short_integer, cells)):
+        return False
+    return all(b == a + 1 for a, b in pairwise(sorted(map(int, cells))))

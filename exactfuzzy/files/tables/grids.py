@@ -10,7 +10,8 @@ from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError, LimitError, choose, located
 from exactfuzzy.files.contents import has_algebra
-from exactfuzzy.files.tables.models import spaced_blocks, with_model_lines
+from exactfuzzy.files.tables.models.headings import with_model_lines
+from exactfuzzy.files.tables.models.spacing import spaced_blocks
 
 #: A message lists so many tables to choose from, and stays readable.
 MOST_LISTED = 20

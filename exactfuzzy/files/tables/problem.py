@@ -13,7 +13,8 @@ from exactfuzzy.files.tables.figures import (
     size,
     total,
 )
-from exactfuzzy.files.tables.layouts.tableau import TableText
+from exactfuzzy.files.tables.layouts.parts import default_labels
+from exactfuzzy.files.tables.layouts.usual_form import TableText
 from exactfuzzy.notation.evaluation.shapes import family_and_shape, shape_name
 from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.rankings import yager
@@ -39,7 +40,7 @@ def build_problem(
         kind = LimitError if any(isinstance(e, LimitError) for e in faults.values()) else InputError
         advice = f"\n{_LIKE_DEGREES}" * (not family and _look_like_degrees(table))
         raise kind(_message(listed) + advice)
-    _refuse_thousands(table)
+    _refuse_grouped_amounts(table)
     return TransportProblem(
         [[values.get(cell) for cell in row] for row in table.costs],
         table.supply and [values[cell] for cell in table.supply],
@@ -57,7 +58,7 @@ def shape_of(table: TableText, shape: str | None) -> str | None:
     return shape_name(shape, family) if family else shape
 
 
-def _refuse_thousands(table: TableText) -> None:
+def _refuse_grouped_amounts(table: TableText) -> None:
     """Refuse amounts such as 1.800, if the totals are equal only with 1800 in their place."""
     sides = table.supply or (), table.demand or ()
     cell = next(filter(may_group_thousands, chain(*sides)), None)
@@ -121,13 +122,13 @@ def _faults(table: TableText, faults: dict[str, ExactFuzzyError]) -> Iterator[st
     if not faults:
         return
     m, n = len(table.costs), len(table.costs[0])
-    sources = table.sources or [f"S{i + 1}" for i in range(m)]
-    destinations = table.destinations or [f"D{j + 1}" for j in range(n)]
+    sources = table.sources or default_labels("S", m)
+    destinations = table.destinations or default_labels("D", n)
     empty = "the cell is empty" + (" or holds an error" if table.grid.unit == "row" else "")
     advice = "write a cost, or - to close the route"
     if not table.supply:
         advice = f"if the line holds amounts, give --layout; if it holds costs, {advice}"
-    place = _places(table, faults)
+    place = _place_finder(table, faults)
     for i, row in enumerate(table.costs):
         for j, cell in enumerate(row):
             if cell in faults and not words.is_closed(cell):
@@ -141,7 +142,7 @@ def _faults(table: TableText, faults: dict[str, ExactFuzzyError]) -> Iterator[st
             yield f"{place(cell, -1)}demand of {destinations[j]}: {cause}"
 
 
-def _places(table: TableText, faulty: Container[str]) -> Callable[[str, int], str]:
+def _place_finder(table: TableText, faulty: Container[str]) -> Callable[[str, int], str]:
     """Where a cell of a row stands in the file, which may have had it on a line of its own."""
     found: dict[str, list[int]] = {}
     for row in table.grid.rows:

@@ -19,6 +19,7 @@ LIKELY = 1 / 50
 _SAMPLE = 30
 # Costs that merely grow towards one corner do not leap by half.
 _LEAP = Fraction(3, 2)
+# People choose amounts that are multiples of this more often than they do costs.
 _ROUND = 5
 
 

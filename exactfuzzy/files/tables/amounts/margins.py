@@ -8,15 +8,21 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import mentions
+from exactfuzzy.files.tables.amounts.labels import names_amount
 
 # How large the figure in a cell is: a number, or the mean of a tuple. None if it holds no figure.
 Size = Callable[[str], Fraction | None]
+# What the cell holds in which the two lines of amounts meet. A total is that of either line.
+Corner = Literal["empty", "total", "zero", "other"]
 
 # A method may add this many columns or rows, of penalties or potentials, beyond the amounts.
 _WORKING_LINES = 8
+# Equal totals outweigh one label, but not both. The corner, at 1, only settles what is close.
+_LABEL_WEIGHT, _BALANCE_WEIGHT = 2, 3
 
 
 @dataclass(frozen=True)
@@ -25,7 +31,6 @@ class Margins:
 
     `column` and `row` hold the amounts, and `rows` and `columns` the costs. `named` counts the
     labels, of these two, that name an amount. With `transposed`, the column holds the demand.
-    `corner` is "empty", "total" (of either side), "zero" or "other".
     """
 
     column: int
@@ -35,12 +40,13 @@ class Margins:
     named: int
     balanced: bool
     transposed: bool
-    corner: str
+    corner: Corner
 
     @property
     def weight(self) -> tuple[int, int]:
         """The greater, the likelier: by the evidence, and then by the count of costs."""
-        evidence = 2 * self.named + 3 * self.balanced + (self.corner in ("empty", "total"))
+        evidence = _LABEL_WEIGHT * self.named + _BALANCE_WEIGHT * self.balanced
+        evidence += self.corner in ("empty", "total")
         return evidence, len(self.rows) * len(self.columns)
 
 
@@ -100,8 +106,8 @@ def _partings(labels: Sequence[str], working: bool) -> Iterator[tuple[int, range
 def _is_working(label: str) -> bool:
     """Whether a label is like "Penalty" or "u_i". A lone U or V may name a place."""
     plain = re.sub(r"[_{}]", "", label)
-    named = words.is_supply(plain) or words.is_demand(plain)
-    return not named and not re.fullmatch(r"[UV]|[uvUV] ?\d+", plain) and mentions("working", plain)
+    may_be_place = re.fullmatch(r"[UV]|[uvUV] ?\d+", plain)
+    return not names_amount(plain) and not may_be_place and mentions("working", plain)
 
 
 def _total(sizes: Iterable[Fraction | None]) -> Fraction | None:
@@ -113,7 +119,7 @@ def _total(sizes: Iterable[Fraction | None]) -> Fraction | None:
     return total
 
 
-def _corner(cell: str, totals: tuple[Fraction, Fraction], size: Size) -> str:
+def _corner(cell: str, totals: tuple[Fraction, Fraction], size: Size) -> Corner:
     """What the cell is in which the two lines of amounts meet. It may hold both totals."""
     if not any(map(str.isdecimal, cell)):
         return "empty"

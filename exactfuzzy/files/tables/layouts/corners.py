@@ -29,6 +29,16 @@ _COMPOUNDS = [
 _MOST_CORNERS = 12
 # The header is looked for in this many rows, and the order of the corners in as many more.
 _ROWS = 12
+# A triangle's corners. Two figures rise by chance every other time, so a pair shows nothing.
+_FEWEST_CORNERS = 3
+# Groups are corners if this share of them rise, as three unrelated figures do once in six times.
+_RISING = 3 / 4
+# Fewer groups may all rise by chance.
+_FEWEST_GROUPS = 3
+# So many columns may stand before the groups (labels), and after them (a supply and remarks).
+_OTHER_COLUMNS = 2
+# In a list of routes, one triangle follows the two places.
+_AFTER_PLACES = range(2, 2 + _FEWEST_CORNERS)
 
 
 def joined_corners(grid: Grid) -> Grid:
@@ -52,7 +62,7 @@ def stated_corners(grid: Grid, count: int) -> Grid:
     width = max(map(len, body))
     if (width - start) % count > 1:
         raise InputError(f"there are {width - start} columns of figures, not groups of {count}")
-    groups = [range(j, j + count) for j in range(start, width - count + 1, count)]
+    groups = _groups(start, width, count)
     above = [row for row in grid.rows if row.line < body[0].line]
     if len(above) > 1 and _period(above[-1].cells[start : groups[-1].stop]) == count:
         return replace(grid, rows=_merged(grid.rows, groups, len(above) - 1))
@@ -78,7 +88,12 @@ def names_corners(labels: Sequence[str], lines: Iterable[Sequence[str]]) -> bool
     if names[0].isdecimal() and "." not in labels[0]:
         return False  # "Store 1, Store 2, Store 3" are places, however their costs rise.
     rows = [Row(0, tuple(line)) for line in islice(lines, _ROWS)]
-    return _in_order(rows, [range(j, j + count) for j in range(0, len(names), count)])
+    return _in_order(rows, _groups(0, len(names), count))
+
+
+def _groups(start: int, stop: int, count: int) -> list[range]:
+    """The whole groups of `count` columns that fit from `start` to `stop`."""
+    return [range(j, j + count) for j in range(start, stop - count + 1, count)]
 
 
 def _period(labels: Sequence[str]) -> int:
@@ -91,6 +106,7 @@ def _period(labels: Sequence[str]) -> int:
 
 
 def _joined_columns(rows: Sequence[Row]) -> tuple[Row, ...] | None:
+    """The rows, if a header has corners that repeat, compound labels, or labels that span."""
     for n, row in enumerate(rows[:_ROWS]):
         if any(map(words.is_number, row.cells)):
             continue
@@ -112,20 +128,27 @@ def _joined_columns(rows: Sequence[Row]) -> tuple[Row, ...] | None:
 
 def _repeated_groups(names: Sequence[str], below: Sequence[Row]) -> list[range]:
     """The groups of a row such as l, m, u, l, m, u. Other names must head figures in order."""
-    is_route = len(names) > 4 and bool(below)
-    is_route = is_route and (not words.is_number(below[0][1]) or _recurs(below))
-    if is_route and _CORNER_NAMES.fullmatch(",".join(names[2:5])) and names[5:8] != names[2:5]:
-        return [range(2, 5)]  # In a list of routes, one group follows the two places.
-    for start in range(min(3, len(names))):
-        for stop in range(len(names), len(names) - 3, -1):  # A supply and remarks may follow.
+    if _heads_routes(names, below):
+        return [_AFTER_PLACES]
+    for start in range(min(_OTHER_COLUMNS + 1, len(names))):
+        for stop in range(len(names), len(names) - _OTHER_COLUMNS - 1, -1):
             if stop > 0 and (count := _period(names[start:stop])) and all(names[start:stop]):
                 corners = names[start : start + count]
                 corners = corners[:-1] if _HEIGHT.fullmatch(corners[-1]) else corners
-                groups = [range(j, j + count) for j in range(start, stop, count)]
+                groups = _groups(start, stop, count)
                 known = _CORNER_NAMES.fullmatch(",".join(corners))
                 if known or _in_order(below, [group[: len(corners)] for group in groups]):
                     return groups
     return []
+
+
+def _heads_routes(names: Sequence[str], below: Sequence[Row]) -> bool:
+    """Whether a header is like from, to, l, m, u, over rows that start with two places."""
+    start, stop = _AFTER_PLACES.start, _AFTER_PLACES.stop
+    if len(names) < stop or not below or (words.is_number(below[0][1]) and not _recurs(below)):
+        return False
+    corners, following = names[start:stop], names[stop : stop + _FEWEST_CORNERS]
+    return bool(_CORNER_NAMES.fullmatch(",".join(corners))) and following != corners
 
 
 def _recurs(rows: Sequence[Row]) -> bool:
@@ -147,7 +170,7 @@ def _mode_inside(
         for group in groups:
             mode, left, right = three = cells[group.start : group.stop]
             if all(map(words.is_number, three)):
-                whole = [_tuple(three, False) + "_LR", "", ""]
+                whole = [_tuple(three) + "_LR", "", ""]
                 cells[group.start : group.stop] = whole if spreads else [left, mode, right]
         return Row(row.line, tuple(cells))
 
@@ -168,7 +191,7 @@ def _compound_groups(
     """The groups of a header such as D1_l, D1_m, D1_u, each with its place."""
     parts = [compound.fullmatch(cell) for cell in header.cells]
     places = [part["place"] if part else "" for part in parts]
-    groups = [run for run in _runs(places) if len(run) > 2]
+    groups = [run for run in _runs(places) if len(run) >= _FEWEST_CORNERS]
     names = {",".join(folded(p["corner"]) for j in run if (p := parts[j])) for run in groups}
     if len(groups) < 2 or len(names) > 1:
         return {}
@@ -201,11 +224,12 @@ def _runs(keys: Sequence[str]) -> Iterator[range]:
 
 
 def _in_order(rows: Sequence[Row], groups: Sequence[range]) -> bool:
-    """Whether three groups in four rise, as three unrelated figures do once in six times."""
+    """Whether the figures rise within the groups, as corners do."""
     found = [[size(row[j]) for j in group] for row in rows for group in groups[:_ROWS]]
     whole = [[v for v in values if v is not None] for values in found if None not in values]
     rising = sum(values == sorted(values) for values in whole)
-    return len(groups[0]) > 2 and len(whole) > 2 and 4 * rising >= 3 * len(whole)
+    is_enough = len(groups[0]) >= _FEWEST_CORNERS and len(whole) >= _FEWEST_GROUPS
+    return is_enough and rising >= _RISING * len(whole)
 
 
 def _merged(
@@ -215,7 +239,9 @@ def _merged(
     blank = {j for group in groups for j in group}
     own = tuple("" if j in blank else cell for j, cell in enumerate(rows[names].cells))
     above = list(rows[:names])
-    if above and len(groups) < len(above[-1]) <= min(groups[-1].start, len(groups) + 2):
+    if above and len(groups) < len(above[-1]) <= min(
+        groups[-1].start, len(groups) + _OTHER_COLUMNS
+    ):
         # Plain text has one label for each group, and no empty cells between them.
         return (*above, *(_grouped(row, groups, height) for row in rows[names + 1 :]))
     if above and any(above[-1][j] for j in blank):
@@ -229,6 +255,7 @@ def _merged(
 
 
 def _grouped(row: Row, groups: Sequence[range], height: bool = False) -> Row:
+    """The row with one cell for each group. With `height`, that is the last figure of each."""
     cells, at = [], 0
     for group in groups:
         cells += [
@@ -242,7 +269,7 @@ def _grouped(row: Row, groups: Sequence[range], height: bool = False) -> Row:
     return Row(row.line, tuple(cells))
 
 
-def _tuple(cells: Sequence[str], height: bool) -> str:
+def _tuple(cells: Sequence[str], height: bool = False) -> str:
     """One cell for a group. A label, a dash, or a figure that is alone in it, stays as it is."""
     filled = [cell for cell in cells if cell]
     if len(filled) < 2 or not any(map(words.is_number, filled)):
@@ -257,9 +284,9 @@ def _tuple(cells: Sequence[str], height: bool) -> str:
 def _joined_rows(rows: Sequence[Row]) -> tuple[Row, ...] | None:
     """The rows, if the second column reads l, m, u, l, m, u."""
     for start in range(min(_ROWS, len(rows))):
+        if not rows[start][1].isalpha():
+            continue
         for stop in (len(rows), len(rows) - 1):  # A crisp demand may follow.
-            if not rows[start][1].isalpha():
-                continue
             names = [folded(row[1]) for row in rows[start:stop]]
             if (count := _period(names)) and _CORNER_NAMES.fullmatch(",".join(names[:count])):
                 groups = [rows[n : n + count] for n in range(start, stop, count)]
@@ -272,4 +299,4 @@ def _joined_rows(rows: Sequence[Row]) -> tuple[Row, ...] | None:
 def _stacked(rows: Sequence[Row]) -> Row:
     columns = range(2, max(map(len, rows)))
     label = next((row[0] for row in rows if row[0]), "")
-    return Row(rows[0].line, (label, "", *(_tuple([r[j] for r in rows], False) for j in columns)))
+    return Row(rows[0].line, (label, "", *(_tuple([r[j] for r in rows]) for j in columns)))

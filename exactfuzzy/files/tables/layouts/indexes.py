@@ -10,10 +10,15 @@ from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.figures import size
-from exactfuzzy.files.tables.layouts.tableau import TableText
+from exactfuzzy.files.tables.layouts.usual_form import TableText
 
 # Each summary that is left out costs a pass over the table, and leaves a note.
 _MOST_SUMMARIES = 12
+# A first row 0, 1, 2 is taken for numbering only over this many rows and columns, or more.
+# In a smaller table it is as likely to be costs.
+_SMALLEST = 3
+# A summary stands below at least two places, whose labels show what a place is called.
+_PLACES_ABOVE = 2
 
 
 def without_index(grid: Grid, notes: list[str]) -> Grid:
@@ -21,17 +26,17 @@ def without_index(grid: Grid, notes: list[str]) -> Grid:
 
     Ranks, distances and costs made by a formula may begin so too, and they stay.
     """
-    if grid.headed or len(grid.rows) < 4:
+    if grid.headed or len(grid.rows) <= _SMALLEST:
         return grid
     head, *rows = grid.rows
-    if head[0] != "0" or not words.counts_up(head.cells) or len(head) < 3 + (len(rows) != 3):
+    is_wide = len(head) > _SMALLEST or len(head) == len(rows) == _SMALLEST
+    if head[0] != "0" or not words.counts_up(head.cells) or not is_wide:
         return grid
     second = [value for value in map(size, rows[0].cells) if value is not None]
-    if (
-        len({abs(b - a) for a, b in pairwise(second)}) < 2
-        or all(set(row.cells) <= set(head.cells) for row in rows)
-        or all(row[n] == "0" for n, row in enumerate(rows[: len(head) - 1], 1))
-    ):
+    by_formula = len({abs(b - a) for a, b in pairwise(second)}) <= 1
+    are_ranks = all(set(row.cells) <= set(head.cells) for row in rows)
+    are_distances = all(row[n] == "0" for n, row in enumerate(rows[: len(head) - 1], 1))
+    if by_formula or are_ranks or are_distances:
         return grid
     both = words.counts_up([row[0] for row in grid.rows])
     lines = "row and column" if both else "row"
@@ -54,7 +59,7 @@ def without_summaries(table: TableText) -> TableText:
 
 def _without_last_row(table: TableText) -> TableText:
     labels = table.sources or ()
-    if len(labels) < 3 or words.alike(labels[-1], labels[-2]):
+    if len(labels) <= _PLACES_ABOVE or words.alike(labels[-1], labels[-2]):
         return table
     label = labels[-1]
     is_summary = any(mentions(concept, label) for concept in ("total", "summary", "working"))
@@ -68,7 +73,7 @@ def _without_last_row(table: TableText) -> TableText:
             notes=(*table.notes, f"{shown(label)} follows from the costs, and is left out"),
         )
     # Max and Min are names too. Empty cells are reported with the other faulty ones.
-    is_no_place = (is_summary and len(label) > 3) or mentions("cost", label)
+    is_no_place = (is_summary and len(label) > len("Max")) or mentions("cost", label)
     is_full = all(table.costs[-1]) and all(table.supply or ())
     if is_no_place and is_full and words.alike(labels[0], labels[-2]):
         raise InputError(

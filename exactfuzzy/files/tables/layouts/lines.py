@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.spacing.pasted import tokens
+from exactfuzzy.files.tables.block import LABEL_CELLS, indent
 
 # A row with more cells than this is judged by its ends, and a faulty cell is reported later.
 _LONG = 50
@@ -42,12 +43,11 @@ def lines_of(grid: Grid) -> list[FigureLine]:
 
 
 def _line(row: Row) -> FigureLine:
-    indent = next(n for n, cell in enumerate(row.cells) if cell)
-    cells = row.cells[indent:]
+    cells = row.cells[indent(row) :]
     if inline := _INLINE.fullmatch(cells[0]):
         cells = (inline[1], *(part.strip(",;") for part in tokens(inline[2])), *cells[1:])
     elif len(cells) == 1 and not cells[0].startswith(("#", "%", "//")):
         cells = tuple(tokens(cells[0])) or cells
-    known = cells if len(cells) <= _LONG or not words.is_value(cells[-1]) else cells[:2]
+    known = cells if len(cells) <= _LONG or not words.is_value(cells[-1]) else cells[:LABEL_CELLS]
     lead = max((n + 1 for n, cell in enumerate(known) if not words.is_value(cell)), default=0)
-    return FigureLine(row.line, cells[:lead], cells[lead:], indent, row.filled)
+    return FigureLine(row.line, cells[:lead], cells[lead:], indent(row), row.filled)

@@ -32,13 +32,13 @@ class Amounts:
 
     def ordered_as(self, labels: Sequence[str]) -> tuple[str, ...]:
         """The cells; in the order of the costs, if both have the same names or numbers."""
-        for key in (_name, _number):
+        for key in (_plain_name, _number_in):
             by_label = dict(zip(map(key, self.labels), self.cells, strict=False))
             if len(by_label) == len(self.cells) and sorted(by_label) == sorted(map(key, labels)):
                 return tuple(by_label[key(label)] for label in labels)
-        names = set(map(_name, labels))
+        names = set(map(_plain_name, labels))
         for own, other in zip(self.labels, labels, strict=False):
-            if _name(own) in names and _name(own) != _name(other):
+            if _plain_name(own) in names and _plain_name(own) != _plain_name(other):
                 raise InputError(
                     f"the amounts have {shown(own)} where the costs have {shown(other)}, "
                     "and not all their labels match; give both the same labels"
@@ -46,11 +46,11 @@ class Amounts:
         return self.cells
 
 
-def _name(label: str) -> str:
+def _plain_name(label: str) -> str:
     return re.sub(r"[\W_]", "", label).casefold()
 
 
-def _number(label: str) -> str:
+def _number_in(label: str) -> str:
     """The 2 of both "Plant 2" and "a2"."""
     return re.sub(r"\D", "", label)
 
@@ -68,8 +68,8 @@ def usual_grid(
     down, across = (demand, supply) if transposed else (supply, demand)
     beside, below = ("demand", "supply") if transposed else ("supply", "demand")
     row_letter, column_letter = "DS" if transposed else "SD"
-    row_labels = costs.row_labels or (down and down.labels) or _series(row_letter, m)
-    labels = costs.column_labels or (across and across.labels) or _series(column_letter, n)
+    row_labels = costs.row_labels or (down and down.labels) or default_labels(row_letter, m)
+    labels = costs.column_labels or (across and across.labels) or default_labels(column_letter, n)
     rows = [
         Row(row.line, (label, *row.cells, *[""] * (n - len(row))))
         for label, row in zip(row_labels, costs.rows, strict=True)
@@ -83,5 +83,6 @@ def usual_grid(
     return replace(grid, rows=(header, *rows), headed=True)
 
 
-def _series(letter: str, count: int) -> list[str]:
+def default_labels(letter: str, count: int) -> list[str]:
+    """S1, S2, ... for places that have no names."""
     return [f"{letter}{n + 1}" for n in range(count)]

@@ -7,10 +7,18 @@ from dataclasses import dataclass, field, replace
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row, tidy_rows
 from exactfuzzy.errors import InputError
+from exactfuzzy.files.tables.amounts.labels import amount_named
 from exactfuzzy.files.tables.layouts.lines import FigureLine, lines_of
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
+from exactfuzzy.wording import MOST_EXAMPLES
 
 _LIST = re.compile(r"([^:=]*)[:=][\s,]*\[[^\[\]]*\][\s,;]*")
+# A line of more cells is a row of some table, and no heading such as "Supply, tons".
+_HEADING_CELLS = 2
+# A section's name is sought in so many first cells, since spaces may have parted its words.
+_NAME_CELLS = 3
+# As many figures as state a size, m and n.
+_SIZE_FIGURES = 2
 
 
 @dataclass
@@ -25,12 +33,12 @@ class _Section:
         """Amounts stand on one line without a label, or one to a line."""
         if not self.name:
             return True
-        if len(line.heading) > 1 and line.cells > 2:
+        if len(line.heading) > 1 and line.cells > _HEADING_CELLS:
             return False
         if not self.lines:
             return len(line.figures) == 1 or not line.heading
         last = self.lines[-1]
-        return len(line.figures) == len(last.figures) == 1 and not _name(last.label)
+        return len(line.figures) == len(last.figures) == 1 and not amount_named(last.label)
 
     def amounts(self, costs: Costs) -> Amounts:
         """Words above a line of amounts are its labels if they are a series, or name places."""
@@ -46,7 +54,7 @@ class _Section:
     def costs(self) -> Costs | None:
         """The lines as a matrix; None if there are too few figures for one, as in a size."""
         lines = [line for line in self.lines if not line.is_aside]
-        if sum(len(line.figures) for line in lines) <= 2:
+        if sum(len(line.figures) for line in lines) <= _SIZE_FIGURES:
             return None
         labels = [line.label for line in lines]
         width = len(lines[0].figures)
@@ -59,7 +67,8 @@ class _Section:
 
 def named_sections(grid: Grid, notes: list[str]) -> Grid:
     """The grid in the usual form, if it has one matrix, one supply and one demand."""
-    if not any(_name(" ".join(row.cells[:3])) or _name(row.cells[-1]) for row in grid.rows):
+    ends = (end for row in grid.rows for end in (" ".join(row.cells[:_NAME_CELLS]), row.cells[-1]))
+    if not any(map(amount_named, ends)):
         return grid
     sections = [section for section in _sections(lines_of(_unlisted(grid))) if section.lines]
     matrices = [costs for s in sections if not s.name and (costs := s.costs())]
@@ -80,7 +89,7 @@ def named_sections(grid: Grid, notes: list[str]) -> Grid:
         return grid
     counts = len(supply[0].cells), len(demand[0].cells)
     if costs.size not in (counts, counts[::-1]) or len(set(map(len, costs.rows))) > 1:
-        lengths = " or ".join(map(str, sorted(set(map(len, costs.rows)))[:5]))
+        lengths = " or ".join(map(str, sorted(set(map(len, costs.rows)))[:MOST_EXAMPLES]))
         raise InputError(
             f"{grid.unit} {costs.rows[0].line}: the costs are {len(costs.rows)} rows of {lengths}, "
             f"but the supply has {counts[0]} figures and the demand has {counts[1]}"
@@ -95,7 +104,7 @@ def named_sections(grid: Grid, notes: list[str]) -> Grid:
 def _unlisted(grid: Grid) -> Grid:
     """The grid without the brackets of a program's lists, if it has "supply = [10, 15]"."""
     texts = [(row.line, ", ".join(row.cells)) for row in grid.rows]
-    if not any((found := _LIST.fullmatch(text)) and _name(found[1]) for _, text in texts):
+    if not any((found := _LIST.fullmatch(text)) and amount_named(found[1]) for _, text in texts):
         return grid
     parts = ((line, part) for line, text in texts for part in _rows_of_list(text))
     rows = tidy_rows((line, [re.sub(r"[\[,]", " ", part)]) for line, part in parts)
@@ -108,12 +117,6 @@ def _rows_of_list(text: str) -> list[str]:
     return text.replace(";", semicolon).split("]")
 
 
-def _name(label: str) -> str:
-    """The amount that a label names. "Supply and demand" names neither."""
-    supply, demand = words.is_supply(label), words.is_demand(label)
-    return "" if supply == demand else "supply" if supply else "demand"
-
-
 def _sections(lines: list[FigureLine]) -> Iterator[_Section]:
     section = _Section("")
     for line in lines:
@@ -121,8 +124,8 @@ def _sections(lines: list[FigureLine]) -> Iterator[_Section]:
             # M and X close a route, but here they name a place.
             line = replace(line, heading=line.figures[:1], figures=line.figures[1:])
         # "Supply 2" is one of a series of places, and "D1, D2, supply" is a table's header.
-        is_name = not line.label[-1:].isdecimal() if line.figures else line.cells <= 2
-        name = _name(line.label) if is_name else ""
+        is_name = not line.label[-1:].isdecimal() if line.figures else line.cells <= _HEADING_CELLS
+        name = amount_named(line.label) if is_name else ""
         if (
             name
             or (section.lines and not line.figures)

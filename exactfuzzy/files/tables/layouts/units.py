@@ -8,9 +8,17 @@ from exactfuzzy.documents.cells.units import MAY_HAVE_UNIT, measures, multiplier
 from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError
+from exactfuzzy.files.tables.amounts.labels import NAME_CHARACTERS
+from exactfuzzy.files.tables.block import LABEL_CELLS
 from exactfuzzy.files.tables.figures import decimal_marks, may_group_thousands
+from exactfuzzy.wording import MOST_EXAMPLES
 
-_STATED_UNIT = re.compile(r"[^(\[]{1,40}?(?:[(\[]|,? in |, )(?:in )?([^()\[\]]{1,30})[)\]]?")
+# Room for a unit such as "thousands of tonnes a month"; more is a remark.
+_UNIT_CHARACTERS = 30
+_STATED_UNIT = re.compile(
+    rf"[^(\[]{{1,{NAME_CHARACTERS}}}?(?:[(\[]|,? in |, )(?:in )?"
+    rf"([^()\[\]]{{1,{_UNIT_CHARACTERS}}})[)\]]?"
+)
 
 
 def without_units(grid: Grid, notes: list[str]) -> Grid:
@@ -26,8 +34,8 @@ def without_units(grid: Grid, notes: list[str]) -> Grid:
     split |= {cell: parts for cell, parts in firsts.items() if parts[1] in units}
     _refuse_mixed(sorted(units))
     bare = {cell: figure for cell, (figure, _) in split.items()}
-    _refuse_thousands(grid, bare)
-    notes.append(f"units are left out: {', '.join(map(shown, sorted(units)[:5]))}")
+    _refuse_grouped_prices(grid, bare)
+    notes.append(f"units are left out: {', '.join(map(shown, sorted(units)[:MOST_EXAMPLES]))}")
     rows = (replace(row, cells=tuple(bare.get(c, c) for c in row.cells)) for row in grid.rows)
     return replace(grid, rows=tuple(rows))
 
@@ -37,7 +45,7 @@ def _compare_headings(grid: Grid, notes: list[str]) -> None:
     ends = {
         cell.partition(":")[0].strip()
         for row in grid.rows
-        for cell in (*row.cells[:2], row.cells[-1])
+        for cell in (*row.cells[:LABEL_CELLS], row.cells[-1])
     }
     stated = [found for cell in sorted(ends) if (found := _STATED_UNIT.fullmatch(cell))]
     supply, demand = (
@@ -87,7 +95,7 @@ def _refuse_mixed(units: list[str], *, known: bool = False) -> None:
                 )
 
 
-def _refuse_thousands(grid: Grid, bare: dict[str, str]) -> None:
+def _refuse_grouped_prices(grid: Grid, bare: dict[str, str]) -> None:
     """Prices such as Rp 5.000 group their thousands with a point more often than not."""
     doubtful = next((cell for cell, figure in bare.items() if may_group_thousands(figure)), None)
     figures = (bare.get(cell, cell) for row in grid.rows for cell in row.cells)

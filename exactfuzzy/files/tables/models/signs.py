@@ -10,22 +10,19 @@ from typing import TYPE_CHECKING, Self
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.cells.units import without_unit
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.documents.spacing.pasted import pasted_grid, tokens
 from exactfuzzy.errors import InputError
+from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet
 from exactfuzzy.files.tables.layouts.stated import Layout
-from exactfuzzy.files.tables.layouts.tableau import LABEL_CHARACTERS, TableText
-from exactfuzzy.transport.signs import RELATIONS, SIGN, split_sign
+from exactfuzzy.files.tables.layouts.usual_form import LABEL_CHARACTERS, TableText
+from exactfuzzy.transport.signs import SIGN, split_sign
 
 if TYPE_CHECKING:
     from exactfuzzy.linear import Relation
 
-_MAY_HAVE_SIGN = re.compile(r"[=≤≥≦≧⩽⩾]|\\[lg]e")
-_SIGN_IN_LINE = re.compile(rf"(?<!\S)({SIGN})\s*(?=[-(\[<⟨\d.])")
+MAY_HAVE_SIGN = re.compile(r"[=≤≥≦≧⩽⩾]|\\[lg]e")
 _SIGNED_LIST = re.compile(r"(\w+) ?[:=][-\d\s.,;()\[\]]*(?:[<>] ?=|[≤≥])\s*[(\[\d]")
-# These stand for the signs while a line is split, where "<= 1 >= 2" would pass for a tuple.
-_STAND_INS = {"<=": "≤", ">=": "≥", "=": "≡"}
 _SIGN_APART = re.compile(rf"(.*?)[(\[$' ]*({SIGN})[)\]$: ]*")
 # The signs of supplies and demands with which a Solver sheet states a plain table.
 _PLAIN_SIGNS = {("<=", ">="), ("<=", "="), ("=", "="), ("=", "<="), ("<=", "<=")}
@@ -52,7 +49,7 @@ def with_signed_cells(grid: Grid) -> Grid:
     """The grid with a `Signed` for each signed number; the very same grid if it has none."""
     rows = tuple(
         replace(row, cells=tuple(Signed.of(cell, row.line) or cell for cell in row.cells))
-        if _MAY_HAVE_SIGN.search("".join(row.cells))
+        if MAY_HAVE_SIGN.search("".join(row.cells))
         else row
         for row in grid.rows
     )
@@ -63,7 +60,19 @@ def signed_in(grid: Grid) -> Iterator[Signed]:
     return (cell for row in grid.rows for cell in row.cells if isinstance(cell, Signed))
 
 
-def signed_table(grid: Grid, layout: Layout | None, areas: Sequence[Area]) -> TableText | None:
+def table_with_signs(grid: Grid, layout: Layout | None, areas: Sequence[Area]) -> TableText | None:
+    """The table, with a `Signed` for each amount that has a sign; None if none has."""
+    marked = with_signed_cells(grid)
+    table = None if marked is grid else _table_of_signed_cells(marked, layout, areas)
+    if areas:
+        return table
+    _refuse_signed_lists(marked)
+    return _table_with_signs_apart(marked, layout, has_signs=bool(table)) or table
+
+
+def _table_of_signed_cells(
+    grid: Grid, layout: Layout | None, areas: Sequence[Area]
+) -> TableText | None:
     """The table whose amounts the `Signed` cells are; None if they stand outside the table."""
     table = None
     with suppress(InputError):
@@ -86,7 +95,7 @@ def signed_table(grid: Grid, layout: Layout | None, areas: Sequence[Area]) -> Ta
     return table if taken else None
 
 
-def table_with_signs_apart(
+def _table_with_signs_apart(
     grid: Grid, layout: Layout | None, *, has_signs: bool
 ) -> TableText | None:
     """The table whose signs stand in cells of their own, or in the labels of its amounts.
@@ -117,7 +126,7 @@ def table_with_signs_apart(
 
 def _signs_apart(grid: Grid) -> Iterator[tuple[tuple[int, int], str]]:
     """The places of the numbers beside or below a sign: one number, or after a label all."""
-    rows = [row for row in grid.rows if _MAY_HAVE_SIGN.search("".join(row.cells))]
+    rows = [row for row in grid.rows if MAY_HAVE_SIGN.search("".join(row.cells))]
     if not rows:
         return
     sheet = Sheet(grid)
@@ -125,7 +134,7 @@ def _signs_apart(grid: Grid) -> Iterator[tuple[tuple[int, int], str]]:
         for j, cell in enumerate(row.cells):
             found = _SIGN_APART.fullmatch(cell) if len(cell) <= LABEL_CHARACTERS else None
             label = (found[1] or (row[j - 1] if j else "")) if found else ""
-            is_label = words.is_supply(label) or words.is_demand(label)
+            is_label = names_amount(label)
             if not found or (found[1] and not is_label):
                 continue
             for down, across in (1, 0), (0, 1):
@@ -136,13 +145,11 @@ def _signs_apart(grid: Grid) -> Iterator[tuple[tuple[int, int], str]]:
                     yield place, found[2]
 
 
-def refuse_signed_lists(grid: Grid) -> None:
+def _refuse_signed_lists(grid: Grid) -> None:
     """A line such as "Supply: <= 10 15" must not be read as if it had no sign."""
     for row in (row for row in grid.rows if row[0][:1].isalpha()):
         text = " ".join(row.cells)
-        if (found := _SIGNED_LIST.match(text)) and (
-            words.is_supply(found[1]) or words.is_demand(found[1])
-        ):
+        if (found := _SIGNED_LIST.match(text)) and names_amount(found[1]):
             raise _misplaced(grid, row.line, text)
 
 
@@ -156,44 +163,3 @@ def _misplaced(grid: Grid, line: int, text: str) -> InputError:
 def _signed_amounts(table: TableText) -> list[Signed]:
     amounts = (*(table.supply or ()), *(table.demand or ()))
     return [cell for cell in amounts if isinstance(cell, Signed)]
-
-
-def spaced_grid(text: str) -> Grid | None:
-    """The grid of a text with spaces between its cells, where a sign belongs to the next figure.
-
-    None if there is no such sign.
-    """
-    if not _MAY_HAVE_SIGN.search(text):
-        return None
-    lines = text.split("\n")
-    signs = {n: found for n, line in enumerate(lines, 1) if (found := _signs_from_right(line))}
-    # An equals sign alone, as in "supply = 10 15", names the figures that follow it.
-    if all([*found.values()] == ["="] and 1 not in found for found in signs.values()):
-        return None
-    bare = [_SIGN_IN_LINE.sub("", line) if n in signs else line for n, line in enumerate(lines, 1)]
-    grid = pasted_grid("\n".join(bare))
-
-    def signed(row: Row) -> Row:
-        found = signs.get(row.line, {})
-        if found and len(row) == 1:
-            return Row(row.line, (lines[row.line - 1].strip(),))
-        marks = (found.get(len(row) - j, "") for j in range(len(row)))
-        return replace(row, cells=tuple(map(str.__add__, marks, row.cells)))
-
-    return replace(grid, rows=tuple(map(signed, grid.rows)))
-
-
-def _signs_from_right(line: str) -> dict[int, str]:
-    """The signs of a line of figures, by the places of their figures from its end."""
-    marked = _SIGN_IN_LINE.sub(lambda found: f"{_STAND_INS[RELATIONS[found[1]]]} ", line)
-    if not _SIGN_IN_LINE.search(line) or words.is_remark(line.strip()):
-        return {}
-    found, figures = {}, 0
-    for token in reversed(tokens(marked)):
-        if token in _STAND_INS.values():
-            found[figures] = token.replace("≡", "=")
-        elif words.is_value(token):
-            figures += 1
-        else:
-            break
-    return found if figures > 1 else {}

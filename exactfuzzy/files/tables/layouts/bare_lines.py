@@ -12,25 +12,36 @@ from exactfuzzy.files.tables.amounts.chance import LIKELY, SURE, Chances, chance
 from exactfuzzy.files.tables.figures import size, total
 from exactfuzzy.files.tables.layouts.lines import FigureLine, lines_of
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
+from exactfuzzy.wording import abridged
 
 Order = tuple[str, ...]
 
 _COMMONEST = ("supply", "demand", "costs")
-_TABLEAU = ("costs+supply", "demand")
+_USUAL_FORM = ("costs+supply", "demand")
 # Where two orders cut the lines alike, the earlier one is taken: the supply before the demand.
 _ORDERS: list[Order] = [
     *permutations(_COMMONEST),
-    _TABLEAU,
+    _USUAL_FORM,
     ("supply+costs", "demand"),
     ("demand", "supply+costs"),
     ("demand", "costs+supply"),
     ("costs",),
 ]
 # One reading beats another if it is this many times less likely to be chance. The commonest
-# order and the tableau have just that lead, so that they are taken where the figures say nothing.
+# order and the usual form have just that lead, so they are taken where the figures say nothing.
 _LEAD = 10
 # Unrelated totals differ by up to about a quarter of their sum.
 _NEAR = 4
+# A lead of exactly `_LEAD` must count as one, however the floats were rounded.
+_ROUNDING = 0.999
+# Files seldom wrap a row, so this counts against such a reading: more than a size counts for it.
+_WRAPPED = SURE**2
+# Totals are cut off here, so that they fit a float.
+_LARGEST_TOTAL = 10**300
+# Two rows of this many columns have equal sums too often for that to refuse a matrix.
+_NARROW = 2
+# A message gives so many runs of lines of one length, which show where the odd one is.
+_MOST_RUNS = 8
 
 
 @dataclass(frozen=True)
@@ -47,6 +58,7 @@ class _Reading:
 
     @property
     def matrix(self) -> str:
+        """The name of the part that holds the costs."""
         return next(name for name in self.parts if "costs" in name)
 
     @cached_property
@@ -105,23 +117,25 @@ class _Reading:
         return self.chances.apart * sized * balanced * (SURE if self.spaced else 1)
 
     @cached_property
-    def rank(self) -> float:
+    def weighted_chance(self) -> float:
         """The chance by which readings are compared. Here totals count that are merely close."""
         is_wrapped = len(self.parts[self.matrix]) != self.m or any(
             len(lines) > 1 and len(lines[0].figures) > 1
             for name, lines in self.parts.items()
             if name != self.matrix
         )
-        found = self.chance * (SURE if "size" in self.parts else 1) / (SURE**2 if is_wrapped else 1)
-        if self.sides and not self.balanced:
-            supply, demand = (float(min(total(side) or 0, 10**300)) for side in self.sides)
-            found *= min(1, max(_NEAR * abs(supply - demand) / (supply + demand or 1), LIKELY))
-        return found / (
-            _LEAD if self.order[-3:] == _COMMONEST or self.order[-2:] == _TABLEAU else 1
+        found = (
+            self.chance * (SURE if "size" in self.parts else 1) / (_WRAPPED if is_wrapped else 1)
         )
+        if self.sides and not self.balanced:
+            supply, demand = (float(min(total(side) or 0, _LARGEST_TOTAL)) for side in self.sides)
+            found *= min(1, max(_NEAR * abs(supply - demand) / (supply + demand or 1), LIKELY))
+        is_usual = any(self.order[-len(usual) :] == usual for usual in (_COMMONEST, _USUAL_FORM))
+        return found / _LEAD if is_usual else found
 
     @property
     def has_structure(self) -> bool:
+        """Whether more speaks for it than the look of its figures."""
         return "size" in self.parts or self.balanced or self.spaced
 
 
@@ -131,20 +145,20 @@ def listed_parts(grid: Grid, notes: list[str]) -> Grid:
     lengths = {len(line.figures) for line in lines}
     if not lines:
         return grid
-    readings = sorted(_all_readings(lines), key=lambda reading: reading.rank)
+    readings = sorted(_all_readings(lines), key=lambda reading: reading.weighted_chance)
     if any("size" in r.parts and min(r.m, r.n) > 1 for r in readings):
         # A size that fits is no supply of a lone source.
         readings = [r for r in readings if min(r.m, r.n) > 1 or r.balanced]
     if len(lengths) == 1:
         readings = _against_a_matrix(readings, grid.unit, notes)
-    elif tableau := next((r for r in readings if r.order == _TABLEAU), None):
-        readings = _against_a_tableau(readings, tableau)
+    elif usual := next((r for r in readings if r.order == _USUAL_FORM), None):
+        readings = _against_the_usual_form(readings, usual)
     elif readings or not any(line.heading for line in lines):
         readings = _against_a_lost_cell(readings, lines, grid.unit)
     if not readings:
         return grid
     best, *others = readings
-    if others and others[0].rank < best.rank * _LEAD * 0.999:
+    if others and others[0].weighted_chance < best.weighted_chance * _LEAD * _ROUNDING:
         raise _two_orders(best, others[0])
     places = (f"{_place(part, grid.unit)} as the {name}" for name, part in best.parts.items())
     notes.append("read " + ", ".join(places).replace("+", " and then the "))
@@ -187,19 +201,18 @@ def _against_a_matrix(readings: list[_Reading], unit: str, notes: list[str]) -> 
                 f"{supply} and {demand} look like a supply and a demand; "
                 f"if they are, give --layout {','.join(reading.order)}"
             )
-            # Two rows of a matrix of two columns have equal sums too often to refuse it.
-            if reading.n > 2 and reading.chance <= LIKELY:
+            if reading.n > _NARROW and reading.chance <= LIKELY:
                 raise InputError(f"{doubt}; if all are costs, give --layout assignment")
             notes.append(doubt)
             break
     return []
 
 
-def _against_a_tableau(readings: list[_Reading], tableau: _Reading) -> list[_Reading]:
-    """A last line that lacks one figure is the demand of a tableau, unless the totals object."""
-    rivals = [r for r in readings if r.has_structure and r.chance <= tableau.chance / _LEAD]
+def _against_the_usual_form(readings: list[_Reading], usual: _Reading) -> list[_Reading]:
+    """A last line that lacks one figure is the demand, unless the totals object."""
+    rivals = [r for r in readings if r.has_structure and r.chance <= usual.chance / _LEAD]
     if rivals and rivals[0].chance > SURE:
-        raise _two_orders(rivals[0], tableau)
+        raise _two_orders(rivals[0], usual)
     return rivals
 
 
@@ -232,9 +245,8 @@ def _all_readings(lines: list[FigureLine]) -> Iterator[_Reading]:
     for order in [*_ORDERS[:-1], *(("size", *order) for order in _ORDERS)]:
         for reading in _readings(lines, order):
             starts = frozenset(part[0].number for part in reading.parts.values())
-            if (
-                cut := (starts, reading.matrix, reading.parts[reading.matrix][0].number)
-            ) not in seen:
+            cut = starts, reading.matrix, reading.parts[reading.matrix][0].number
+            if cut not in seen:
                 seen.add(cut)
                 yield reading
 
@@ -243,10 +255,12 @@ def _readings(lines: list[FigureLine], order: Order) -> Iterator[_Reading]:
     """Each way to cut the lines into these parts."""
     if order[0] != "size":
         m = len(lines) - len(order) + 1
-        sizes = {len(line.figures) - less for line in lines[:3] for less in (0, 1)}
+        first = lines[: len(_COMMONEST)]  # In any order, one of these is a row of costs.
+        sizes = {len(line.figures) - less for line in first for less in (0, 1)}
         yield from filter(None, (_cut(lines, 0, order, m, n) for n in sorted(sizes)))
         return
     for count in (1, 2):  # m and n may each have a line.
+        # A third figure is enough to show that a line is no size.
         stated = [size(cell) for line in lines[:count] for cell in line.figures[:3]]
         whole = [int(value) for value in stated if value and value.denominator == 1]
         if 0 < len(whole) == len(stated) <= 2 and not any(map(words.is_tuple, lines[0].figures)):
@@ -286,5 +300,5 @@ def _place(lines: Sequence[FigureLine], unit: str) -> str:
 def _lengths(lines: list[FigureLine], unit: str) -> str:
     """How many figures the lines hold, for a message."""
     runs = [(count, list(run)) for count, run in groupby(lines, lambda line: len(line.figures))]
-    listed = [f"{count} in {_place(run, unit)}" for count, run in runs[:8]] or ["0"]
-    return f"the count of figures is {', '.join(listed)}{', ...' if len(runs) > 8 else ''}"
+    listed = [f"{count} in {_place(run, unit)}" for count, run in runs] or ["0"]
+    return f"the count of figures is {abridged(listed, _MOST_RUNS)}"

@@ -6,12 +6,13 @@ from dataclasses import replace
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
+from exactfuzzy.files.tables.amounts.labels import NAME_CHARACTERS, amount_named
 from exactfuzzy.files.tables.figures import total
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 
-_NAME = r"[^\W\d][\w.{} -]{0,40}?"
+_NAME = rf"[^\W\d][\w.{{}} -]{{0,{NAME_CHARACTERS}}}?"
 _PAIR = re.compile(rf"({_NAME}) ?[=:] ?(\d+(?:\.\d+)?|\([-\d.,; ]+\))(?:[,; ]+(?:and )?|\.?$)")
-_TITLE = re.compile(r"([^=:]{1,40}):[ ,]*(.*)")
+_TITLE = re.compile(rf"([^=:]{{1,{NAME_CHARACTERS}}}):[ ,]*(.*)")
 _MAPPING = re.compile(r"(\w+) ?=[ ,]*\{(.*)\}")
 _LABEL = re.compile(rf"({_NAME}) ?(?:[=:] ?(.+)|[(\[]([^\d()]*?)[ =:]*([\d(].*)[)\]])")
 _VECTOR = re.compile(r"([abds])(?:_?[ij])? ?=[ ,]*[(\[{](.*)[)\]}][ ,;.]*", re.IGNORECASE)
@@ -38,8 +39,8 @@ def _section(row: Row) -> Iterator[Row]:
     if mapping := _MAPPING.fullmatch(text):
         text = mapping[1] + ": " + re.sub("['\"]", "", mapping[2])
     titled = _TITLE.fullmatch(text)
-    if titled and words.is_supply(titled[1]) != words.is_demand(titled[1]):
-        names, pairs = {"supply" if words.is_supply(titled[1]) else "demand"}, _pairs(titled[2])
+    if titled and (amount := amount_named(titled[1])):
+        names, pairs = {amount}, _pairs(titled[2])
     else:
         pairs = _pairs(text)
         symbols = (_SYMBOL.fullmatch(name) for name, _ in pairs)

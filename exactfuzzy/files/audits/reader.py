@@ -5,16 +5,17 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import sympy
 
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
 from exactfuzzy.audit import Audit, Claim
-from exactfuzzy.audit.schema import Keys, Text, described
+from exactfuzzy.audit.schema import Keys
 from exactfuzzy.documents.decoding import file_name, read_text
 from exactfuzzy.errors import InputError, located
+from exactfuzzy.files.audits.keys import FORMAT, FileKeys, ProgramSource, TransportKeys
 from exactfuzzy.notation import shape_name
 from exactfuzzy.transport import TransportProblem
 from exactfuzzy.transport.signs import split_sign
@@ -24,52 +25,8 @@ if TYPE_CHECKING:
     from exactfuzzy.programs import Program
     from exactfuzzy.transport.models.model import TableModel
 
-FORMAT = 1
-
-
-class FileKeys(Keys):
-    format: Any = described("The version of the format.", FORMAT)
-    title: Text = described("The heading of the report.", "")
-    source: Text = described("Where the paper is published.", "")
-    note: Text = described("A remark for the head of the report.", "")
-    symbols: tuple[str, ...] = described("Names that stand for any real number.", ())
-    conventions: Mapping[str, Any] = described("The paper's ranking and arithmetic.", {})
-    transport: Mapping[str, Any] = described(
-        "A transportation or assignment problem, and others by name.", {}
-    )
-    program: Mapping[str, Any] = described("Programs, by name.", {})
-    model: Mapping[str, Any] = described("Tables with more than costs and amounts, by name.", {})
-    let: Mapping[str, Any] = described(
-        "Names for expressions, and for lists and tables of them.", {}
-    )
-    doubtful: Mapping[str, Any] = described("Why the reading of a name or a cell is in doubt.", {})
-    claim: Any = described("The claims, in the paper's order.", ())
-
-
-class TransportKeys(Keys):
-    ONE_OF = ("costs", "table", "file")
-
-    costs: Any = described("The costs, as a list of rows.", None)
-    supply: Any = described("The supply of each source.", None)
-    demand: Any = described("The demand of each destination.", None)
-    sources: tuple[Text, ...] | None = described("The labels of the rows.", None)
-    destinations: tuple[Text, ...] | None = described("The labels of the columns.", None)
-    table: str | None = described("The text of a table, in place of costs.", None)
-    file: str | None = described("The path of a table, from the audit's folder.", None)
-    sheet: Text | None = described("The sheet of a workbook.", None)
-    range: str | None = described("The cells that hold the table.", None)
-    layout: str | None = described("How the table is laid out.", None)
-    family: str | None = described("The family of this table's tuples, such as picture.", None)
-    encoding: str | None = described("The encoding of the file.", None)
-    maximize: bool = described("Whether the entries are profits.", False)
-
-
-class ProgramSource(Keys):
-    ONE_OF = ("text", "file")
-
-    text: str | None = described("The text of the program.", None)
-    file: str | None = described("Its path, from the audit's folder.", None)
-    encoding: str | None = described("The encoding of the file.", None)
+# So many characters of a version are looked at, which keeps a long one out of the message.
+_VERSION_CHARACTERS = 20
 
 
 @checked
@@ -143,7 +100,7 @@ class AuditReader:
             )
 
     def _problems(
-        self, section: Mapping[str, Any], shape: str | None, names: tuple[str, ...]
+        self, section: Mapping[str, object], shape: str | None, names: tuple[str, ...]
     ) -> dict[str, TransportProblem]:
         symbols = tuple(sympy.Symbol(name, real=True) for name in names)
         named = {name: keys for name, keys in section.items() if isinstance(keys, dict)}
@@ -160,7 +117,7 @@ class AuditReader:
                 problems[name] = problem
         return problems
 
-    def _model(self, name: str, section: Any, shape: str | None) -> "TableModel":
+    def _model(self, name: str, section: Mapping[str, object], shape: str | None) -> "TableModel":
         with located(f"[model.{name}]"):
             model = self._problem(TransportKeys.read(section), shape, ())
             if isinstance(model, TransportProblem):
@@ -168,7 +125,7 @@ class AuditReader:
             return model
 
     def _problem(
-        self, keys: TransportKeys, shape: str | None, symbols: Any
+        self, keys: TransportKeys, shape: str | None, symbols: tuple[sympy.Symbol, ...]
     ) -> "TransportProblem | TableModel":
         from exactfuzzy.documents.formats import TABLE_ENDINGS
         from exactfuzzy.files.tables import parse_table, read_table
@@ -176,26 +133,24 @@ class AuditReader:
         listed = ("supply", "demand", "sources", "destinations")
         _require_one(keys, {"costs": listed, "table": (), "file": ("sheet", "encoding")})
         shape = shape_name(shape, keys.family) if keys.family else shape
-        stated: dict[str, Any] = {"range": keys.range, "layout": keys.layout, "shape": shape}
-        stated["symbols"] = symbols
+        reading = keys.model_dump(include={"range", "layout", "maximize"})
+        reading |= {"shape": shape, "symbols": symbols}
         if keys.table is not None:
-            return parse_table(keys.table, maximize=keys.maximize, **stated)
+            return parse_table(keys.table, **reading)
         if keys.file is not None:
             path = self._beside(keys.file, TABLE_ENDINGS)
-            return read_table(
-                path, encoding=keys.encoding, sheet=keys.sheet, maximize=keys.maximize, **stated
-            )
+            return read_table(path, encoding=keys.encoding, sheet=keys.sheet, **reading)
         if keys.range or keys.layout:
             raise InputError("the keys range and layout go with file or table, not with costs")
         data = keys.costs, keys.supply, keys.demand
-        stated = {"sources": keys.sources, "destinations": keys.destinations, "shape": shape}
+        stated = keys.model_dump(include={"sources", "destinations", "maximize"})
         if any(split_sign(x)[0] for side in data[1:] if isinstance(side, list) for x in side):
             from exactfuzzy.transport.models.model import TableModel
 
-            return TableModel(*data, maximize=keys.maximize, **stated)
-        return TransportProblem(*data, maximize=keys.maximize, symbols=symbols, **stated)
+            return TableModel(*data, shape=shape, **stated)
+        return TransportProblem(*data, shape=shape, symbols=symbols, **stated)
 
-    def _program(self, name: str, section: Any, shape: str | None) -> "Program":
+    def _program(self, name: str, section: Mapping[str, object], shape: str | None) -> "Program":
         from exactfuzzy.files.programs import parse_program, read_program
         from exactfuzzy.files.programs.formats import PROGRAM_ENDINGS
 
@@ -223,7 +178,7 @@ class AuditReader:
         return path
 
 
-def _document(text: str) -> dict[str, Any]:
+def _document(text: str) -> dict[str, object]:
     try:
         plain = text.replace("\N{NO-BREAK SPACE}", " ")
         # An unquoted 2.50 is kept as text, since its last digit tells its precision.
@@ -236,7 +191,7 @@ def _document(text: str) -> dict[str, Any]:
         raise InputError(f"a number is over the limit of {limits.DIGITS:,} digits") from None
     if not document:
         raise InputError("the file holds no audit; `exactfuzzy new FILE` writes one to start from")
-    version = str(document.get("format", FORMAT))[:20]
+    version = str(document.get("format", FORMAT))[:_VERSION_CHARACTERS]
     if version.isdecimal() and int(version) > FORMAT:
         raise InputError(f"format {version} is newer than this exactfuzzy reads, which is {FORMAT}")
     if version != str(FORMAT):
@@ -256,7 +211,7 @@ def _hint(text: str, complaint: str) -> str:
     return ""
 
 
-def _claims(tables: Any) -> Iterable[Claim]:
+def _claims(tables: object) -> Iterable[Claim]:
     if not isinstance(tables, list | tuple) or not all(isinstance(t, dict) for t in tables):
         raise InputError("each claim begins with the line [[claim]], in double brackets")
     limits.enforce("the number of claims", len(tables), limits.CLAIMS)

@@ -24,9 +24,8 @@ class TableText:
     """A table as printed. An assignment table has no `supply` and no `demand`.
 
     `lines` says where each row stands in `grid`, the demand row last, or has -1 where the file
-    has it as a column. `total` is the corner
-    cell, `shape` and `family` are what the file declares, and `notes` tell of what was assumed or
-    left out.
+    has it as a column. `total` is the corner cell, `shape` and `family` are what the file
+    declares, and `notes` tell of what was assumed or left out.
     """
 
     grid: Grid
@@ -54,7 +53,7 @@ class TableText:
         )
 
 
-def read_tableau(grid: Grid, kind: str = "", *, transposed: bool = False) -> TableText:
+def read_usual_form(grid: Grid, kind: str = "", *, transposed: bool = False) -> TableText:
     """The table in a grid of the usual form. A user may state `kind` and `transposed`."""
     notes: list[str] = []
     block = find_block(grid)
@@ -68,7 +67,7 @@ def read_tableau(grid: Grid, kind: str = "", *, transposed: bool = False) -> Tab
     if edges and edges.transposed:
         notes.append("the table is transposed: its columns are read as the sources")
     rows = _without(block.rows, edges and edges.row)
-    cells = [row.cells + ("",) * (block.width - len(row)) for row in rows]
+    cells = _without(tuple(block.cells()), edges and edges.row)
     table = TableText(
         grid,
         lines=tuple(row.line for row in rows),
@@ -131,20 +130,20 @@ def _up_to_supply(block: ValueBlock, notes: list[str]) -> ValueBlock:
     return block
 
 
-def _check_below(block: ValueBlock, margins: bool, unit: str, notes: list[str]) -> None:
+def _check_below(block: ValueBlock, has_amounts: bool, unit: str, notes: list[str]) -> None:
     """Prose may follow the table, and a row of totals or of penalties may follow its demand."""
     for row in block.below:
         first = next(filter(None, row.cells))
-        if words.is_remark(first) or (margins and words.is_total(first)):
+        if words.is_remark(first) or (has_amounts and words.is_total(first)):
             continue
         if has_figures(row) and sum(map(words.is_value, row.cells)) >= max(2, block.width - 1):
-            if not (margins and (mentions("working", first) or mentions("total", first))):
+            if not (has_amounts and (mentions("working", first) or mentions("total", first))):
                 raise InputError(
                     f"{unit} {row.line}: there are more figures below the demand; "
                     "name the cells of the table with --range"
                 )
             notes.append(f"{unit} {row.line}, {shown(first)}, is left out")
-        if margins or row.line > block.rows[-1].line + 1:
+        if has_amounts or row.line > block.rows[-1].line + 1:
             continue
         if row.filled >= max(2, block.width) or words.is_demand(first):
             raise InputError(f"{unit} {row.line}: the cells of {shown(first)} are not numbers")

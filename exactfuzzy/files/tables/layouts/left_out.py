@@ -12,9 +12,10 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.tables.amounts.edges import IF_COSTS
-from exactfuzzy.files.tables.figures import size, total
-from exactfuzzy.files.tables.layouts.tableau import TableText
+from exactfuzzy.files.tables.amounts.evidence import IF_COSTS
+from exactfuzzy.files.tables.figures import is_numbering, size, total
+from exactfuzzy.files.tables.layouts.usual_form import TableText
+from exactfuzzy.wording import abridged
 
 # A tuple is one figure, and the digits of D1 are none.
 _FIGURE = re.compile(r"\(\s*\d[\d.]*(?:\s*[,;]\s*[\d.]+){2,}\s*\)|(?<![\w.{])\d+(?:\.\d+)?")
@@ -23,6 +24,10 @@ _NO_DATA = re.compile(r"\b(?:table|example|problem|page)\s*[\d.]+|\d{4}-\d\d-\d\
 _YEAR = re.compile(r"19[5-9]\d|20[0-4]\d")
 # So many lines are named in a note, and tried in pairs as amounts.
 _MOST_LINES = 10
+# Two rows of three figures are too common a table to suspect its first column of numbering them.
+_FEWEST_NUMBERED = 3
+# Three costs run on in order, as 4, 5, 6 do, too often by chance.
+_FEWEST_IN_ORDER = 4
 _TO_NAME = "write them on two lines that start with 'supply:' and 'demand:'"
 
 
@@ -49,7 +54,7 @@ def _figures(cells: Iterable[str]) -> list[str]:
     return [figure for cell in cells for figure in _FIGURE.findall(_NO_DATA.sub("", cell))]
 
 
-def unnamed(
+def notes_on_left_out(
     table: TableText, lost: dict[int, list[str]], unit: str, notes: Sequence[str]
 ) -> Iterator[str]:
     """A note on the lines with figures left out, of which no other note tells.
@@ -63,7 +68,7 @@ def unnamed(
         line for line, (f, *more) in lost.items() if not more and (f in sizes or _YEAR.fullmatch(f))
     }
     if lines := [str(line) for line in lost if line not in told and line > 0]:
-        listed = ", ".join(lines[:_MOST_LINES]) + ", ..." * (len(lines) > _MOST_LINES)
+        listed = abridged(lines, _MOST_LINES)
         yield f"the figures in {unit}{'s' * (len(lines) > 1)} {listed} are left out"
 
 
@@ -117,13 +122,6 @@ def _are_codes(down: Sequence[str], across: Sequence[str], is_bare: bool) -> boo
     return is_bare and not is_round and (rising or len(down) == len(across))
 
 
-def is_numbering(cells: Sequence[str]) -> bool:
-    """Whether the cells are whole numbers in a row, in any order, as 102, 101, 103 are."""
-    if not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
-        return False
-    return all(b == a + 1 for a, b in pairwise(sorted(map(int, cells))))
-
-
 def _refuse_names_as_costs(table: TableText) -> None:
     """A square of costs with one line more may have the numbers of its people or jobs in that."""
     if not table.sources and _may_number(table):
@@ -140,8 +138,9 @@ def _refuse_names_as_costs(table: TableText) -> None:
 
 
 def _may_number(table: TableText) -> bool:
+    """Whether the first column may hold the numbers of the rows."""
     firsts = [row[0] for row in table.costs]
-    if not len(table.costs[0]) - 1 == len(set(firsts)) == len(firsts) > 2:
+    if not len(table.costs[0]) - 1 == len(set(firsts)) == len(firsts) >= _FEWEST_NUMBERED:
         return False
     head, *series = table.destinations or ("", "")
     if words.alike(head, series[0]) or not all(map(str.isdecimal, firsts)):
@@ -149,4 +148,5 @@ def _may_number(table: TableText) -> bool:
     # Ranks, and costs made by a formula, run on in other columns too.
     runs_on = is_numbering(firsts) and not is_numbering([row[1] for row in table.costs])
     in_order = firsts == sorted(firsts, key=lambda cell: (len(cell), cell))
-    return words.alike(series[0], series[-1]) or (runs_on and in_order and len(firsts) > 3)
+    is_long = len(firsts) >= _FEWEST_IN_ORDER
+    return words.alike(series[0], series[-1]) or (runs_on and in_order and is_long)

@@ -10,13 +10,15 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
+from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.figures import size, total
 from exactfuzzy.files.tables.layouts.parts import Amounts, usual_grid
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet, cropped
-from exactfuzzy.files.tables.layouts.tableau import TableText, read_tableau
+from exactfuzzy.files.tables.layouts.usual_form import TableText, read_usual_form
+from exactfuzzy.wording import MOST_EXAMPLES
 
 _SIGN = re.compile(r"'?(?:[<>=]?=|=[<>]|[≤≥⩽⩾≦≧])")
-# A label may stand this many cells away from its figures.
+# A label may stand this many cells from its figures: past an empty cell or two, but no further.
 _REACH = 3
 # A sheet with more blocks, or more lines of amounts, than this is no model of one problem.
 _MOST_BLOCKS = 20
@@ -36,41 +38,44 @@ class _Candidate:
     ranges: str
     grid: Grid
 
+    @property
+    def is_one_table(self) -> bool:
+        """Whether all its parts lie in one range."""
+        return "," not in self.ranges
+
 
 def cost_block(grid: Grid, notes: list[str]) -> Grid:
     """The one block of a sheet that holds costs, with its amounts; else the grid itself."""
     if sum(map(len, grid.rows)) > _MOST_CELLS:
         return grid
     sheet = Sheet(grid)
-    pieces = list(_blocks(grid))
-    blocks = [block for block in pieces if _is_whole(sheet, block)]
+    pieces = list(_rectangles(grid))
+    blocks = [block for block in pieces if _is_uncut(sheet, block)]
     if len(pieces) > _MOST_BLOCKS or not (blocks or _has_second_title(grid, pieces)):
         return grid
     supplies, demands = _amount_lines(sheet, words.is_supply), _amount_lines(sheet, words.is_demand)
     found = [c for block in blocks for c in _candidates(sheet, block, supplies, demands)]
     if titled := [c for c in found if _is_titled_costs(sheet, c.block)]:
         # A title such as "time" does not put aside a table that has its own amounts.
-        found = [c for c in found if c in titled or "," not in c.ranges]
-    if len(found) == 1 and "," not in found[0].ranges and not _others(sheet, found[0].block):
+        found = [c for c in found if c in titled or c.is_one_table]
+    if len(found) == 1 and found[0].is_one_table and not _figures_outside(sheet, found[0].block):
         return grid  # With no other figures, what made the plain reading fail is a fault.
     if len(found) == 1:
         notes.append(f"the table is read from {found[0].ranges}, and other cells are left out")
         return found[0].grid
     if len(blocks) == 1 and not found:
         return grid
-    listed = " and ".join(
-        [c.ranges for c in found[:5]] or [str(block) for block in (blocks or pieces)[:5]]
-    )
+    ranges = [c.ranges for c in found] or list(map(str, blocks or pieces))
+    listed = " and ".join(ranges[:MOST_EXAMPLES])
     cause = "more than one table" if found else "blocks of figures, but no one table,"
     raise InputError(
         f"there {'is' if found else 'are'} {cause} in {listed}; name the cells of the costs, "
         "the supply and the demand with --range, as B3:D4,F3:F4,B6:D6, or those of one whole table"
-        + _FURTHER_BLOCKS
-        * (len(found) > 1)
+        + (_FURTHER_BLOCKS if len(found) > 1 else "")
     )
 
 
-def _blocks(grid: Grid) -> Iterator[Area]:
+def _rectangles(grid: Grid) -> Iterator[Area]:
     """Each rectangle of two rows and columns or more, whose rows of values start in one column."""
     runs: dict[int, list[tuple[int, int]]] = {}
     for row in grid.rows:
@@ -97,7 +102,7 @@ def _has_second_title(grid: Grid, blocks: Sequence[Area]) -> bool:
     )
 
 
-def _is_whole(sheet: Sheet, block: Area) -> bool:
+def _is_uncut(sheet: Sheet, block: Area) -> bool:
     """Whether the block is no mere piece of a table that a faulty cell cuts in two."""
     left = block.columns.start - 1
     above, below = block.lines.start - 1, block.lines.stop
@@ -113,7 +118,7 @@ def _is_whole(sheet: Sheet, block: Area) -> bool:
 
 
 def _is_margin(label: str) -> bool:
-    named = words.is_supply(label) or words.is_demand(label) or mentions("total", label)
+    named = names_amount(label) or mentions("total", label)
     return named and not label[-1].isdecimal()
 
 
@@ -127,36 +132,36 @@ def _candidates(
     )
     with suppress(InputError):
         own = cropped(sheet.grid, framed)
-        if (table := read_tableau(own)).supply:
+        if (table := read_usual_form(own)).supply:
             if all(map(all, table.costs)) and not _is_plan(table):
                 yield _Candidate(block, str(framed), own)
             return
-    core = _core(sheet, block)
-    if min(core.size) < 2 or not all(map(words.is_value, sheet.cells(core))):
+    costs = _cost_area(sheet, block)
+    if min(costs.size) < 2 or not all(map(words.is_value, sheet.cells(costs))):
         return
-    beyond = [sheet[n, columns.start - 1] for n in lines if n not in core.lines]
-    beyond += [sheet[lines.start - 1, j] for j in columns if j not in core.columns]
+    beyond = [sheet[n, columns.start - 1] for n in lines if n not in costs.lines]
+    beyond += [sheet[lines.start - 1, j] for j in columns if j not in costs.columns]
     if not all(map(_is_margin, filter(None, beyond))):
         return  # A line such as "Fixed cost" belongs to some other problem.
     pairs = {
         (sheet.cells(supply), sheet.cells(demand)): (supply, demand)
         for supply in supplies
         for demand in demands
-        if sorted(core.size) == sorted((max(supply.size), max(demand.size)))
+        if sorted(costs.size) == sorted((max(supply.size), max(demand.size)))
     }
     for supply, demand in pairs.values():
-        grid = sheet.assembled(core, supply, demand)
-        if not _is_plan(read_tableau(grid)):
-            yield _Candidate(block, f"{core},{supply},{demand}", grid)
-    if not pairs and (limits := _named_limits(sheet, core)):
-        grid = usual_grid(sheet.grid, sheet.costs(core), *limits)
-        if not _is_plan(read_tableau(grid)):
-            yield _Candidate(block, f"{core}, with the limits that bear its labels", grid)
-    elif not supplies and not demands and _is_assignment(sheet, core):
-        yield _Candidate(block, str(core), usual_grid(sheet.grid, sheet.costs(core)))
+        grid = sheet.assembled(costs, supply, demand)
+        if not _is_plan(read_usual_form(grid)):
+            yield _Candidate(block, f"{costs},{supply},{demand}", grid)
+    if not pairs and (limits := _named_limits(sheet, costs)):
+        grid = usual_grid(sheet.grid, sheet.costs(costs), *limits)
+        if not _is_plan(read_usual_form(grid)):
+            yield _Candidate(block, f"{costs}, with the limits that bear its labels", grid)
+    elif not supplies and not demands and _is_assignment(sheet, costs):
+        yield _Candidate(block, str(costs), usual_grid(sheet.grid, sheet.costs(costs)))
 
 
-def _named_limits(sheet: Sheet, core: Area) -> tuple[Amounts, Amounts] | None:
+def _named_limits(sheet: Sheet, costs: Area) -> tuple[Amounts, Amounts] | None:
     """The supply and the demand from rows such as "S1, 0, <=, 7", if each place has one."""
     limits: dict[str, list[tuple[int, str, str]]] = {}
     for row in sheet.grid.rows:
@@ -165,8 +170,8 @@ def _named_limits(sheet: Sheet, core: Area) -> tuple[Amounts, Amounts] | None:
                 limits.setdefault(next(filter(None, row.cells)), []).append((row.line, sign, cell))
     sides = []
     for labels, wrong in (
-        (sheet.labels_left(core), "[>≥⩾≧]"),
-        (sheet.labels_above(core), "[<≤⩽≦]"),
+        (sheet.labels_left(costs), "[>≥⩾≧]"),
+        (sheet.labels_above(costs), "[<≤⩽≦]"),
     ):
         if not labels or any(len(limits.get(label, ())) != 1 for label in labels):
             return None
@@ -179,7 +184,7 @@ def _named_limits(sheet: Sheet, core: Area) -> tuple[Amounts, Amounts] | None:
     return None if limits else (sides[0], sides[1])
 
 
-def _core(sheet: Sheet, block: Area) -> Area:
+def _cost_area(sheet: Sheet, block: Area) -> Area:
     """The block up to its first row and its first column of amounts or totals."""
     lines, columns = block
     bottom = next((n for n in lines if _is_margin(sheet[n, columns.start - 1])), lines.stop)
@@ -222,8 +227,9 @@ def _run_after(sheet: Sheet, line: int, column: int, step: tuple[int, int]) -> A
     while start and words.is_number(cell(stop)):
         stop += 1
     down, across = step
+    before = range(start, stop - 1)
     beside = sheet[line + (stop - 1) * down - across, column + (stop - 1) * across - down]
-    if stop - start > 2 and total(map(cell, range(start, stop - 1))) == size(cell(stop - 1)):
+    if len(before) > 1 and total(map(cell, before)) == size(cell(stop - 1)):
         label = sheet[line + (stop - 1) * down, 0] if down else beside
         stop -= not beside or _is_margin(beside) or _is_margin(label)
     if stop - start < 2:
@@ -254,10 +260,12 @@ def _is_assignment(sheet: Sheet, block: Area) -> bool:
     if not labelled or sheet[block.lines.start - 1, block.columns.stop]:
         return False
     is_plan = set(sheet.cells(block)) <= {"0", "1"}
-    return not is_plan and sum(cell not in ("0", "1") for cell in _others(sheet, block)) <= 1
+    return (
+        not is_plan and sum(cell not in ("0", "1") for cell in _figures_outside(sheet, block)) <= 1
+    )
 
 
-def _others(sheet: Sheet, block: Area) -> list[str]:
+def _figures_outside(sheet: Sheet, block: Area) -> list[str]:
     """The figures outside a block."""
     return [
         cell
@@ -272,7 +280,7 @@ def _is_titled_costs(sheet: Sheet, block: Area) -> bool:
 
     A block with as many zeros as a plan has is the cost of each shipment, not of each unit.
     """
-    m, n = _core(sheet, block).size
+    m, n = _cost_area(sheet, block).size
     if sheet.cells(block).count("0") >= (m - 1) * (n - 1):
         return False
     top, left = block.lines.start, block.columns.start

@@ -1,18 +1,17 @@
 """The JSON Schema of an audit file, made from the keys that the reader itself checks."""
 
-from typing import Any
+from pydantic.json_schema import JsonSchemaValue
 
 from exactfuzzy.audit.claim import CommonKeys
 from exactfuzzy.audit.claim_kind import claim_kinds
 from exactfuzzy.audit.conventions import Conventions
 from exactfuzzy.audit.schema import FIGURES_SCHEMA, TEXT_SCHEMA, Keys
-from exactfuzzy.files.audits import FORMAT, FileKeys, ProgramSource, TransportKeys
+from exactfuzzy.files.audits.keys import FORMAT, FileKeys, ProgramSource, TransportKeys
 
-_Schema = dict[str, Any]
-_SHARED: dict[str, _Schema] = {"text": TEXT_SCHEMA, "figures": FIGURES_SCHEMA}
+_SHARED: dict[str, JsonSchemaValue] = {"text": TEXT_SCHEMA, "figures": FIGURES_SCHEMA}
 
 
-def audit_schema() -> _Schema:
+def audit_schema() -> JsonSchemaValue:
     """The JSON Schema of an audit file, in draft 7, which editors of TOML read.
 
     It does not look inside expressions.
@@ -42,7 +41,7 @@ def audit_schema() -> _Schema:
         claim={"type": "array", "items": _ref("claim")},
     )
     common = _object(CommonKeys, conventions={"allOf": [_ref("conventions")]})["properties"]
-    claim: _Schema = {"anyOf": [{"required": [kind.KEY]} for kind in claim_kinds()]}
+    claim: JsonSchemaValue = {"anyOf": [{"required": [kind.KEY]} for kind in claim_kinds()]}
     kinds = {}
     for kind in reversed(claim_kinds()):
         own = kinds[f"{kind.KEY}-claim"] = _object(kind)
@@ -59,13 +58,13 @@ def audit_schema() -> _Schema:
     return head | file | {"definitions": definitions}
 
 
-def _ref(name: str) -> _Schema:
+def _ref(name: str) -> JsonSchemaValue:
     return {"$ref": f"#/definitions/{name}"}
 
 
-def _object(keys: type[Keys], **inner: _Schema) -> _Schema:
+def _object(keys: type[Keys], **inner: JsonSchemaValue) -> JsonSchemaValue:
     """`inner` describes the keys whose contents another part of the reader checks."""
-    schema: _Schema = keys.model_json_schema()
+    schema: JsonSchemaValue = keys.model_json_schema()
     properties = {key: _key(own) | inner.get(key, {}) for key, own in schema["properties"].items()}
     schema = {key: schema[key] for key in ("type", "required") if key in schema}
     if keys.ONE_OF:
@@ -73,7 +72,7 @@ def _object(keys: type[Keys], **inner: _Schema) -> _Schema:
     return schema | {"properties": properties, "additionalProperties": False}
 
 
-def _key(schema: _Schema) -> _Schema:
+def _key(schema: JsonSchemaValue) -> JsonSchemaValue:
     """A key without null, which TOML has not, and with the shared types by their names."""
     own = {word: part for word, part in schema.items() if word not in ("title", "default")}
     if {"type": "null"} in own.get("anyOf", ()):

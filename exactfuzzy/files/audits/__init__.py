@@ -1,0 +1,1 @@
+"""The audit file: its keys, its reader, its JSON Schema, and one to start from."""
