@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import sympy
 
@@ -23,11 +23,11 @@ from exactfuzzy.audit.results import AuditResult, CostComparison, Finding
 from exactfuzzy.audit.schema import as_figures
 from exactfuzzy.audit.verdicts.carried_over import merge_carried_over
 from exactfuzzy.audit.verdicts.case import AuditData, ClaimCase, table_names
-from exactfuzzy.errors import InputError, UndecidedError, located, unknown
+from exactfuzzy.errors import InputError, UndecidedError, located, quoted, unknown
 from exactfuzzy.notation import Node, Value
-from exactfuzzy.notation.evaluation.values import as_value
+from exactfuzzy.notation.evaluation.values import as_value, corners_of
 from exactfuzzy.notation.syntax.tree import Identifier
-from exactfuzzy.numbers import Fuzzy, FuzzyValue
+from exactfuzzy.numbers import Fuzzy, as_fuzzy
 from exactfuzzy.transport import TransportProblem
 
 if TYPE_CHECKING:
@@ -75,8 +75,8 @@ class Audit:
     title: str
     claims: Iterable[Claim] = ()
     _: KW_ONLY
-    let: Mapping[str, Any] = field(default_factory=dict)
-    conventions: Mapping[str, Any] = field(default_factory=dict)
+    let: Mapping[str, object] = field(default_factory=dict)
+    conventions: Mapping[str, object] = field(default_factory=dict)
     transport: TransportProblem | Mapping[str, TransportProblem] | None = None
     program: Mapping[str, Program] = field(default_factory=dict)
     model: Mapping[str, TableModel] = field(default_factory=dict)
@@ -112,23 +112,23 @@ class Audit:
         >>> Audit("Sums", [Claim("total", value="1 + 2", printed="3")]).run().summary
         '1 claim checked: 1 exact.'
         """
-        subject = self._subject()
+        given = self._data()
         with located("[conventions]"):
-            rules_for = _possible_rules(Conventions.read(self.conventions), subject.symbols)
+            rules_for = _possible_rules(Conventions.read(self.conventions), given.symbols)
             plain = rules_for(Conventions())
         claims = tuple(self.claims)
-        data, lets = self._names(subject)
+        data, lets = self._names(given)
         doubts = self._doubts(data, {*data, *lets, *(claim.id for claim in claims)})
         ledger = Ledger(data, lets, doubts, (claim.id for claim in claims))
         judged: dict[str, list[Finding]] = {}
         comparisons: list[CostComparison] = []
         for done, claim in enumerate(claims, 1):
             own = doubts.get(claim.id, {})
-            with located(f"claim {claim.id[:60]!r}"):
+            with located(f"claim {quoted(claim.id)}"):
                 case = ClaimCase(
                     claim,
                     claim.statement.figures,
-                    subject,
+                    given,
                     ledger,
                     rules_for(claim.conventions),
                     {**claim.doubts, **own},
@@ -146,7 +146,7 @@ class Audit:
         findings = merge_carried_over(judged, {**self.let, **data})
         return AuditResult(self.title, findings, self.source, self.note, tuple(comparisons))
 
-    def _subject(self) -> AuditData:
+    def _data(self) -> AuditData:
         given = self.transport
         problems = given if isinstance(given, Mapping) else {} if given is None else {"": given}
         if not all(isinstance(problem, TransportProblem) for problem in problems.values()):
@@ -164,14 +164,14 @@ class Audit:
                 raise InputError("model is a dictionary of TableModels by name")
         return self.model
 
-    def _names(self, subject: AuditData) -> tuple[dict[str, Value], dict[str, Node]]:
+    def _names(self, given: AuditData) -> tuple[dict[str, Value], dict[str, Node]]:
         """The names that have a value already, and those that are expressions."""
-        tables = dict(_table_data(subject.problems))
-        used = [*subject.symbols, *self.let, *(claim.id for claim in self.claims)]
-        used += tables.keys() & {*subject.symbols, *self.let}
+        tables = dict(_table_data(given.problems))
+        used = [*given.symbols, *self.let, *(claim.id for claim in self.claims)]
+        used += tables.keys() & {*given.symbols, *self.let}
         if repeated := [name for name, count in Counter(used).items() if count > 1]:
             raise InputError(f"the name {repeated[0]!r} is given twice; each id and name is unique")
-        data, lets = tables | dict(subject.symbols), {}
+        data, lets = tables | dict(given.symbols), {}
         for name, written in self.let.items():
             with located(f"[let] {name}"):
                 if all(isinstance(entry, Fuzzy | sympy.Expr) for _, entry in cells(written)):
@@ -212,11 +212,12 @@ def _table_data(problems: Mapping[str, TransportProblem]) -> Iterator[tuple[str,
         yield from zip(table_names(name), map(_plain, data), strict=True)
 
 
-def _plain(value: Any) -> Value:
+def _plain(value: Value) -> Value:
     """A table's entries as the expression language has them: a crisp one is a real."""
-    if isinstance(value, FuzzyValue):
-        return value.support[0] if value.shape == "crisp" and value.height == 1 else value
-    return value if value is None or isinstance(value, Fuzzy) else tuple(map(_plain, value))
+    if isinstance(value, tuple):
+        return tuple(map(_plain, value))
+    corners = corners_of(value) or ()
+    return corners[0] if len(corners) == 1 and as_fuzzy(value).height == 1 else value
 
 
 def _require_cells(id: str, doubts: Iterable[Cell], judged: Mapping[Cell, object]) -> None:

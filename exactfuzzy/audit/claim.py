@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Self
 
 from exactfuzzy.audit.cells import Cell
 from exactfuzzy.audit.claim_kind import ClaimKind, claim_kinds
 from exactfuzzy.audit.conventions import Conventions
 from exactfuzzy.audit.schema import Keys, Text, described
 from exactfuzzy.audit.verdicts.case import ClaimHeading
-from exactfuzzy.errors import InputError, located, unknown
+from exactfuzzy.errors import InputError, located, quoted, unknown
 
 UNEXPLAINED_DOUBT = "the audit marks it so"
 
@@ -21,7 +21,7 @@ class CommonKeys(Keys):
     note: Text = described("A note of your own.", "")
     conclusion: bool = described("Whether it stands at the head of the report.", False)
     doubtful: bool | str = described("True, or why the reading is in doubt.", False)
-    conventions: Mapping[str, Any] = described("Changes to the conventions, for this claim.", {})
+    conventions: Mapping[str, object] = described("Changes to the conventions, for this claim.", {})
 
 
 @dataclass(frozen=True, init=False)
@@ -46,9 +46,9 @@ class Claim(ClaimHeading):
     conventions: Conventions
     statement: ClaimKind
 
-    def __init__(self, /, id: str, **keys: Any) -> None:
+    def __init__(self, /, id: str, **keys: object) -> None:
         shared = {key: keys.pop(key) for key in CommonKeys.model_fields if key in keys}
-        with located(f"claim {str(id)[:60]!r}"):
+        with located(f"claim {quoted(str(id))}"):
             common = CommonKeys.read(shared | {"id": id})
             if not common.id.strip():
                 raise InputError("an id cannot be empty")
@@ -78,7 +78,7 @@ class Claim(ClaimHeading):
         return other
 
 
-def _kind_of(keys: Mapping[str, Any]) -> type[ClaimKind]:
+def _kind_of(keys: Mapping[str, object]) -> type[ClaimKind]:
     for kind in claim_kinds():
         if kind.KEY in keys:
             return kind

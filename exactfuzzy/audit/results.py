@@ -5,13 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from exactfuzzy.audit.cells import Cell, place
 from exactfuzzy.derivation import Curve, Derivation, Detail, Tag, Term
 from exactfuzzy.display import Displayed, worded_audit, worded_finding
 from exactfuzzy.frames import attribute_frame
 from exactfuzzy.notation.syntax.tree import Span
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 class Verdict(StrEnum):
@@ -290,7 +293,7 @@ class AuditResult(Displayed):
         marked = (finding for finding in self.claims if finding.conclusion)
         return tuple(sorted(marked, key=lambda finding: finding.verdict.is_right))
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "DataFrame":
         """The findings as a pandas DataFrame, with a row for each.
 
         Examples

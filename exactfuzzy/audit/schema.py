@@ -15,6 +15,7 @@ from pydantic import (
     ValidationError,
     WithJsonSchema,
 )
+from pydantic.config import JsonDict
 
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.notation.evaluation.values import Nested
@@ -43,9 +44,9 @@ def as_figures(value: object, depth: int = 0) -> _Texts:
     return text
 
 
-def described(description: str, default: Any = ..., *, among: Iterable[str] = ()) -> Any:
+def described(description: str, default: object = ..., *, among: Iterable[str] = ()) -> Any:
     """A key, with what the published schema says of it. `among` are the values that it may have."""
-    choices: dict[str, Any] = {"enum": list(dict.fromkeys(among))} if among else {}
+    choices: JsonDict = {"enum": list(dict.fromkeys(among))} if among else {}
     return Field(default, description=description, json_schema_extra=choices)
 
 
@@ -80,7 +81,7 @@ class Keys(BaseModel):
     ONE_OF: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
-    def read(cls, keys: Mapping[str, Any], *, besides: tuple[str, ...] = ()) -> Self:
+    def read(cls, keys: object, *, besides: tuple[str, ...] = ()) -> Self:
         """Check `keys`. Those named in `besides` belong elsewhere, but may be the one meant."""
         if not isinstance(keys, Mapping):
             raise InputError("expected a table of keys, such as name = value")

@@ -1,19 +1,20 @@
 """An expression, with its names and conventions all given as a user writes them."""
 
 from collections.abc import Iterable, Mapping
-from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation
-from exactfuzzy.errors import InputError, located
+from exactfuzzy.errors import InputError, located, quoted
+from exactfuzzy.notation.definitions import definitions_in_order
 from exactfuzzy.notation.evaluation.context import Context
 from exactfuzzy.notation.evaluation.evaluator import Evaluator
 from exactfuzzy.notation.evaluation.shapes import shape_name
 from exactfuzzy.notation.evaluation.values import Value, entrywise, real, require_ordinary
 from exactfuzzy.notation.rankings import read_ranking
+from exactfuzzy.notation.symbols import as_list
 from exactfuzzy.notation.syntax.parser import parse
-from exactfuzzy.notation.syntax.tree import Call, Identifier, Node, names, placed
+from exactfuzzy.notation.syntax.tree import Call, Node, placed
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import Ranking
@@ -85,50 +86,15 @@ def calc(
     )
     scope: dict[str, Value] = {}
     evaluator = Evaluator(context, scope, symbols=True)
-    single = isinstance(assume, str) or not isinstance(assume, Iterable)
-    for fact in [assume] if single else assume:
-        with located(f"the assumption {str(fact)[:60]!r}"):
+    for fact in as_list(assume):
+        with located(f"the assumption {quoted(str(fact))}"):
             context.assume(evaluator.condition(parse(fact)) if isinstance(fact, str) else fact)
-    for name, definition in _in_order(names or {}):
+    for name, definition in definitions_in_order(names or {}):
         with located(name):
             scope[name] = (
                 evaluator.value(definition) if isinstance(definition, Node) else definition
             )
     return _ends(tree, evaluator) or evaluator.value(tree)
-
-
-def _in_order(given: Mapping[str, object]) -> list[tuple[str, object]]:
-    """The definitions, parsed, each after those that it uses."""
-    definitions = {}
-    for key, definition in given.items():
-        with located(str(key)):
-            definitions[_identifier(key)] = (
-                parse(definition, given) if isinstance(definition, str) else definition
-            )
-    uses = {
-        name: definitions.keys() & names(definition) if isinstance(definition, Node) else ()
-        for name, definition in definitions.items()
-    }
-    order = dependency_order(uses, "the names are defined by each other")
-    return [(name, definitions[name]) for name in order]
-
-
-def dependency_order(uses: Mapping[str, Iterable[str]], complaint: str) -> list[str]:
-    """The names, each after those that it uses. A cycle is shown after the `complaint`."""
-    try:
-        return list(TopologicalSorter(uses).static_order())
-    except CycleError as error:
-        cycle = error.args[1][::-1]
-        # Eight names fill a line.
-        shown = cycle if len(cycle) <= 8 else [*cycle[:6], "...", cycle[-1]]
-        raise InputError(f"{complaint}: {' -> '.join(shown)}") from None
-
-
-def _identifier(key: object) -> str:
-    tree = parse(str(key))
-    if not isinstance(tree, Identifier) or tree.name == "alpha":
-        raise InputError("a name is a letter and then letters, digits or _, and is not alpha")
-    return tree.name
 
 
 def _ends(tree: Node, evaluator: Evaluator) -> Value:

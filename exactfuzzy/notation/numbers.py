@@ -6,11 +6,12 @@ from functools import lru_cache
 
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.notation.evaluation.evaluator import evaluate
 from exactfuzzy.notation.evaluation.shapes import family_and_shape, from_tuple, shape_name
 from exactfuzzy.notation.evaluation.values import Value, fuzzy_value, real
-from exactfuzzy.notation.syntax.groups import is_compound, side_by_side
+from exactfuzzy.notation.symbols import as_list
+from exactfuzzy.notation.syntax.groups import is_compound_tuple, side_by_side
 from exactfuzzy.notation.syntax.numerals import NUMERAL, VULGAR, looks_like_thousands
 from exactfuzzy.notation.syntax.parser import parse
 from exactfuzzy.notation.syntax.remarks import raised_point
@@ -101,7 +102,7 @@ def fuzzy(
     if family and corners:
         number = _of_family(corners, shape, assume)
         return require_number(_restated(number, height, levels, assume))
-    shoulders = None if levels is None else _listed(levels)
+    shoulders = None if levels is None else as_list(levels)
     given = (*corners, height, *(shoulders or ()))
     items = [_scalar(corner) for corner in corners]
     # Separate arguments are all corners, unless the shape says that there is one too many.
@@ -161,10 +162,10 @@ def _read(
             f"{point[0]} may mean {point[1]} or a product; write the one that is meant"
         )
     tree = parse(given)
-    paired = side_by_side(tree) and (family or is_compound(tree))
+    paired = side_by_side(tree) and (family or is_compound_tuple(tree))
     if _is_a_calculation(tree) and not paired:
         raise InputError(
-            f"one number is needed, and {text[:60]!r} is a calculation, or several"
+            f"one number is needed, and {quoted(text)} is a calculation, or several"
             + _FAMILY_ADVICE * side_by_side(tree)
         )
     value = evaluate(tree, shape=shape, improper=improper, symbols=symbols, assume=assume)
@@ -179,7 +180,7 @@ def _read(
     if number.free_symbols and not (
         symbols and (paired or isinstance(tree, TupleLiteral | Grouped))
     ):
-        raise InputError(f"{text[:60]!r} is not a number")
+        raise InputError(f"{quoted(text)} is not a number")
     return number
 
 
@@ -201,6 +202,7 @@ def _is_a_calculation(tree: Node) -> bool:
     return bare and not (isinstance(tree, Product) and tree.operators == ("/",))
 
 
+# The cells of a large table repeat; this holds every cell of one of 256 x 256.
 @lru_cache(maxsize=2**16)
 def _plain(text: str, shape: str | None, improper: bool) -> FuzzyValue | None:
     """The fast path, for the plainest tuples and numerals; None for any other text."""
@@ -218,12 +220,6 @@ def _scalar(given: object) -> Scalar:
     return real(evaluate(parse(given), symbols=True))
 
 
-def _listed(levels: object) -> list[object]:
-    return (
-        list(levels) if isinstance(levels, Iterable) and not isinstance(levels, str) else [levels]
-    )
-
-
 def _restated(
     number: FuzzyValue, height: object, levels: object, assume: tuple[Expr, ...]
 ) -> FuzzyValue:
@@ -237,7 +233,7 @@ def _restated(
     if levels is not None:
         if number.points is None or number.levels:
             raise InputError(f"levels= is for corners with no stated levels, not for {number}")
-        shoulders = [_scalar(level) for level in _listed(levels)]
+        shoulders = [_scalar(level) for level in as_list(levels)]
         number = from_corners(
             number.points, number.height, shoulders, assume=assume, decimal=number.decimal
         )

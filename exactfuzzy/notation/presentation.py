@@ -5,8 +5,9 @@ from typing import cast
 
 from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, bracket, joined
 from exactfuzzy.notation.calculator import Ends
+from exactfuzzy.notation.evaluation.flaws import flaw_of
 from exactfuzzy.notation.evaluation.values import Value, entries, is_real
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, ImproperNumber, alpha
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha
 from exactfuzzy.numbers.reals.constants import rounded
 from exactfuzzy.numbers.reals.scalars import Expr, show
 
@@ -47,12 +48,9 @@ def _state(steps: Derivation, value: Value) -> None:
         shown = _term(value) if near is None else Math(_term(value), "≈", near)
         steps.equation(shown, detail=Detail.RESULT)
     for number in entries(value):
-        if isinstance(number, Fuzzy) and number.fault:
-            steps.say(number, f" is not valid: {number.fault}.", detail=Detail.RESULT)
-        if isinstance(number, ImproperNumber):
-            subject = "This" if number is value else number
-            verb = "is" if number.proven else "may be"
-            steps.say(subject, f" {verb} no fuzzy number: {number.reason}.", detail=Detail.RESULT)
+        if isinstance(number, Fuzzy) and (flaw := flaw_of(number)):
+            subject = "This" if number is value and not number.fault else _term(number)
+            steps.say(subject, f" {flaw}.", detail=Detail.RESULT)
 
 
 def _sides(steps: Derivation, number: FuzzyValue) -> None:

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import sympy
 
-from exactfuzzy.errors import InputError, located, unknown
+from exactfuzzy.errors import InputError, located, quoted, unknown
 from exactfuzzy.notation.evaluation.evaluator import SYMBOL, evaluate
 from exactfuzzy.notation.evaluation.values import real
 from exactfuzzy.notation.symbols import CUSTOMARY, Symbols, named_in
@@ -53,6 +53,7 @@ def _name(found: re.Match[str]) -> str:
     return re.sub("[_ ]", "-", found[1].strip().lower())
 
 
+# A formula is parsed once for all the claims or tables that name it.
 @lru_cache(maxsize=256)
 def _read(text: str, symbols: tuple[Expr, ...]) -> Ranking:
     known = {symbol.name: symbol for symbol in symbols}
@@ -71,7 +72,7 @@ def _read(text: str, symbols: tuple[Expr, ...]) -> Ranking:
         return RANKINGS[name]
     if name in RANKINGS:
         raise InputError(f"the ranking {name} takes no parameter")
-    with located(f"the ranking {text[:60]!r}"):
+    with located(f"the ranking {quoted(text)}"):
         tree = parse(text)
         corners = filter(None, map(_CORNER.fullmatch, names(tree)))
         scope = {found[0]: sympy.Symbol(found[1] + found[2]) for found in corners}

@@ -10,14 +10,15 @@ from typing import TypeAlias
 
 import sympy
 
-from exactfuzzy.errors import ExactFuzzyError, InputError, located, unknown
+from exactfuzzy.errors import ExactFuzzyError, InputError, located, quoted, unknown
 from exactfuzzy.notation.evaluation.context import Context
 from exactfuzzy.notation.evaluation.evaluator import Evaluator, evaluate
-from exactfuzzy.notation.evaluation.functions.catalogue import table
+from exactfuzzy.notation.evaluation.functions.catalogue import built_in_functions
 from exactfuzzy.notation.evaluation.values import is_real
 from exactfuzzy.notation.syntax.parser import parse
 from exactfuzzy.notation.syntax.tree import Identifier, TupleLiteral, names
-from exactfuzzy.numbers import Arithmetic, FuzzyValue, from_corners, is_compound, require_number
+from exactfuzzy.numbers import FuzzyValue, from_corners, require_number
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.reals.assumptions import Fact, read_facts
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import yager
@@ -34,9 +35,8 @@ _MAY_HAVE_A_UNIT = re.compile(r"[^\w(\[]*(?:\d[\d.,' ]*|[(\[][^a-z]*[)\]])[^\w+*
 
 def declared(given: object) -> dict[str, Expr]:
     """Symbols by name, from names, SymPy symbols, or one text such as "a, b"."""
-    items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     found = {}
-    for item in items:
+    for item in as_list(given):
         if isinstance(item, sympy.Symbol):
             found[item.name] = item
         elif isinstance(item, str):
@@ -47,7 +47,7 @@ def declared(given: object) -> dict[str, Expr]:
 
 
 def _symbol(text: str) -> Expr:
-    with located(f"the symbol {text[:60]!r}"):
+    with located(f"the symbol {quoted(text)}"):
         tree = parse(text)
         if not isinstance(tree, Identifier) or not _is_free(tree.name):
             raise InputError("it must be a name that is not taken, such as k or c1")
@@ -55,14 +55,14 @@ def _symbol(text: str) -> Expr:
 
 
 def _is_free(name: str) -> bool:
-    return name not in table() and name.lower() not in ("pi", "true", "false")
+    return name not in built_in_functions() and name.lower() not in ("pi", "true", "false")
 
 
 def named_in(texts: Iterable[str]) -> dict[str, Expr]:
     """The symbols of assumptions, or of other expressions."""
     found: dict[str, Expr] = {}
     for text in texts:
-        with located(repr(text[:60])):
+        with located(quoted(text)):
             found |= declared(filter(_is_free, names(parse(text))))
     return found
 
@@ -83,8 +83,8 @@ def symbolic_cell(text: str, symbols: Symbols, shape: str | None = None) -> Fuzz
     value = evaluate(tree, scope, shape=shape)
     if is_real(value):
         return from_corners([value], decimal="." in text)
-    if is_compound(value):
-        family = getattr(value, "family", "such")
+    if has_family(value):
+        family = value.family
         raise InputError(f"a table takes no symbols in {family} numbers; give {min(used)} a value")
     if isinstance(value, FuzzyValue) and isinstance(tree, TupleLiteral):
         return require_number(value)
@@ -93,10 +93,10 @@ def symbolic_cell(text: str, symbols: Symbols, shape: str | None = None) -> Fuzz
 
 def read_assumptions(assume: object, symbols: Symbols) -> list[Fact]:
     """The facts in texts or SymPy relations. Symbols are told by their names."""
-    evaluator = Evaluator(Context(Arithmetic(), yager, "common", None), symbols)
+    evaluator = Evaluator(Context(ranking=yager), symbols)
     facts = []
     for given in as_list(assume):
-        with located(f"the assumption {str(given)[:60]!r}"):
+        with located(f"the assumption {quoted(str(given))}"):
             relation: Expr = evaluator.condition(parse(given)) if isinstance(given, str) else given
             for part in relation.args if isinstance(relation, sympy.And) else [relation]:
                 is_equation = isinstance(part, sympy.Eq)
@@ -105,11 +105,9 @@ def read_assumptions(assume: object, symbols: Symbols) -> list[Fact]:
     return facts
 
 
-def as_list(assume: object) -> list[object]:
-    """One assumption or several, as a list."""
-    return (
-        list(assume) if isinstance(assume, Iterable) and not isinstance(assume, str) else [assume]
-    )
+def as_list(given: object) -> list[object]:
+    """One thing or several, as a list. A text is one thing."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def renamed(value: Expr, symbols: Symbols) -> Expr:

@@ -4,7 +4,7 @@ from sympy import Rational
 
 from exactfuzzy import Derivation, InputError, UndecidedError, alpha, calc, fuzzy, toolbox, yager
 from exactfuzzy.notation import evaluate, names, parse, read_ranking, x
-from exactfuzzy.notation.evaluation.functions.catalogue import table
+from exactfuzzy.notation.evaluation.functions.catalogue import built_in_functions
 
 A, B = fuzzy(1, 2, 3), fuzzy(2, 4, 7)
 NAMES = {"A": A, "B": B, "cost": [[A, 5], [None, B]], "plan": [[1, 2], [0, 3]]}
@@ -185,7 +185,7 @@ def test_rankings_by_name_or_formula():
 
 
 def test_the_toolbox_is_reachable_under_its_own_names():
-    assert set(toolbox.__all__) - set(table()) == {
+    assert set(toolbox.__all__) - set(built_in_functions()) == {
         "Approximation",
         "sample_cuts",
         "sample_membership",
@@ -194,7 +194,7 @@ def test_the_toolbox_is_reachable_under_its_own_names():
 
 def test_the_manual_lists_every_function(examples):
     page = (examples.parent / "docs" / "notation.md").read_text(encoding="utf-8")
-    assert [name for name, f in table().items() if f"`{f.usage}`" not in page] == []
+    assert [name for name, f in built_in_functions().items() if f"`{f.usage}`" not in page] == []
 
 
 @pytest.mark.parametrize("text", ["max(1, x, 2)", "sum({1, x, 2})", "min((1,2,3), x, (2,3,4))"])

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from exactfuzzy import ExactFuzzyError, calc, fuzzy
 from exactfuzzy.notation import evaluate, parse, read_number, read_ranking
-from exactfuzzy.notation.evaluation.functions.catalogue import table
+from exactfuzzy.notation.evaluation.functions.catalogue import built_in_functions
 from exactfuzzy.numbers import from_corners
 from exactfuzzy.render.json.values import encode
 
@@ -132,9 +132,9 @@ expressions = st.recursive(
         st.tuples(inner, st.sampled_from([*"+-*/^<=~,;", " and "]), inner).map(
             lambda parts: f"({''.join(parts)})"
         ),
-        st.tuples(st.sampled_from(sorted(table())), st.lists(inner, min_size=1, max_size=3)).map(
-            lambda call: f"{call[0]}({', '.join(call[1])})"
-        ),
+        st.tuples(
+            st.sampled_from(sorted(built_in_functions())), st.lists(inner, min_size=1, max_size=3)
+        ).map(lambda call: f"{call[0]}({', '.join(call[1])})"),
     ),
     max_leaves=4,
 )

@@ -12,12 +12,13 @@ from exactfuzzy.notation.evaluation.compounds import Arrangement, arranged, comp
 from exactfuzzy.notation.evaluation.values import real
 from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.numbers.compound.number import CompoundNumber
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.reals.assumptions import Facts
 
 
 def compound_match(printed: Printed, exact: Fuzzy, facts: Facts) -> Match:
     """The comparison. A figure in another form than the true number is not held against it."""
-    if not isinstance(exact, CompoundNumber) or len(printed.entries) < 2:
+    if not has_family(exact) or len(printed.entries) < 2:
         cause = "No such number is printed; if the figure is a rank, claim rank(...)."
         return Match(Verdict.UNDECIDED, cause, exact)
     symbols = printed.entries[0].symbols
@@ -57,11 +58,11 @@ def compound_match(printed: Printed, exact: Fuzzy, facts: Facts) -> Match:
 def _degrees(
     found: Arrangement, true: CompoundNumber, entry: Callable[[Node], PrintedEntry], facts: Facts
 ) -> Iterator[Pair]:
-    marks = ("the lower end of the", "the upper end of the") if found.ends[1:] else ("the",)
-    for mark, nodes, degrees in zip(marks, found.ends, true.ends, strict=False):
+    ends = ("the lower end of the", "the upper end of the") if found.ends[1:] else ("the",)
+    for end, nodes, degrees in zip(ends, found.ends, true.ends, strict=False):
         for name, node, degree in zip(true.declaration.certain, nodes, degrees, strict=True):
             if node.span.text:  # A height that is not written stands in no text.
-                yield grade_pair(f"{mark} degree {name}", entry(node), degree, facts)
+                yield grade_pair(f"{end} degree {name}", entry(node), degree, facts)
 
 
 def _exchanged(stated: CompoundNumber, exact: CompoundNumber) -> str:

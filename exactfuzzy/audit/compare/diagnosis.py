@@ -2,15 +2,19 @@
 
 import sympy
 
-from exactfuzzy.audit.compare.match import Match, Pair, flaw
+from exactfuzzy.audit.compare.match import Match, Pair
 from exactfuzzy.audit.compare.printed import PrintedEntry
 from exactfuzzy.audit.compare.reals import agreement, written
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.numbers import FuzzyValue, compare
+from exactfuzzy.notation.evaluation.flaws import certain_flaw
+from exactfuzzy.notation.evaluation.values import corners_of
+from exactfuzzy.numbers import as_fuzzy, compare
 from exactfuzzy.numbers.reals.scalars import Expr
 
 # Past so many faulty entries, naming each one says less than the two values side by side.
 _NAMED_FAULTS = 2
+# A point slips by a place or two, or by three where thousands are meant.
+_SHIFTS = (-3, -2, -1, 1, 2, 3)
 
 
 def diagnose(found: Match, *, doubtful: bool = False) -> str:
@@ -20,18 +24,16 @@ def diagnose(found: Match, *, doubtful: bool = False) -> str:
     faults = [pair for pair in found.pairs if pair.agreement.verdict is Verdict.WRONG]
     cause = _of_whole(found, len(faults)) or _of_entries(faults, len(found.pairs))
     sentence = f"{cause[0].upper()}{cause[1:]}."
-    if not doubtful and (reason := flaw(found.stated)):
+    if not doubtful and (reason := certain_flaw(found.stated)):
         return f"{sentence} The printed figure is no fuzzy number: {reason}."
     return sentence
 
 
 def _of_whole(found: Match, faults: int) -> str:
     """A slip that concerns a tuple as a whole."""
-    if not isinstance(found.stated, FuzzyValue) or not isinstance(found.exact, FuzzyValue):
-        return ""
     if found.reading is None or found.reading.is_sides or found.reading.spreads:
         return ""
-    printed, true = found.stated.points, found.exact.points
+    printed, true = corners_of(found.stated), corners_of(found.exact)
     if printed is None or true is None or printed == true:
         return ""
     if len(true) == 1:
@@ -41,9 +43,9 @@ def _of_whole(found: Match, faults: int) -> str:
         gaps = [n for n in range(len(true)) if true[:n] + true[n + 1 :] == printed]
         if gaps:
             return f"{count}: corner {gaps[0] + 1} is missing"
-        if printed == (*true, found.exact.height) and len(true) == 3 and printed[-1] != 1:
+        if printed == (*true, as_fuzzy(found.exact).height) and len(true) == 3 and printed[-1] != 1:
             return 'four numbers are read as corners; for a height, declare shape = "triangle"'
-        # A triangle may be written as a trapezoid. If one entry spoils that, it is the cause.
+        # A triangle may be written as a trapezoid. If one entry prevents that, it is the cause.
         return "" if faults == 1 else count
     if sorted(printed, key=str) == sorted(true, key=str):
         return "the right corners are printed in another order"
@@ -83,7 +85,7 @@ def _slip(entry: PrintedEntry, exact: Expr) -> str:
     if compare(abs(entry.value - exact), entry.unit) < 0:
         nearest = entry.value - sympy.sign(entry.value) * entry.unit
         return f"it is rounded away from zero; the nearest is {written(nearest)}"
-    if any(entry.value == exact * sympy.Integer(10) ** n for n in (-3, -2, -1, 1, 2, 3)):
+    if any(entry.value == exact * sympy.Integer(10) ** n for n in _SHIFTS):
         return "a shifted decimal point"
     printed = str(abs(entry.value / entry.unit))
     scaled = abs(exact / entry.unit)

@@ -25,7 +25,7 @@ from exactfuzzy.audit.compare.stretches import (
 from exactfuzzy.audit.compare.valid_points import Point, valid_points
 from exactfuzzy.audit.results import Verdict, severity
 from exactfuzzy.errors import ExactFuzzyError, UndecidedError
-from exactfuzzy.notation import evaluate, parse, walk
+from exactfuzzy.notation import evaluate, parse
 from exactfuzzy.notation.evaluation.values import real, x
 from exactfuzzy.notation.syntax.tree import (
     Identifier,
@@ -34,8 +34,9 @@ from exactfuzzy.notation.syntax.tree import (
     Number,
     Power,
     Product,
-    Relational,
     Sum,
+    compared_sides,
+    decimals_in,
 )
 from exactfuzzy.numbers import alpha, compare
 from exactfuzzy.numbers.reals.assumptions import Facts, follows
@@ -50,8 +51,7 @@ _MAY_BE_ROUNDED = Agreement(Verdict.UNDECIDED, "it differs by no more than round
 def constant_agreement(entry: PrintedEntry, exact: Expr) -> Agreement:
     """Compare two reals. A printed sum or product of decimals may hold rounded ones."""
     found = agreement(entry.value, entry.unit, exact)
-    decimals = (node for node in walk(entry.tree) if isinstance(node, Number) and "." in node.text)
-    if found.verdict is not Verdict.WRONG or entry.numeral or not any(decimals):
+    if found.verdict is not Verdict.WRONG or entry.numeral or not decimals_in(entry.tree):
         return found
     return _MAY_BE_ROUNDED if _within_rounding(entry, exact, {}) else found
 
@@ -89,13 +89,20 @@ def formula_agreement(
         return Agreement(Verdict.UNDECIDED, "the cases of the formulas could not be put in order")
     if not found:
         return Agreement(Verdict.UNDECIDED, "the formulas have no value on that range")
-    found.sort(key=lambda pair: severity(pair[0].verdict))
+    return _over_all_stretches(found, one_case=one_case, has_range=on is not None)
+
+
+def _over_all_stretches(
+    found: list[tuple[Agreement, Subinterval | None]], *, one_case: bool, has_range: bool
+) -> Agreement:
+    """The best of the agreements if only `one_case` is printed, and else the worst."""
+    found = sorted(found, key=lambda pair: severity(pair[0].verdict))
     (best, part), (worst, other) = found[0], found[-1]
     if one_case and best.verdict is Verdict.WRONG and part:
         return Agreement(best.verdict, f"no case of the true one is met; {_on(part)}, {best.how}")
     if one_case:
         return best
-    if best.verdict.is_right and worst.verdict is Verdict.WRONG and part and on:
+    if best.verdict.is_right and worst.verdict is Verdict.WRONG and part and has_range:
         return Agreement(worst.verdict, f"it holds {_on(part)}, but elsewhere {worst.how}")
     if worst.verdict is Verdict.WRONG and other and found[1:]:
         return Agreement(worst.verdict, f"{_on(other)}, {worst.how}")
@@ -132,8 +139,7 @@ def _rounded_breaks(
     entry: PrintedEntry, exact: Expr, variable: Expr
 ) -> Iterator[tuple[frozenset[Expr], Agreement]]:
     """Each decimal at which printed cases meet, with the true break that rounds to it."""
-    comparisons = (node for node in walk(entry.tree) if isinstance(node, Relational))
-    for side in (side for comparison in comparisons for side in comparison.operands):
+    for side in compared_sides(entry.tree):
         end = PrintedEntry(side, evaluate(side, entry.symbols))
         for at in breaks(exact, variable) if "." in (end.numeral or "") else ():
             if (found := agreement(end.value, end.unit, at)).verdict is Verdict.ROUNDED:

@@ -19,7 +19,6 @@ from exactfuzzy.notation.evaluation.values import Value, describe, is_real
 from exactfuzzy.numbers import (
     Fuzzy,
     FuzzyValue,
-    ImproperNumber,
     as_fuzzy,
     from_corners,
     from_cuts,
@@ -126,7 +125,7 @@ def _as_sets(stated: Value, exact: Value) -> Match:
     number = as_fuzzy(exact)
     if stated == number:
         return Match(Verdict.EXACT, "Equal as a fuzzy set.", exact, stated)
-    if isinstance(stated, FuzzyValue) and not stated.differs_from(number):
+    if isinstance(stated, Fuzzy) and not stated.differs_from(number):
         return Match(
             Verdict.UNDECIDED, "The two could be shown neither equal nor different.", exact, stated
         )
@@ -134,6 +133,7 @@ def _as_sets(stated: Value, exact: Value) -> Match:
 
 
 def tuple_match(printed: Printed, exact: Value, on: Subinterval | None, facts: Facts) -> Match:
+    """Compare a tuple with an ordinary number: its corners or sides, its height and its levels."""
     number = as_fuzzy(exact)
     stated = _stated(printed, number)
     truths = _sides(number) if printed.is_sides else _corners(printed, number)
@@ -255,6 +255,7 @@ def grade_pair(name: str, entry: PrintedEntry, exact: Expr, facts: Facts) -> Pai
 
 
 def combined(pairs: list[Pair], exact: Value, stated: Value) -> Match:
+    """The comparison of a whole figure, which is as bad as the worst of its entries."""
     verdict = max((pair.agreement.verdict for pair in pairs), key=severity)
     hows = dict.fromkeys(p.agreement.how for p in pairs if p.agreement.verdict is verdict)
     explanation = {
@@ -263,10 +264,3 @@ def combined(pairs: list[Pair], exact: Value, stated: Value) -> Match:
         Verdict.UNDECIDED: f"It could not be compared: {'; '.join(hows)}.",
     }.get(verdict, "")
     return Match(verdict, explanation, exact, stated, tuple(pairs))
-
-
-def flaw(value: Value) -> str:
-    """Why a value is certainly no fuzzy number; empty for any other value."""
-    if isinstance(value, ImproperNumber):
-        return value.reason if value.proven else ""
-    return value.fault if isinstance(value, Fuzzy) else ""

@@ -1,7 +1,7 @@
 """A printed figure. It stays text until it is compared, so that its precision is known."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -11,13 +11,14 @@ import sympy
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.notation import SHAPES, evaluate, parse, walk
+from exactfuzzy.notation.evaluation.flaws import flaw_of
 from exactfuzzy.notation.evaluation.shapes import family_and_shape, from_tuple
 from exactfuzzy.notation.evaluation.values import Value, is_real
 from exactfuzzy.notation.syntax import groups
 from exactfuzzy.notation.syntax.remarks import raised_point
 from exactfuzzy.notation.syntax.tree import Negation, Node, Number, Power, Product, TupleLiteral
 from exactfuzzy.notation.typography import normalise
-from exactfuzzy.numbers import ImproperNumber, alpha, is_compound
+from exactfuzzy.numbers import alpha, is_compound
 from exactfuzzy.numbers.reals.scalars import Expr
 
 _RAISED_POINTS = re.compile(r"(?<=\d)[·⋅∙•](?=\d)")
@@ -162,7 +163,7 @@ def _read(text: str, known: Mapping[str, Value], shape: str | None) -> tuple[Pri
 
     tree = parse(text)
     declared, (family, shape) = shape, family_and_shape(shape)
-    if groups.is_compound(tree) or (
+    if groups.is_compound_tuple(tree) or (
         family and (isinstance(tree, TupleLiteral) or groups.side_by_side(tree))
     ):
         number = evaluate(tree, known, shape=declared, improper=True)
@@ -175,20 +176,26 @@ def _read(text: str, known: Mapping[str, Value], shape: str | None) -> tuple[Pri
                     ordinary = _read(text, known, shape)
             return (Printed(text, tuple(figures), other=number), *ordinary)
     if isinstance(tree, TupleLiteral):
-        height = None if tree.height is None else entry(tree.height)
-        levels = None if tree.levels is None else tuple(map(entry, tree.levels))
-        spreads = tree.spreads or (shape == "lr" and len(tree.items) > 2)
-        written = Printed(text, tuple(map(entry, tree.items)), height, levels, spreads)
-        readings = _readings(written, shape)
-        if spreads and len(readings[0].entries) not in (3, 4):
-            raise InputError("an LR number has one mode or two, and two spreads")
-        return readings
+        return _read_tuple(text, tree, entry, shape)
     value = evaluate(tree, known, shape=declared, improper=True)
     if isinstance(value, tuple):
         raise InputError('write several figures as a list, such as ["1", "2"]')
     if is_real(value):
         return (Printed(text, (PrintedEntry(tree, value, known),)),)
     return (Printed(text, other=value),)
+
+
+def _read_tuple(
+    text: str, tree: TupleLiteral, entry: Callable[[Node], PrintedEntry], shape: str | None
+) -> tuple[Printed, ...]:
+    height = None if tree.height is None else entry(tree.height)
+    levels = None if tree.levels is None else tuple(map(entry, tree.levels))
+    spreads = tree.spreads or (shape == "lr" and len(tree.items) > 2)
+    written = Printed(text, tuple(map(entry, tree.items)), height, levels, spreads)
+    readings = _readings(written, shape)
+    if spreads and len(readings[0].entries) not in (3, 4):
+        raise InputError("an LR number has one mode or two, and two spreads")
+    return readings
 
 
 def _readings(written: Printed, shape: str | None) -> tuple[Printed, ...]:
@@ -215,6 +222,6 @@ def _readings(written: Printed, shape: str | None) -> tuple[Printed, ...]:
     if count == 4 and last.value == 1 and written.entries[1].value == written.entries[2].value:
         may_be_height = False
     # Elsewhere corners out of order rule a reading out. A paper's shortcut can give such corners.
-    if may_be_height and not declared and (ends_in_height or isinstance(number, ImproperNumber)):
+    if may_be_height and not declared and (ends_in_height or flaw_of(number)):
         return both[::-1] if ends_in_height else both
     return (with_height if ends_in_height else written,)

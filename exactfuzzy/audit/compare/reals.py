@@ -6,11 +6,14 @@ import sympy
 
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import UndecidedError
-from exactfuzzy.notation.evaluation.values import Value
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, compare
+from exactfuzzy.notation.evaluation.values import Value, corners_of
+from exactfuzzy.numbers import Fuzzy, as_fuzzy, compare, is_compound
 from exactfuzzy.numbers.reals.scalars import Expr, show
 
+# More than papers print, and few enough to read in a sentence.
 _SHOWN_DIGITS = 8
+# With fewer significant digits or fewer zeros, many a wrong whole number would pass as rounded.
+_FEWEST_DIGITS = 2
 
 
 class Rounded(NamedTuple):
@@ -62,7 +65,7 @@ def _by_significant_digits(printed: Expr, unit: Expr, gap: Expr) -> Agreement:
         digits = str(abs(printed))
         significant = len(digits.rstrip("0"))
         zeros = len(digits) - significant
-        if min(significant, zeros) >= 2 and compare(2 * gap, 10**zeros) <= 0:
+        if min(significant, zeros) >= _FEWEST_DIGITS and compare(2 * gap, 10**zeros) <= 0:
             how = f"{printed} is right only if it was rounded to {significant} significant digits"
             return Agreement(Verdict.UNDECIDED, how)
     return Agreement(Verdict.WRONG)
@@ -84,7 +87,8 @@ def brief(value: Value, decimal: bool = False) -> str:
         return "no value" if value is None else str(value).lower()
     if not isinstance(value, Fuzzy):
         return written(value, decimal)
-    if not isinstance(value, FuzzyValue) or value.points is not None:
+    if is_compound(value) or corners_of(value) is not None:
         return str(value)
-    (low, high), (left, right) = value.support, value.core
+    curve = as_fuzzy(value)
+    (low, high), (left, right) = curve.support, curve.core
     return f"a curve through ({', '.join(show(v, decimal) for v in (low, left, right, high))})"

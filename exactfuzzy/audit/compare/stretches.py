@@ -13,6 +13,9 @@ from exactfuzzy.numbers import alpha
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, follows
 from exactfuzzy.numbers.reals.scalars import Expr
 
+# The share of a range by which an end may move, so that a coarsely printed range keeps its middle.
+_MOST_MOVED = sympy.Rational(1, 4)
+
 
 class Subinterval(NamedTuple):
     """A range of alpha or x, with the precision to which each end is printed."""
@@ -78,7 +81,7 @@ def _moved_to_breaks(on: Subinterval, cut_points: set[Expr]) -> tuple[Expr, ...]
     """The ends of a range. One that is a rounded break moves to it."""
 
     def moved(end: Expr, unit: Expr) -> Expr:
-        reach = unit and min(unit, (on.high - on.low) / 4)
+        reach = unit and min(unit, (on.high - on.low) * _MOST_MOVED)
         near = [at for at in cut_points if reach and at.is_number and abs(at - end) < reach]
         return min(near, key=lambda at: abs(at - end), default=end)
 

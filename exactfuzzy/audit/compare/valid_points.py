@@ -16,6 +16,8 @@ Point: TypeAlias = dict[Expr, Expr]
 _SHARES = [sympy.Rational(n, d) for n, d in ((1, 2), (1, 4), (3, 4), (1, 50), (49, 50))]
 # How far it is placed from a single bound. The sizes are mixed, so that any gap may be the largest.
 _STEPS = [sympy.Rational(n, d) for n, d in ((1, 10), (1, 2), (1, 1), (2, 1), (7, 1), (30, 1))]
+# The first points are whole, to be checked by hand, and not 0 or 1, where many formulas agree.
+_PLAIN_STEPS = 2, 9
 # Formulas that differ do so almost everywhere; several points are for the cases of a min or a max.
 _POINTS = 20
 # An elimination can square the number of bounds. Those left out only make a point likelier to fail.
@@ -40,7 +42,7 @@ def valid_points(symbols: Iterable[Expr], facts: Facts) -> Iterator[Point]:
             lows, highs = ([end.xreplace(point) for end in ends] for ends in bounds[symbol])
             plain = number < len(_SHARES)
             share = _SHARES[number] if plain else dice.choice(_SHARES)
-            step = dice.randint(2, 9) if plain else dice.choice(_STEPS)
+            step = dice.randint(*_PLAIN_STEPS) if plain else dice.choice(_STEPS)
             if lows and highs:
                 point[symbol] = max(lows) + share * (min(highs) - max(lows))
             elif lows or highs:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from exactfuzzy.audit.conventions import Rules
-from exactfuzzy.audit.expressions.functions import functions
+from exactfuzzy.audit.expressions.functions import audit_functions
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.notation.evaluation.context import Context
 from exactfuzzy.notation.evaluation.evaluator import Evaluator
@@ -54,4 +54,6 @@ def evaluate_under(
         improper=improper,
         steps=steps,
     )
-    return _WatchedEvaluator(context, scope, functions=functions(rules), watch=watch).value(tree)
+    return _WatchedEvaluator(context, scope, functions=audit_functions(rules), watch=watch).value(
+        tree
+    )

@@ -9,7 +9,8 @@ from exactfuzzy.notation.evaluation.values import Value, entries, fuzzy_value, i
 from exactfuzzy.numbers import compare
 
 
-def functions(rules: Rules) -> dict[str, Callable[..., Value | int]]:
+def audit_functions(rules: Rules) -> dict[str, Callable[..., Value | int]]:
+    """The functions by name."""
     return {"count": _count, "occupied": _occupied, "penalty": partial(_penalty, rules)}
 
 

@@ -16,7 +16,7 @@ from exactfuzzy.audit.expressions.evaluation import Watch, evaluate_under
 from exactfuzzy.audit.expressions.formulas import INDICES, RANKING_FUNCTIONS, Formula
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import ExactFuzzyError, InputError, UndecidedError, located
-from exactfuzzy.notation.calculator import dependency_order
+from exactfuzzy.notation.definitions import dependency_order
 from exactfuzzy.notation.evaluation.values import Value, entries, is_real, real
 from exactfuzzy.notation.syntax.tree import (
     Call,
@@ -34,9 +34,10 @@ from exactfuzzy.numbers.reals import provisos
 from exactfuzzy.numbers.reals.assumptions import Fact, Facts, read_facts
 
 Key: TypeAlias = tuple[str, Cell]
-# Through so many names a cell is traced to the cells it comes from, and then to whole tables.
+# Through so many names a cell is traced to the cells it comes from, and then to whole tables,
+# which is cheaper and can only add to the figures that a claim may follow from.
 _TRACED_NAMES = 3
-_BEGAN = "it rests on "
+_RESTS_ON = "it rests on "
 ENTRYWISE = {"rank", "cut", "lower", "upper", *RANKING_FUNCTIONS}
 
 
@@ -130,20 +131,23 @@ class Ledger:
         return name in self._lets or name in self._by_preset[0]
 
     def discrepancy(self, key: Key) -> Discrepancy:
+        """What is amiss with one of the figures that `sources` gives."""
         return self._discrepancies[key[0]][key[1]]
 
     def doubt(self, keys: Iterable[Key]) -> str:
         """The first doubt among some figures, with the figure that it began at."""
         for key in keys:
             if doubt := self.discrepancy(key).doubt:
-                return doubt if doubt.startswith(_BEGAN) else f"{_BEGAN}{label(*key)} ({doubt})"
+                return (
+                    doubt if doubt.startswith(_RESTS_ON) else f"{_RESTS_ON}{label(*key)} ({doubt})"
+                )
         return ""
 
     def value(
         self,
         formula: Formula,
         rules: Rules,
-        instead: Mapping[Key, CarriedValue] | None = None,
+        substitution: Mapping[Key, CarriedValue] | None = None,
         steps: Derivation | None = None,
         watch: Watch | None = None,
     ) -> Value:
@@ -155,8 +159,8 @@ class Ledger:
         if formula.pick and isinstance(formula.tree, Identifier):
             numbers = tuple(Number(str(number)) for number in formula.pick)
             formula = Formula(Index(formula.tree.name, numbers, span=formula.tree.span))
-        if not formula.pick or instead or steps is not None:
-            whole = self._evaluate(formula, rules, instead or {}, steps, watch)
+        if not formula.pick or substitution or steps is not None:
+            whole = self._evaluate(formula, rules, substitution or {}, steps, watch)
             return entry_at(whole, formula.pick)
         table = formula.tree, rules, watch
         if table not in self._tables:
@@ -189,7 +193,7 @@ class Ledger:
         self,
         formula: Formula,
         rules: Rules,
-        instead: Mapping[Key, CarriedValue],
+        substitution: Mapping[Key, CarriedValue],
         steps: Derivation | None,
         watch: Watch | None,
     ) -> Value:
@@ -198,12 +202,12 @@ class Ledger:
         for name in self._needed(formula.tree, besides=settled):
             with located(f"[let] {name}"):
                 settled[name] = self._apply(self._lets[name], ChainMap(settled, known), rules)
-        changed = _changed(known, instead)
-        if watch is not None and not instead:
+        changed = _changed(known, substitution)
+        if watch is not None and not substitution:
             changed = self._watched_lets.setdefault((rules, watch), {})
         scope = ChainMap(changed, settled, known)
         afresh = steps is not None or watch is not None
-        for name in self._needed(formula.tree, besides=changed) if instead or afresh else ():
+        for name in self._needed(formula.tree, besides=changed) if substitution or afresh else ():
             if afresh or not changed.keys().isdisjoint(names(self._lets[name])):
                 changed[name] = self._apply(self._lets[name], scope, rules, True, steps, watch)
         indices = dict(zip(INDICES, map(sympy.Integer, formula.indices), strict=False))
@@ -307,8 +311,10 @@ class Ledger:
         return False
 
 
-def _changed(known: Mapping[str, Value], instead: Mapping[Key, CarriedValue]) -> dict[str, Value]:
+def _changed(
+    known: Mapping[str, Value], substitution: Mapping[Key, CarriedValue]
+) -> dict[str, Value]:
     by_name: dict[str, dict[Cell, Value]] = {}
-    for (name, cell), variant in instead.items():
+    for (name, cell), variant in substitution.items():
         by_name.setdefault(name, {})[cell] = variant.value
     return {name: replaced(known[name], entries) for name, entries in by_name.items()}

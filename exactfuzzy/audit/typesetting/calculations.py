@@ -22,7 +22,7 @@ from exactfuzzy.numbers import Arithmetic, Fuzzy
 
 # A longer list fills more than three lines, so its middle is left out.
 _MOST_TERMS = 12
-# Through so many [let] names a claim is followed to its calculation.
+# Through so many [let] names a claim is followed; a longer chain is shown by the name it reaches.
 _MOST_NAMES = 8
 _OPERATIONS = {"-": "subtraction", "*": "product", "/": "division"}
 
@@ -34,12 +34,7 @@ def calculation(
 
     Without `has_rule`, the paper does not say by which rules it computes.
     """
-    sides = (
-        Formula(side, formulas[0].indices)
-        for node in walk(formulas[0].tree)
-        if isinstance(node, nodes.Relational)
-        for side in node.operands
-    )
+    sides = (Formula(side, formulas[0].indices) for side in nodes.compared_sides(formulas[0].tree))
     written = {one.text: one for one in formulas}
     written |= {side.tree.span.text.strip(): side for side in sides}
     terms: dict[str, Term] = {}
@@ -51,7 +46,7 @@ def calculation(
             if is_list(ledger.value(own, rules)):
                 continue
             if not isinstance(own.tree, nodes.Identifier):
-                numbers = _Numbers(ledger, rules, own)
+                numbers = _InNumbers(ledger, rules, own)
                 terms[text] = numbers.term(own.tree)
                 used += numbers.rules_used() if has_rule else ()
             elif formula is formulas[0]:
@@ -84,7 +79,7 @@ def _is_table(ledger: Ledger, rules: Rules, name: str) -> bool:
 
 
 @dataclass(frozen=True)
-class _Numbers(Typesetter):
+class _InNumbers(Typesetter):
     """Sets the parts of `formula`. Of each table among them it takes the formula's cell."""
 
     ledger: Ledger
@@ -103,7 +98,7 @@ class _Numbers(Typesetter):
             value = entry_at(value, (number,)) if is_list(value) else value
         return value
 
-    def at(self, cell: Cell) -> "_Numbers":
+    def at(self, cell: Cell) -> "_InNumbers":
         return replace(self, formula=replace(self.formula, pick=cell))
 
     def is_fuzzy(self, node: Node) -> bool:
@@ -121,7 +116,7 @@ class _Numbers(Typesetter):
                     if (name := getattr(self.rules.arithmetic, key)) != getattr(Arithmetic(), key):
                         yield f"the {name} {key}"
 
-    def unmarked(self, node: Node) -> Term:
+    def plain(self, node: Node) -> Term:
         match node:
             case nodes.Call("sum", (argument,)) if node is self.formula.tree:
                 return self._sum(argument)
@@ -134,7 +129,7 @@ class _Numbers(Typesetter):
                     return _shown(self.value(node))
                 return self.at(()).term(node)
         try:
-            return super().unmarked(node)
+            return super().plain(node)
         except TypesetError:
             return _shown(self.value(node))
 
@@ -151,6 +146,7 @@ class _Numbers(Typesetter):
 
 
 def _cells(table: Value, cell: Cell = ()) -> list[tuple[Cell, Value]]:
+    """Unlike a printed table, a value may be nested to any depth."""
     if not isinstance(table, tuple):
         return [(cell, table)]
     return [pair for n, part in enumerate(table, 1) for pair in _cells(part, (*cell, n))]
@@ -161,7 +157,7 @@ def _shown(value: Value) -> Term:
         return Name(value.name)
     if not is_list(value):
         return cast(Term, value)
-    listed: list[Term] = [entry for entry in entries(value) if entry is not None]
+    listed: list[Term] = list(entries(value))
     if len(listed) > _MOST_TERMS:
         listed[2:-1] = ["…"]
     return Math("{", joined(",", listed), "}")

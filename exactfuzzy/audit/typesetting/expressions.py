@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 
 from exactfuzzy import derivation as terms
 from exactfuzzy.derivation import Marked, Math, Quotient, Raised, SquareRoot, Term, joined
+from exactfuzzy.notation.evaluation.values import corners_of
 from exactfuzzy.notation.syntax import tree as nodes
 from exactfuzzy.notation.syntax.groups import side_by_side
 from exactfuzzy.notation.syntax.tree import Node, Span
-from exactfuzzy.numbers import FuzzyValue
 
 _FUZZY_SIGNS = {"+": "⊕", "-": "⊖", "*": "⊗", "/": "⊘"}
 _SIGNS = {"*": "×", "~": "∼"}
-# From the loosest bond to the tightest. An operand that binds no tighter needs brackets.
-_BONDS = (nodes.Logic, nodes.Not, nodes.Relational, nodes.Sum, nodes.Product)
+# The lowest first. An operand of no higher precedence than its operator needs brackets.
+_PRECEDENCE = (nodes.Logic, nodes.Not, nodes.Relational, nodes.Sum, nodes.Product)
 
 
 class TypesetError(Exception):
@@ -22,20 +22,20 @@ class TypesetError(Exception):
 
 @dataclass(frozen=True)
 class Typesetter:
-    """Sets a tree. The nodes that were read from one of the `marks` are marked."""
+    """Typesets a tree. The nodes that were read from a `highlighted` span stand out."""
 
-    marks: Collection[Span] = field(default=(), kw_only=True)
+    highlighted: Collection[Span] = field(default=(), kw_only=True)
 
     def term(self, node: Node) -> Term:
-        if node.span in self.marks:
-            return Marked(replace(self, marks=()).unmarked(node))
-        return self.unmarked(node)
+        if node.span in self.highlighted:
+            return Marked(replace(self, highlighted=()).plain(node))
+        return self.plain(node)
 
     def is_fuzzy(self, node: Node) -> bool:
         """Whether the operators beside the node are those of fuzzy numbers."""
         return False
 
-    def unmarked(self, node: Node) -> Term:
+    def plain(self, node: Node) -> Term:
         match node:
             case nodes.Number(text):
                 return Math(text)
@@ -87,7 +87,7 @@ class Typesetter:
 
     def _operand(self, node: Node, chain: Node) -> Term:
         term = self.term(node)
-        is_loose = type(node) in _BONDS[: _BONDS.index(type(chain)) + 1]
+        is_loose = type(node) in _PRECEDENCE[: _PRECEDENCE.index(type(chain)) + 1]
         return bracketed(term) if is_loose and not isinstance(term, Quotient) else term
 
 
@@ -96,9 +96,9 @@ def bracketed(term: Term) -> Math:
 
 
 def _has_parentheses(term: Term) -> bool:
-    if isinstance(term, FuzzyValue):
-        return len(term.points or ()) > 2
-    return isinstance(term, Math) and len(term.parts) == 3 and term.parts[::2] == ("(", ")")
+    if isinstance(term, Math):
+        return len(term.parts) == 3 and term.parts[::2] == ("(", ")")
+    return len(corners_of(term) or ()) > 2
 
 
 def _is_coefficient(node: Node, factor: Term) -> bool:

@@ -21,6 +21,7 @@ from exactfuzzy.notation.syntax.tree import Node, Span, Sum, TupleLiteral, walk
 _PLAIN = re.compile(r"[\w\s.,;+\-−*/^()\[\]]+")
 # So does a lone figure with a comma, or one like 2(1/2), 0.(3) or 4.5.6.
 _AMBIGUOUS = re.compile(r"[^(\[]*\d,\d.*|[-−]?[\d.]+ ?\([\d/]+\)|.*\.\d+\.\d.*")
+# A higher power or a longer product would take long to expand, so the figure is marked whole.
 _HIGHEST_POWER = 4
 _MOST_OPERATIONS = 30
 _ENTRY = re.compile(r"[-−+]?[\d.]+(?:/[\d.]+)?")
@@ -33,10 +34,10 @@ def printed_term(finding: Finding, *, marked: bool = True) -> Term:
         with suppress(ExactFuzzyError, TypesetError):
             tree = parse(text)
             if isinstance(tree, TupleLiteral):
-                own, count = _placed(tree.children), len(tree.items)
+                own, count = _with_own_spans(tree.children), len(tree.items)
                 tree = replace(tree, items=own[:count], height=tree.height and own[count])
             if _digits(tree) == re.sub(r"\D", "", text):
-                return Typesetter(marks=finding.marks if marked else ()).term(tree)
+                return Typesetter(highlighted=finding.marks if marked else ()).term(tree)
     return text
 
 
@@ -46,7 +47,7 @@ def _digits(tree: Node) -> str:
     return re.sub(r"\D", "", "".join(texts))
 
 
-def _placed(entries: Sequence[Node]) -> tuple[Node, ...]:
+def _with_own_spans(entries: Sequence[Node]) -> tuple[Node, ...]:
     """The entries of a tuple, each with its own span. Bare numbers are read with the tuple's."""
     if len(entries) < 2 or entries[0].span != entries[1].span:
         return tuple(entries)
@@ -63,22 +64,22 @@ def differing(found: Match) -> tuple[Span, ...]:
         return ()
     entries = (*reading.entries, *filter(None, [reading.height]), *(reading.levels or ()))
     trees = [entry.tree for entry in entries]
-    own = {id(tree): node.span for tree, node in zip(trees, _placed(trees), strict=True)}
-    marks: list[Span] = []
+    own = {id(tree): node.span for tree, node in zip(trees, _with_own_spans(trees), strict=True)}
+    spans: list[Span] = []
     for pair in found.pairs:
         if pair.agreement.verdict is Verdict.WRONG:
             span = own.get(id(pair.entry.tree), pair.entry.tree.span)
             # A span that holds several entries does not say which of them differs.
             if id(pair.entry.tree) in own or "," not in span.text:
-                marks += [*_terms(pair)] or [span]
-    return tuple(mark for mark in marks if mark.text)
+                spans += [*_terms(pair)] or [span]
+    return tuple(span for span in spans if span.text)
 
 
 def _terms(pair: Pair) -> Iterator[Span]:
+    """The terms of a printed polynomial whose coefficients are wrong."""
     tree, symbols = pair.entry.tree, pair.entry.value.free_symbols
     if not isinstance(tree, Sum) or not symbols or not _is_expanded(pair.entry.value):
         return
-    # A high power or a long product would take long to expand, so it is marked whole.
     if any(power.exp not in range(_HIGHEST_POWER + 1) for power in pair.exact.atoms(sympy.Pow)):
         return
     if sympy.count_ops(pair.exact) > _MOST_OPERATIONS:

@@ -11,23 +11,27 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
 from math import comb
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from exactfuzzy.audit.cells import Cell, cells, is_list
 from exactfuzzy.audit.results import Finding, Verdict
 from exactfuzzy.notation.typography import normalise
 from exactfuzzy.wording import listing
 
-# The digits of the wrong figures must be so many times rarer than the places that were tried.
+# The digits of the wrong figures must be so many times rarer than the places that were tried,
+# so that chance names a source about once in as many tables.
 _ODDS = 100
-# A source is sought among so many earlier tables, rows and columns, the nearest first.
+# A source is sought among so many earlier tables, rows and columns, the nearest first. To try all
+# would take time in the square of their number.
 _NEAREST = 500
+# A fraction that does not end is as rare as a decimal of about the length that papers print.
+_MOST_DIGITS = 6
 _NUMERAL = re.compile(r"-?(?:\d{1,30}/[1-9]\d{0,30}|\d{0,30}\.\d{1,30}|\d{1,30})")
 
 _Numbers: TypeAlias = tuple[Fraction, ...]
 
 
-class _Entry(NamedTuple):
+class _Figure(NamedTuple):
     """`numbers` is empty for a formula. Data have no `finding`."""
 
     numbers: _Numbers
@@ -44,7 +48,7 @@ class _Line:
 
     name: str
     place: str
-    entries: tuple[_Entry, ...]
+    entries: tuple[_Figure, ...]
 
     @property
     def wrong(self) -> list[Finding]:
@@ -52,7 +56,7 @@ class _Line:
 
 
 def merge_carried_over(
-    claims: Mapping[str, Sequence[Finding]], data: Mapping[str, Any]
+    claims: Mapping[str, Sequence[Finding]], data: Mapping[str, object]
 ) -> tuple[Finding, ...]:
     """The findings of all claims, with each set of carried-over figures as one root error."""
     findings = [finding for own in claims.values() for finding in own]
@@ -70,14 +74,14 @@ def merge_carried_over(
 
 
 def _slips(
-    claims: Mapping[str, Sequence[Finding]], data: Mapping[str, Any]
+    claims: Mapping[str, Sequence[Finding]], data: Mapping[str, object]
 ) -> Iterator[dict[str, _Line]]:
     """For each slip, the source of each of its wrong figures."""
     earlier = [
         line
         for name, table in data.items()
         if is_list(table)
-        for line in _lines(name, name, {c: _Entry(_numbers(str(v))) for c, v in cells(table)})
+        for line in _lines(name, name, {c: _Figure(_numbers(str(v))) for c, v in cells(table)})
     ]
     slips: dict[tuple[str, str], dict[str, _Line]] = {}
     explained: set[str] = set()
@@ -109,8 +113,8 @@ def _printed_tables(claims: Mapping[str, Sequence[Finding]]) -> Iterator[list[_L
             yield _lines(id, claims[id][0].where or id, entries)
 
 
-def _entry(finding: Finding) -> _Entry:
-    return _Entry(_numbers(finding.printed), finding)
+def _entry(finding: Finding) -> _Figure:
+    return _Figure(_numbers(finding.printed), finding)
 
 
 def _numbers(text: str) -> _Numbers:
@@ -120,7 +124,7 @@ def _numbers(text: str) -> _Numbers:
     return tuple(map(Fraction, _NUMERAL.findall(plain)))
 
 
-def _lines(name: str, place: str, table: Mapping[Cell, _Entry]) -> list[_Line]:
+def _lines(name: str, place: str, table: Mapping[Cell, _Figure]) -> list[_Line]:
     """The whole, and then its columns and rows."""
     parts = {name: list(table.values())}
     for axis, word in ((1, "column"), (0, "row")):
@@ -151,8 +155,9 @@ def _source(line: _Line, candidates: Sequence[_Line]) -> _Line | None:
 
 
 def _digits(number: Fraction) -> int:
-    """The significant digits, of which a fraction that does not end is given six."""
-    return len(f"{float(abs(number)):.5e}".partition("e")[0].replace(".", "").rstrip("0")) or 1
+    """How many significant digits it has."""
+    mantissa = f"{float(abs(number)):.{_MOST_DIGITS - 1}e}".partition("e")[0]
+    return len(mantissa.replace(".", "").rstrip("0")) or 1
 
 
 def _as_root(root: Finding, others: Sequence[Finding], sources: Mapping[str, _Line]) -> Finding:

@@ -11,7 +11,7 @@ from itertools import product
 
 from exactfuzzy.audit.cells import Cell, label, place
 from exactfuzzy.audit.compare.early_rounding import explain_by_rounding
-from exactfuzzy.audit.compare.match import Match, flaw
+from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.conventions import OPEN_PRESETS
 from exactfuzzy.audit.expressions.formulas import Formula
@@ -26,6 +26,7 @@ from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.audit.verdicts.working import record_working
 from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.notation.evaluation.flaws import certain_flaw
 from exactfuzzy.wording import listing
 
 
@@ -220,6 +221,6 @@ def _without_rule(check: Check, true: Attempt, printed: Substitution, doubt: str
         results.setdefault(attempt.match.exact, name)
     listed = "; ".join(f"{brief(value)} by {name}" for value, name in results.items())
     explanation = f"The paper defines no rule, and no known convention gives it. Tried: {listed}."
-    if reason := flaw(true.match.stated):
+    if reason := certain_flaw(true.match.stated):
         explanation += f" The printed figure is no fuzzy number: {reason}."
     return _Outcome(Verdict.UNDECIDED, explanation, true, doubt=doubt)

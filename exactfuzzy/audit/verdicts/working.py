@@ -5,12 +5,12 @@ from contextlib import suppress
 from typing import TypeGuard
 
 from exactfuzzy.audit.cells import label
-from exactfuzzy.audit.compare.match import flaw
 from exactfuzzy.audit.expressions.ledger import Ledger
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts.attempts import Attempt
 from exactfuzzy.derivation import Curve, Derivation, Detail, Tag
 from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.notation.evaluation.flaws import certain_flaw
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers import FuzzyValue
 
@@ -58,7 +58,7 @@ def _curves(ledger: Ledger, true: Attempt) -> Iterator[Curve]:
     value, stated = true.value, true.match.stated
     if not can_draw(value):
         return
-    if flaw(value) or value.points is None:
+    if certain_flaw(value) or value.points is None:
         with suppress(ExactFuzzyError):
             extended = ledger.value(true.formula, true.rules.extension_principle)
             if extended != value and can_draw(extended):

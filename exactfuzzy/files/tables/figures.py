@@ -11,7 +11,7 @@ from itertools import pairwise
 from exactfuzzy.documents.cells.words import UNSAVED, is_error, is_number, shown
 from exactfuzzy.errors import ExactFuzzyError, InputError
 from exactfuzzy.notation import parse, read_number, walk
-from exactfuzzy.notation.syntax.groups import is_compound
+from exactfuzzy.notation.syntax.groups import is_compound_tuple
 from exactfuzzy.notation.syntax.literals import is_mode_and_spreads
 from exactfuzzy.notation.typography import normalise, plain_letters
 from exactfuzzy.numbers import FuzzyValue, to_fraction
@@ -65,7 +65,7 @@ def _has_decimal_comma(cell: str) -> bool:
     if not in_tuple or is_mode_and_spreads(normalise(cell).strip()):
         return False
     with suppress(ExactFuzzyError):
-        return not any(map(is_compound, walk(parse(cell))))
+        return not any(map(is_compound_tuple, walk(parse(cell))))
     return True
 
 

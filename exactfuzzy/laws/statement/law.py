@@ -13,7 +13,7 @@ from exactfuzzy.laws.statement.tuples import declared_by_tuples
 from exactfuzzy.laws.statement.variables import FuzzyVariable
 from exactfuzzy.notation import SHAPES, Node, Value, parse, walk
 from exactfuzzy.notation.evaluation.evaluator import CONSTANTS
-from exactfuzzy.notation.evaluation.functions.catalogue import table
+from exactfuzzy.notation.evaluation.functions.catalogue import built_in_functions
 from exactfuzzy.notation.evaluation.functions.function import ArgumentKind
 from exactfuzzy.notation.syntax import tree as nodes
 from exactfuzzy.numbers import Arithmetic, alpha
@@ -95,7 +95,7 @@ class Law:
 
     @cached_property
     def _names(self) -> list[str]:
-        known = {*table(), *self.functions, "Piecewise"}
+        known = {*built_in_functions(), *self.functions, "Piecewise"}
         found = set()
         for node in self.parts:
             if isinstance(node, nodes.Call) and node.name in ("apply", "CRootOf"):
@@ -198,7 +198,9 @@ class Law:
 def _words(node: Node) -> Sequence[Node]:
     """The arguments of a call that are words. They are always the last."""
     kinds = (
-        table()[node.name].kinds if isinstance(node, nodes.Call) and node.name in table() else ()
+        built_in_functions()[node.name].kinds
+        if isinstance(node, nodes.Call) and node.name in built_in_functions()
+        else ()
     )
     first = next(
         (k for k, kind in enumerate(kinds) if kind in (ArgumentKind.WORD, ArgumentKind.WORDS)), None

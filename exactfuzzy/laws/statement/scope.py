@@ -5,7 +5,7 @@ from exactfuzzy.laws.statement.law import Law
 from exactfuzzy.laws.statement.typesetting import typeset
 from exactfuzzy.notation import Node, parse
 from exactfuzzy.notation.syntax import tree as nodes
-from exactfuzzy.notation.syntax.groups import is_compound
+from exactfuzzy.notation.syntax.groups import is_compound_tuple
 from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.rankings import FUNCTION_NAMES
 from exactfuzzy.rankings.compound.catalogue import compound_ranking_names, suited
@@ -73,7 +73,7 @@ def _conventions(law: Law) -> list[str]:
     )
     words = [f"{law.arithmetic} arithmetic"]
     ranking = suited(law.ranking, (v.number for v in law.variables if law.family))
-    written = not law.variables and (law.family or any(map(is_compound, law.parts)))
+    written = not law.variables and (law.family or any(map(is_compound_tuple, law.parts)))
     name = "the family's own" if written and law.ranking.by_family else ranking.name
     words += [f"ranking {name}"] * bool(by_rank)
     return words + [f"{law.heights} heights in ranks"] * law.generalized

@@ -7,7 +7,7 @@ import sympy
 
 from exactfuzzy.notation import Node, evaluate, shape_name, walk
 from exactfuzzy.notation.syntax import tree as nodes
-from exactfuzzy.notation.syntax.groups import is_compound, runs
+from exactfuzzy.notation.syntax.groups import is_compound_tuple, runs
 from exactfuzzy.numbers.reals.scalars import Expr
 
 
@@ -21,7 +21,7 @@ def declared_by_tuples(
     for node in parts:
         if id(node) in within:
             continue
-        if is_compound(node) or (family and isinstance(node, nodes.TupleLiteral)):
+        if is_compound_tuple(node) or (family and isinstance(node, nodes.TupleLiteral)):
             found += _family_conditions(node, symbols, family)
             within.update(map(id, walk(node)))
         elif isinstance(node, nodes.TupleLiteral) and not node.spreads:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from exactfuzzy.errors import InputError
-from exactfuzzy.notation.syntax.groups import is_compound, runs, side_by_side
-from exactfuzzy.notation.syntax.tree import Grouped, Node, Number, TupleLiteral, walk
+from exactfuzzy.notation.syntax.groups import is_compound_tuple, runs, side_by_side
+from exactfuzzy.notation.syntax.tree import Grouped, Node, Number, TupleLiteral, decimals_in
 from exactfuzzy.numbers import from_corners
 from exactfuzzy.numbers.compound.family import Family, family_named
 from exactfuzzy.numbers.compound.number import CompoundNumber
@@ -39,7 +39,7 @@ def arranged(node: Node, family: str | None, value: Callable[[Node], Expr]) -> A
         if counts <= set(declared.forms) and all(len(part) > 2 for part in parts):
             return Arrangement(declared, parts, ends)
     plain = isinstance(node, TupleLiteral) and len(groups) == 1 + (node.height is not None)
-    if plain or (side_by_side(node) and not is_compound(node)):
+    if plain or (side_by_side(node) and not is_compound_tuple(node)):
         return None
     raise InputError(f"a number of the {declared.name} family is written {declared.written}")
 
@@ -66,7 +66,7 @@ def compound(
     """The number that is arranged so. Unless `improper`, an invalid one is an error."""
 
     def decimal(run: _Run) -> bool:
-        return any(isinstance(n, Number) and "." in n.text for node in run for n in walk(node))
+        return any(map(decimals_in, run))
 
     shapes = []
     for run in found.parts:

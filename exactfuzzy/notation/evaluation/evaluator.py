@@ -11,7 +11,7 @@ from exactfuzzy import limits
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import ExactFuzzyError, InputError, UndecidedError, unknown
 from exactfuzzy.notation.evaluation.context import Context
-from exactfuzzy.notation.evaluation.functions.catalogue import entry_at, table
+from exactfuzzy.notation.evaluation.functions.catalogue import built_in_functions, nth_entry
 from exactfuzzy.notation.evaluation.functions.function import ArgumentKind, Function
 from exactfuzzy.notation.evaluation.shapes import family_and_shape, from_tuple, shape_name
 from exactfuzzy.notation.evaluation.values import (
@@ -26,7 +26,7 @@ from exactfuzzy.notation.evaluation.values import (
     x,
 )
 from exactfuzzy.notation.syntax import tree as nodes
-from exactfuzzy.notation.syntax.groups import is_compound, side_by_side
+from exactfuzzy.notation.syntax.groups import is_compound_tuple, side_by_side
 from exactfuzzy.notation.syntax.tree import Node
 from exactfuzzy.numbers import Arithmetic, FuzzyValue, alpha, check_size, real_arithmetic
 from exactfuzzy.numbers.powers import raised_to
@@ -110,12 +110,12 @@ class Evaluator:
             return as_value(self.scope[name])
         if name in CONSTANTS or name in _SPELT_BY_SYMPY:
             return (CONSTANTS | _SPELT_BY_SYMPY)[name]
-        if name in table():
-            raise InputError(f"{name} is a function; write {table()[name].usage}")
+        if name in built_in_functions():
+            raise InputError(f"{name} is a function; write {built_in_functions()[name].usage}")
         if self.symbols and SYMBOL.fullmatch(name):
             return sympy.Symbol(name)
         kind = "function" if isinstance(node, nodes.Call) else "name"
-        raise unknown(kind, name, [*self.scope, *self.functions, *table(), *CONSTANTS])
+        raise unknown(kind, name, [*self.scope, *self.functions, *built_in_functions(), *CONSTANTS])
 
     def _listing(self, node: nodes.Listing) -> Value:
         return tuple(map(self.value, node.items))
@@ -138,7 +138,9 @@ class Evaluator:
         return number
 
     def _tupleliteral(self, node: nodes.TupleLiteral) -> Value:
-        if (self._family or is_compound(node)) and (number := self._grouped(node)) is not None:
+        if (self._family or is_compound_tuple(node)) and (
+            number := self._grouped(node)
+        ) is not None:
             return number
         values = tuple(map(self.value, node.items))
         if node.height is None and not node.spreads and not all(map(is_real, values)):
@@ -192,7 +194,7 @@ class Evaluator:
         return self.context.total(values)
 
     def _product(self, node: nodes.Product) -> Value:
-        paired = side_by_side(node) and (self._family or is_compound(node))
+        paired = side_by_side(node) and (self._family or is_compound_tuple(node))
         if paired and (number := self._grouped(node)) is not None:
             return number
         return self._folded(node, [self.value(operand) for operand in node.operands])
@@ -252,7 +254,7 @@ class Evaluator:
         return _settled(node.operators[0] != "and", questions)
 
     def _is_function(self, name: str) -> bool:
-        return name in self.functions or name in table() or name == "Piecewise"
+        return name in self.functions or name in built_in_functions() or name == "Piecewise"
 
     def _is_list(self, name: str) -> bool:
         return name in self.scope and isinstance(self.scope[name], list | tuple)
@@ -282,7 +284,7 @@ class Evaluator:
         entry = self.scope[node.name]
         for argument in node.arguments:
             rows = tuple(entry) if isinstance(entry, list) else entry
-            entry = entry_at(rows, self._real(argument))
+            entry = nth_entry(rows, self._real(argument))
         return as_value(entry)
 
     def _call(self, node: nodes.Applied) -> Value:
@@ -293,9 +295,9 @@ class Evaluator:
             if cases[-1][1] is not sympy.true:
                 raise InputError("the last case of Piecewise is (value, true)")
             return real_arithmetic.within_limits(sympy.Piecewise(*cases))
-        if node.name not in table():
+        if node.name not in built_in_functions():
             return self._index(node)
-        function = table()[node.name]
+        function = built_in_functions()[node.name]
         if function.kinds == (ArgumentKind.SEVERAL,):
             return function.call(self.context, *self._several(function, node))
         return self._applied(function, node)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from exactfuzzy.errors import InputError, choose
+from exactfuzzy.notation.syntax.literals import HEIGHT_SYMBOLS
 from exactfuzzy.numbers import FuzzyValue, from_corners, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr, show
 
@@ -79,7 +80,7 @@ def _ends_in_height(items: Sequence[Expr], shape: str | None, decimal: bool) -> 
         return False
     *corners, last = map(to_sympy, items)
     if last.free_symbols:
-        return str(last) in ("w", "ω", "omega") and _refuse_both(corners, last, decimal)
+        return str(last) in HEIGHT_SYMBOLS and _refuse_both(corners, last, decimal)
     if not 0 < last <= 1:
         return False
     if any(corner.free_symbols for corner in corners):

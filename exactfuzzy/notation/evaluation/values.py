@@ -40,6 +40,7 @@ def describe(value: Value) -> str:
 
 
 def is_real(value: Value) -> TypeGuard[Expr]:
+    """Whether it is a real number or a formula."""
     return isinstance(value, sympy.Expr)
 
 
@@ -59,6 +60,11 @@ def fuzzy_value(value: Value) -> FuzzyValue:
     raise InputError(f"a number is needed here, not {describe(value)}")
 
 
+def corners_of(value: object) -> tuple[Expr, ...] | None:
+    """The corners of an ordinary number with straight sides; None for any other value."""
+    return value.points if isinstance(value, FuzzyValue) else None
+
+
 def require_ordinary(value: Value, what: str) -> None:
     """Refuse a compound number, by the name of its family."""
     if refusal := getattr(value, "refusal", None):
@@ -66,6 +72,7 @@ def require_ordinary(value: Value, what: str) -> None:
 
 
 def truth(value: Value) -> bool:
+    """`value`, which must be true or false."""
     if not isinstance(value, bool):
         raise InputError(f"a comparison is needed here, not {describe(value)}")
     return value

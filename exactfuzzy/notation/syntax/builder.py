@@ -1,12 +1,12 @@
 """What each rule of the grammar builds, and the forms that parse but could be misread."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
-from lark import Transformer
+from lark import Transformer, v_args
 
-from exactfuzzy.notation.syntax.literals import HEIGHT_NAME, read_scalar
+from exactfuzzy.notation.syntax.literals import HEIGHT_NAME, HEIGHT_SYMBOLS, read_scalar
 from exactfuzzy.notation.syntax.tokens import Token
 from exactfuzzy.notation.syntax.tree import (
     Call,
@@ -43,9 +43,10 @@ class _Bracket:
     span: Span
 
 
-def _chain(kind: type[Infix], parts: list[Any]) -> Node:
-    operators = tuple(token.text for token in parts[1::2])
-    return kind(tuple(parts[::2]), operators, span=parts[0].span.to(parts[-1].span))
+def _chain(kind: type[Infix], parts: Sequence[Node | Token]) -> Node:
+    operands = tuple(part for part in parts if isinstance(part, Node))
+    operators = tuple(part.text for part in parts if isinstance(part, Token))
+    return kind(operands, operators, span=parts[0].span.to(parts[-1].span))
 
 
 def _is_numeric(node: Node) -> bool:
@@ -114,7 +115,7 @@ def _without_named_height(groups: list[list[Node]]) -> tuple[list[list[Node]], N
 
 
 def _is_scalar_form(node: Node) -> bool:
-    return _is_numeric(node) or (isinstance(node, Identifier) and node.name in ("w", "ω", "omega"))
+    return _is_numeric(node) or (isinstance(node, Identifier) and node.name in HEIGHT_SYMBOLS)
 
 
 def _with_height(corners: TupleLiteral, height: Node, span: Span) -> TupleLiteral:
@@ -123,27 +124,27 @@ def _with_height(corners: TupleLiteral, height: Node, span: Span) -> TupleLitera
     return replace(corners, height=height, span=span)
 
 
-class Builder(Transformer[Any, Node]):
-    """A method for each rule of `grammar.lark`."""
+@v_args(inline=True)
+class Builder(Transformer[Token, Node]):
+    """A method for each rule of `grammar.lark`, which is given the parts of the rule."""
 
-    def implication(self, parts: list[Any]) -> Node:
+    def implication(self, *parts: Node | Token) -> Node:
         return _chain(Logic, parts)
 
     disjunction = conjunction = implication
 
-    def denial(self, parts: list[Any]) -> Node:
-        word, operand = parts
+    def denial(self, word: Token, operand: Node) -> Node:
         return Not(operand, span=word.span.to(operand.span))
 
-    def comparison(self, parts: list[Any]) -> Node:
+    def comparison(self, *parts: Node | Token) -> Node:
         return _chain(Relational, parts)
 
-    def sum(self, parts: list[Any]) -> Node:
+    def sum(self, *parts: Node | Token) -> Node:
         return _chain(Sum, parts)
 
-    def product(self, parts: list[Any]) -> Node:
-        factors, operators = [parts[0]], ["*"]
-        for part in parts[1:]:
+    def product(self, first: Node, *parts: Node | Token) -> Node:
+        factors, operators = [first], ["*"]
+        for part in parts:
             if isinstance(part, Token):
                 operators.append(part.text)
                 continue
@@ -151,11 +152,9 @@ class Builder(Transformer[Any, Node]):
                 _check_juxtaposition(factors[-1], operators[-1], part)
                 operators.append("*")
             factors.append(part)
-        return Product(tuple(factors), tuple(operators[1:]), span=parts[0].span.to(parts[-1].span))
+        return Product(tuple(factors), tuple(operators[1:]), span=first.span.to(parts[-1].span))
 
-    def signed(self, parts: list[Any]) -> Node:
-        sign: Token = parts[0]
-        operand: Node = parts[1]
+    def signed(self, sign: Token, operand: Node) -> Node:
         span = sign.span.to(operand.span)
         if sign.text == "+":
             return replace(operand, span=span)
@@ -163,73 +162,77 @@ class Builder(Transformer[Any, Node]):
             return Number("-" + operand.text, span=span)
         return Negation(operand, span=span)
 
-    def power(self, parts: list[Any]) -> Node:
-        base, _, exponent = parts
+    def power(self, base: Node, _: Token, exponent: Node) -> Node:
         return Power(base, exponent, span=base.span.to(exponent.span))
 
-    def superscript(self, parts: list[Any]) -> Node:
-        return self.power([parts[0], None, self.number(parts[1:])])
+    def superscript(self, base: Node, digits: Token) -> Node:
+        return Power(base, Number(digits.text, span=digits.span), span=base.span.to(digits.span))
 
-    def number(self, parts: list[Token]) -> Node:
-        return Number(parts[0].text, span=parts[0].span)
+    def number(self, token: Token) -> Node:
+        return Number(token.text, span=token.span)
 
-    def share(self, parts: list[Token]) -> Node | None:
-        return read_scalar(parts[0].text, parts[0].span)
+    def share(self, token: Token) -> Node | None:
+        return read_scalar(token.text, token.span)
 
-    def name(self, parts: list[Token]) -> Node:
-        return Identifier(parts[0].text, span=parts[0].span)
+    def name(self, token: Token) -> Node:
+        return Identifier(token.text, span=token.span)
 
-    def call(self, parts: list[Any]) -> Node:
-        head, bracket = parts
+    def call(self, head: Token, bracket: _Bracket) -> Node:
         kind = Index if bracket.opener == "[" else Call
         return kind(head.text, bracket.arguments, span=head.span.to(bracket.span))
 
-    def group(self, parts: list[_Bracket]) -> Node:
-        (bracket,) = parts
+    def group(self, bracket: _Bracket) -> Node:
         node = bracket.alone or _tuple([list(bracket.arguments)], bracket.span)
         return node if node.span == bracket.span else replace(node, span=bracket.span)
 
-    def fraction(self, parts: list[Any]) -> Node:
-        command, numerator, denominator = parts
+    def fraction(self, command: Token, numerator: Node, denominator: Node) -> Node:
         return Product((numerator, denominator), ("/",), span=command.span.to(denominator.span))
 
-    def root(self, parts: list[Any]) -> Node:
-        sign, operand = parts
+    def root(self, sign: Token, operand: Node) -> Node:
         if operand.span.text.startswith("["):
             raise sign.span.error("write a higher root as a power, such as x^(1/3)")
         return Call("sqrt", (operand,), span=sign.span.to(operand.span))
 
-    def literal(self, parts: list[Any]) -> _Bracket:
-        (token,) = parts
-        corners: TupleLiteral = token.corners
+    def literal(self, token: Token) -> _Bracket:
+        corners = token.corners
+        assert corners is not None
         listed = token.text.count(",") == len(corners.items) - 1 and ";" not in token.text
         plain = listed and corners.height is None and not corners.spreads
         return _Bracket(token.text[0], corners.items if plain else (corners,), corners, token.span)
 
-    def bracket(self, parts: list[Any]) -> _Bracket:
-        opener, *groups, levels, closer, mark = parts
-        span = opener.span.to((mark or closer).span)
+    def bracket(
+        self,
+        opener: Token,
+        groups: list[list[Node]],
+        levels: tuple[Node, ...] | None,
+        closer: Token,
+        spreads: Token | None,
+    ) -> _Bracket:
+        span = opener.span.to((spreads or closer).span)
         groups, height = (groups, None) if opener.text == "{" else _without_named_height(groups)
-        if mark and groups[1:] and len(groups[0]) <= len(groups[1]) == 2:
+        if spreads and groups[1:] and len(groups[0]) <= len(groups[1]) == 2:
             groups = [groups[0] + groups[1], *groups[2:]]
-        if _is_grouped(groups) and not (levels or mark or height):
+        if _is_grouped(groups) and not (levels or spreads or height):
             grouped = Grouped(tuple(map(tuple, groups)), span=span)
             return _Bracket(opener.text, (grouped,), grouped, span)
         items = tuple(groups[0])
-        if groups[1:] or levels or mark or height:
+        if groups[1:] or levels or spreads or height:
             inner = items[0] if height and not (items[1:] or groups[1:]) else None
             corners = inner if isinstance(inner, TupleLiteral) else _tuple(groups, span)
             corners = _with_height(corners, height, span) if height else corners
-            spreads = corners.spreads or mark is not None
-            corners = replace(corners, levels=levels or corners.levels, spreads=spreads)
+            has_spreads = corners.spreads or spreads is not None
+            corners = replace(corners, levels=levels or corners.levels, spreads=has_spreads)
             return _Bracket(opener.text, (corners,), corners, span)
         if len(items) == 1:
             return _Bracket(opener.text, items, items[0], span)
         alone = Listing(items, span=span) if opener.text == "{" else None
         return _Bracket(opener.text, items, alone, span)
 
-    def levels(self, parts: list[list[Node]]) -> tuple[Node, ...]:
-        return tuple(parts[0])
+    def groups(self, *groups: list[Node]) -> list[list[Node]]:
+        return list(groups)
 
-    def items(self, parts: list[Node]) -> list[Node]:
-        return parts
+    def levels(self, items: list[Node]) -> tuple[Node, ...]:
+        return tuple(items)
+
+    def items(self, *items: Node) -> list[Node]:
+        return list(items)

@@ -36,7 +36,7 @@ def side_by_side(node: Node) -> bool:
     return tuples and not node.span.source[first.span.end : second.span.start].strip()
 
 
-def is_compound(node: Node) -> bool:
+def is_compound_tuple(node: Node) -> bool:
     """Whether it is a tuple that can only be a compound number, whatever is declared."""
     if isinstance(node, TupleLiteral) or side_by_side(node):
         # The two halves of a type-2 number, which alone would each be a shape with two degrees.

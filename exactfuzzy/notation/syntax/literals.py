@@ -22,6 +22,8 @@ from exactfuzzy.notation.syntax.tree import Node, Number, Product, Span, TupleLi
 CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩"}
 SPREADS = r"[ ]*+(?:_[ ]*+\{[ ]*+L[-_, ]?R[ ]*+\}|_?[ ]*+L-?R\b)"
 BODY = rf"[-+0-9.,;/eE%{VULGAR}\s]++"
+# The symbols that are taken for a height wherever one may stand.
+HEIGHT_SYMBOLS = ("w", "ω", "omega")
 HEIGHT_NAME = r"(?:height|\\?omega|[wWωh])(?:_?+\w++|_\{ *+\w++ *+\})?+"
 LITERAL = re.compile(rf"([(\[<⟨])({BODY}(?:{HEIGHT_NAME}\s*+={BODY})?+)([)\]>⟩])({SPREADS})?")
 

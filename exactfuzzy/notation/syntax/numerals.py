@@ -15,6 +15,7 @@ PERCENTAGE = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++) *+%"
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+(?:\.[0-9]*)?")
 
 
+# The same few numerals fill a table, and `Fraction` reads a text slowly.
 @lru_cache(maxsize=4096)
 def numeral_value(text: str) -> Fraction:
     """The exact value of a signed numeral, refused before it is built if it is too long."""

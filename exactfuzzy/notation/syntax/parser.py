@@ -1,9 +1,9 @@
 """Text to a tree. A lone number or tuple is read without loading the grammar."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container, Iterator
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING, Never
 
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError
@@ -13,6 +13,9 @@ from exactfuzzy.notation.syntax.numerals import looks_like_thousands, thousands_
 from exactfuzzy.notation.syntax.tokens import Token, tokens
 from exactfuzzy.notation.syntax.tree import Node, Span, depth
 from exactfuzzy.notation.typography import normalise
+
+if TYPE_CHECKING:
+    from lark import Lark
 
 # A bracket holds a sum of products of powers, so a few operations go to each level of brackets.
 OPERATION_DEPTH = 3 * limits.NESTING
@@ -43,7 +46,7 @@ def parse(text: str, defined: Container[str] = ()) -> Node:
 
 
 @cache
-def _grammar() -> Any:
+def _grammar() -> "Lark":
     from lark import Lark
     from lark.lexer import Lexer
 
@@ -54,7 +57,7 @@ def _grammar() -> Any:
 
         def __init__(self, _: object) -> None: ...
 
-        def lex(self, *_: object) -> Any:
+        def lex(self, *_: object) -> Iterator[Never]:
             return iter(())
 
     rules = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
@@ -64,7 +67,8 @@ def _grammar() -> Any:
 def _apply_grammar(read: list[Token]) -> Node:
     from lark import UnexpectedToken
 
-    feed = _grammar().parse_interactive("").parser_state.feed_token
+    # Lark asks no more of a token than its type, so ours will do.
+    feed: Callable[..., Node] = _grammar().parse_interactive("").parser_state.feed_token
     last = read[-1]
     for token in read:
         try:
@@ -74,7 +78,7 @@ def _apply_grammar(read: list[Token]) -> Node:
                 token, "NUMBER" in refusal.expected, "CLOSE" in refusal.expected
             ) from None
     try:
-        tree: Node = feed(Token("$END", "", last.span), True)
+        tree = feed(Token("$END", "", last.span), True)
     except UnexpectedToken:
         raise last.span.error(f"something must follow {last.span.text!r}") from None
     return tree

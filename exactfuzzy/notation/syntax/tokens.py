@@ -181,8 +181,8 @@ def _close(cursor: _Cursor, token: Token) -> list[Token]:
         raise token.span.error(
             f"this {token.text!r} does not match the {opener.text!r} at {opener.span.place}"
         )
-    mark = _SPREADS.match(cursor.text, token.span.end)
-    return [token, Token("SPREADS", "LR", cursor.span(*mark.span()))] if mark else [token]
+    spreads = _SPREADS.match(cursor.text, token.span.end)
+    return [token, Token("SPREADS", "LR", cursor.span(*spreads.span()))] if spreads else [token]
 
 
 def _refuse_mixed_commas(read: list[Token]) -> None:

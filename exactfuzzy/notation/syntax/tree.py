@@ -222,6 +222,16 @@ def names(tree: Node) -> tuple[str, ...]:
     return tuple(dict.fromkeys(used))
 
 
+def decimals_in(tree: Node) -> list[str]:
+    """The numerals that are written with a decimal point."""
+    return [node.text for node in walk(tree) if isinstance(node, Number) and "." in node.text]
+
+
+def compared_sides(tree: Node) -> list[Node]:
+    """The two or more sides of each comparison in an expression."""
+    return [side for node in walk(tree) if isinstance(node, Relational) for side in node.operands]
+
+
 def depth(tree: Node) -> int:
     """How many operations stand one inside another."""
     count, level = 0, tree.children

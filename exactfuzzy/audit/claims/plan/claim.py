@@ -24,7 +24,7 @@ from exactfuzzy.audit.verdicts.expression_rulings import carry, judge_figure
 from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.errors import located, unknown
 from exactfuzzy.notation.evaluation.values import Value, entrywise
-from exactfuzzy.notation.syntax.tree import Node, Number, walk
+from exactfuzzy.notation.syntax.tree import Node, decimals_in
 from exactfuzzy.numbers import as_fuzzy, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import yager
@@ -144,5 +144,4 @@ def _with_zeros(plan: Figures) -> Figures:
 
 def _precision(tree: Node) -> Expr:
     """The coarsest last digit among the decimals in a plan; 0 if it has none."""
-    decimals = (node.text for node in walk(tree) if isinstance(node, Number) and "." in node.text)
-    return max(map(unit_of, decimals), default=sympy.S.Zero)
+    return max(map(unit_of, decimals_in(tree)), default=sympy.S.Zero)

@@ -4,7 +4,7 @@ A plan that is printed with decimals stands for all that round to it. It is effi
 those is proved so, and beaten only if every one of them is.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -71,13 +71,10 @@ def efficiency_finding(case: ClaimCase, claim: ProgramKeys, program: Program) ->
         early_roundings = chain(early_roundings, _from_rounded_plan(case, claim, model, solution))
         if how := explain_by_rounding(early_roundings, case.places):
             ruling = Ruling(Verdict.INHERITED, how)
-        elif strict.units != plan.units and solution.x and solution.status == "optimal":
-            # Near any whole numbers some plan may be efficient, so only the method's own excuses.
-            own = stated(program_of(model.objectives, optimal_plans(solution).constraints))
-            if strict.within(own) is Verdict.WRONG and plan.within(own) is not Verdict.WRONG:
-                doubt = f"But it may be the {options.method} plan, rounded to whole numbers."
-                explanation = f"{ruling.explanation} {doubt}"
-                ruling = replace(ruling, verdict=Verdict.UNDECIDED, explanation=explanation)
+        elif _may_be_own_plan(plan, model, solution, stated):
+            doubt = f"But it may be the {options.method} plan, rounded to whole numbers."
+            explanation = f"{ruling.explanation} {doubt}"
+            ruling = replace(ruling, verdict=Verdict.UNDECIDED, explanation=explanation)
     given = ", ".join(f"{name} = {text}" for name, text in claim.x.items() if text != "0")
     return case.finding(
         ruling,
@@ -85,6 +82,23 @@ def efficiency_finding(case: ClaimCase, claim: ProgramKeys, program: Program) ->
         None if ruling.verdict is Verdict.UNDECIDED else ruling.verdict is not Verdict.WRONG,
         statement=f"the plan for {claim.subject} is efficient",
     )
+
+
+def _may_be_own_plan(
+    plan: PrintedPlan,
+    model: Program,
+    solution: ProgramSolution,
+    stated: Callable[[Program], Program],
+) -> bool:
+    """Whether the method's own plan is the printed one only if its whole numbers are rounded.
+
+    Near any whole numbers some plan may be efficient, so no other plan counts.
+    """
+    strict = plan.with_whole_numbers_exact()
+    if strict.units == plan.units or not solution.x or solution.status != "optimal":
+        return False
+    own = stated(program_of(model.objectives, optimal_plans(solution).constraints))
+    return strict.within(own) is Verdict.WRONG and plan.within(own) is not Verdict.WRONG
 
 
 def _from_rounded_plan(

@@ -20,7 +20,7 @@ from exactfuzzy.audit.results import Finding, Verdict, severity
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
-from exactfuzzy.errors import InputError, LimitError, unknown
+from exactfuzzy.errors import InputError, LimitError, quoted, unknown
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.crisp.ranks import rank_program
@@ -156,7 +156,7 @@ def _label_fault(
     labelled = zip((*claim.rows, *claim.columns), (*rows, *columns), strict=True)
     if strange := [text for text, label in labelled if label is None]:
         return (
-            f"the label {strange[0][:60]!r} is not understood. The variables are "
+            f"the label {quoted(strange[0])} is not understood. The variables are "
             f"{', '.join(column.name for column in form.columns)}; a row may also be z_j - c_j, "
             "z_j or c_j, and a column b, c_B or ratio. The key names translates other labels"
         )

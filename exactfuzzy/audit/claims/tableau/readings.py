@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property, reduce
 from typing import Literal, NamedTuple
 
@@ -84,21 +85,30 @@ class TableauReading:
         return self._entries[meaning]
 
     def _unsigned(self, meaning: Meaning) -> TrueEntry | None:
-        kind, j, basic, phase, _, constant = meaning
+        if meaning.basic is None:
+            return self._in_footer(meaning)
+        basis, j = self.phases[meaning.phase], meaning.column
+        i = basis.basic.index(meaning.basic)
+        row = basis.rows[i]
+        if meaning.kind == "ratio":
+            if not row[j]:
+                return None
+            ratio = combination([(1 / row[j], basis.fuzzy_right[i])])
+            return TrueEntry(to_sympy(row[RIGHT] / row[j]), (ratio,), self._unit)
+        if j != RIGHT:
+            return TrueEntry(to_sympy(row[j]), (row[j],))
+        worked = [self._worked[0][0][meaning.basic]] if self.path else []
+        return TrueEntry(to_sympy(row[j]), (basis.fuzzy_right[i], *worked), self._unit)
+
+    @property
+    def _unit(self) -> Fraction:
+        data = self.basis.form.data
+        return data.unit if data.right else ONE
+
+    def _in_footer(self, meaning: Meaning) -> TrueEntry:
+        """A cost, a z_j or a z_j - c_j, with the fuzzy number that each way of working gives."""
+        kind, j, _, phase, _, constant = meaning
         basis, data = self.phases[phase], self.basis.form.data
-        unit = data.unit if data.right else ONE
-        if basic is not None:
-            i = basis.basic.index(basic)
-            row = basis.rows[i]
-            if kind == "ratio":
-                if not row[j]:
-                    return None
-                ratio = combination([(1 / row[j], basis.fuzzy_right[i])])
-                return TrueEntry(to_sympy(row[RIGHT] / row[j]), (ratio,), unit)
-            if j != RIGHT:
-                return TrueEntry(to_sympy(row[j]), (row[j],))
-            worked = [self._worked[0][0][basic]] if self.path else []
-            return TrueEntry(to_sympy(row[j]), (basis.fuzzy_right[i], *worked), unit)
         cost = TrueEntry(basis.cost(j).value, (basis.fuzzy_cost(j),))
         if kind in ("cost", "unpriced"):
             return cost if kind == "cost" else cost.times(-1)
@@ -119,7 +129,7 @@ class TableauReading:
         if not constant:
             rank += cost.rank
             fuzzy = [combination([(ONE, x), (ONE, cost.fuzzy[0])]) for x in fuzzy]
-        return TrueEntry(rank, tuple(fuzzy), unit if j == RIGHT else ONE)
+        return TrueEntry(rank, tuple(fuzzy), self._unit if j == RIGHT else ONE)
 
     def _misses(self, meanings: Mapping[Cell, Meaning]) -> int:
         entries = ((self.texts[c], self.entry(m)) for c, m in meanings.items() if c in self.texts)
@@ -156,15 +166,16 @@ class TableauReading:
         if "evaluation" in kinds and set(self.basis.basic) == set(self.basis.form.units):
             kinds.append("unpriced")
         signs = (-1, 1) if label == "c_j - z_j" else (1, -1)
-        corners = [(1, True), (-1, True), (1, False), (-1, False)]
+        # The sign of the objective, and whether it includes its constant.
+        objectives = [(1, True), (-1, True), (1, False), (-1, False)]
         for kind, sign, phase in ((k, s, p) for k in kinds for s in signs for p in self.phases):
-            for corner in corners[: 4 if self.basis.form.constant else 2]:
+            for objective in objectives[: 4 if self.basis.form.constant else 2]:
                 line: dict[Cell, Meaning] = {}
                 for c, column in enumerate(self.columns, 1):
                     if isinstance(column, int):
                         line[r, c] = Meaning(kind, column, None, phase, sign)
                     elif column == "b" and kind != "cost":
-                        line[r, c] = Meaning(kind, RIGHT, None, phase, *corner)
+                        line[r, c] = Meaning(kind, RIGHT, None, phase, *objective)
                 yield line
 
 

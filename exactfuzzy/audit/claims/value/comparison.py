@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from exactfuzzy.audit.compare.match import Match, flaw, match
+from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.compare.stretches import Subinterval
@@ -17,12 +17,12 @@ from exactfuzzy.errors import (
     InputError,
 )
 from exactfuzzy.notation import names
+from exactfuzzy.notation.evaluation.flaws import certain_flaw, flaw_of
 from exactfuzzy.notation.evaluation.values import Value, fuzzy_value
 from exactfuzzy.notation.syntax.tree import (
-    Relational,
-    walk,
+    compared_sides,
 )
-from exactfuzzy.numbers import ImproperNumber, is_compound
+from exactfuzzy.numbers import is_compound
 from exactfuzzy.numbers.reals.assumptions import Facts
 
 
@@ -52,7 +52,7 @@ class AsPrinted:
     def _compared(self, value: Value) -> Match:
         facts = self._facts if _has_symbols(value, self.printed) else frozenset()
         found, remarks = match(self.printed, value, self.on, facts), self.remarks
-        if found.verdict.is_right and (reason := flaw(value)):
+        if found.verdict.is_right and (reason := certain_flaw(value)):
             remarks += (f"Right by the convention used, but no fuzzy number: {reason}.",)
         return replace(found, remarks=remarks) if remarks else found
 
@@ -82,8 +82,7 @@ def _with_sides(case: ClaimCase, formula: Formula, rules: Rules, found: Match) -
     """A false comparison says what its sides truly are."""
     if found.verdict is not Verdict.WRONG or not isinstance(found.exact, bool):
         return found
-    comparisons = (node for node in walk(formula.tree) if isinstance(node, Relational))
-    sides = {side.span.text.strip(): side for node in comparisons for side in node.operands}
+    sides = {side.span.text.strip(): side for side in compared_sides(formula.tree)}
     with suppress(ExactFuzzyError):
         facts = [
             f"{text} is {brief(case.ledger.value(Formula(side, formula.indices), rules))}"
@@ -97,11 +96,7 @@ def _with_sides(case: ClaimCase, formula: Formula, rules: Rules, found: Match) -
 
 def as_fuzzy_number(value: Value, _: Rules) -> Match:
     """The test that a value is a fuzzy number."""
-    number = fuzzy_value(value)
-    if number.fault:
-        return Match(Verdict.WRONG, f"It is not valid: {number.fault}.", value, value)
-    if not isinstance(number, ImproperNumber):
+    if (found := flaw_of(fuzzy_value(value))) is None:
         return Match(Verdict.EXACT, "It is a fuzzy number.", value, value)
-    if number.proven:
-        return Match(Verdict.WRONG, f"It is no fuzzy number: {number.reason}.", value, value)
-    return Match(Verdict.UNDECIDED, f"It may be no fuzzy number: {number.reason}.", value, value)
+    verdict = Verdict.WRONG if found.certain else Verdict.UNDECIDED
+    return Match(verdict, f"It {found}.", value, value)

@@ -36,6 +36,6 @@ def other_conventions(
 def has_compounds(case: ClaimCase, formulas: tuple[Formula, ...]) -> bool:
     """Whether numbers of a family may go into the value: declared, written, or in a table."""
     nodes = (node for formula in formulas for node in case.ledger.nodes(formula.tree))
-    if family_and_shape(case.conventions.shape)[0] or any(map(groups.is_compound, nodes)):
+    if family_and_shape(case.conventions.shape)[0] or any(map(groups.is_compound_tuple, nodes)):
         return True
     return any(problem.compounds for problem in case.data.problems.values())

@@ -22,9 +22,16 @@ from exactfuzzy.audit.expressions.formulas import RANKING_FUNCTIONS, Formula
 from exactfuzzy.audit.expressions.ledger import Ledger
 from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.notation.evaluation.values import Value, entrywise, is_real
+from exactfuzzy.notation.evaluation.values import Value, corners_of, entrywise, is_real
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Index, Node, Power, Product, Sum, walk
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, from_corners, is_compound, to_fraction, to_sympy
+from exactfuzzy.numbers import (
+    Fuzzy,
+    as_fuzzy,
+    from_corners,
+    is_compound,
+    to_fraction,
+    to_sympy,
+)
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import FUNCTION_NAMES
 
@@ -38,7 +45,7 @@ Choice: TypeAlias = Callable[[Node], bool]
 
 @dataclass(frozen=True)
 class _Rounder:
-    """A watch that changes the `chosen` parts, but for those whose identity is in `kept`.
+    """A `Watch` that changes the `chosen` parts, but for those whose identity is in `kept`.
 
     Equal ones share their work, so that a table is worked out once for all its cells.
     """
@@ -55,7 +62,7 @@ class _Rounder:
 
 
 @dataclass(eq=False)
-class _Notes:
+class _Recorder:
     """A change that changes nothing, and notes the numbers that it is given."""
 
     latest: list[Fraction] = field(default_factory=list)
@@ -78,7 +85,7 @@ class ValueRoundings:
 
     ledger: Ledger
     places: int
-    _notes: dict[object, _Notes] = field(default_factory=dict)
+    _recorders: dict[object, _Recorder] = field(default_factory=dict)
 
     def of(
         self,
@@ -104,13 +111,13 @@ class ValueRoundings:
                 # To round the result alone, and then to print more digits of it, is a slip.
                 return value not in (true, _changed(rounding, true)) and reproduces(compare(value))
 
-            notes = (
-                _Notes()
+            recorder = (
+                _Recorder()
                 if substitution
-                else self._notes.setdefault((chosen, kept, rules), _Notes())
+                else self._recorders.setdefault((chosen, kept, rules), _Recorder())
             )
-            true = worked(notes)
-            return EarlyRounding(saying, notes.taken(), follows, **bounds)
+            true = worked(recorder)
+            return EarlyRounding(saying, recorder.taken(), follows, **bounds)
 
         with suppress(ExactFuzzyError):
             yield early(FROM_RANKS, _is_rank)
@@ -143,12 +150,14 @@ def _changed(change: Callable[[Fraction], Fraction], value: Value) -> Value:
         return number if changed == near else changed
 
     def entry(one: Value) -> Value:
-        if isinstance(one, Fuzzy) and is_compound(one):
-            return one.with_entries({name: entry(part) for name, part in one.entries().items()})
-        if not isinstance(one, FuzzyValue) or one.points is None or one.free_symbols:
+        if not isinstance(one, Fuzzy):
             return real(one) if is_real(one) else one
-        points = tuple(map(real, one.points))
-        same = points == one.points
-        return one if same else from_corners(points, one.height, one.levels, improper=True)
+        if is_compound(one):
+            return one.with_entries({name: entry(part) for name, part in one.entries().items()})
+        if (corners := corners_of(one)) is None or one.free_symbols:
+            return one
+        if (changed := tuple(map(real, corners))) == corners:
+            return one
+        return from_corners(changed, one.height, as_fuzzy(one).levels, improper=True)
 
     return entrywise(entry, value)

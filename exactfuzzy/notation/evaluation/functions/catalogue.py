@@ -14,6 +14,7 @@ from exactfuzzy.numbers import (
     ImproperNumber,
     alpha,
     from_corners,
+    is_compound,
     require_number,
 )
 from exactfuzzy.numbers.reals.scalars import Expr
@@ -32,7 +33,7 @@ def _side(end: int, context: Context, number: FuzzyValue, level: Expr = alpha) -
 
 
 def _corner(_: Context, number: FuzzyValue, position: Expr) -> Expr:
-    return entry_at(_corners(_, number), position)
+    return nth_entry(_corners(_, number), position)
 
 
 def _corners(_: Context, number: FuzzyValue) -> tuple[Expr, ...]:
@@ -41,7 +42,7 @@ def _corners(_: Context, number: FuzzyValue) -> tuple[Expr, ...]:
     return number.points
 
 
-def entry_at(values: Value, position: Expr) -> Value:
+def nth_entry(values: Value, position: Expr) -> Value:
     """The entry of a list at a position that counts from 1."""
     if not isinstance(values, tuple):
         raise InputError("there are more indices than the list has dimensions")
@@ -51,7 +52,7 @@ def entry_at(values: Value, position: Expr) -> Value:
 
 
 def _membership(context: Context, number: FuzzyValue, point: Expr) -> Expr:
-    if not isinstance(number, FuzzyValue):
+    if is_compound(number):
         return require_number(number).membership(point)
     return require_number(number).membership(point, steps=context.steps)
 
@@ -122,7 +123,7 @@ _ALIASES = {
 
 
 @cache
-def table() -> dict[str, Function]:
+def built_in_functions() -> dict[str, Function]:
     """Every function, by name."""
     functions = (*_CORE, *toolbox_functions.FUNCTIONS, *compound_functions.FUNCTIONS)
     found = {function.name: function for function in functions}
