@@ -9,13 +9,17 @@ from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import short_name
+from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.disorder import disordered
-from exactfuzzy.scan.relations.doubts import doubt_of, padded
-from exactfuzzy.scan.relations.hypothesis import UNCHECKED, Fit, Match
+from exactfuzzy.scan.relations.doubts import doubt_of, padded_figure
+from exactfuzzy.scan.relations.figure_table import FigureTable
+from exactfuzzy.scan.relations.hypothesis import UNCHECKED, EntryMatch, Fit
 from exactfuzzy.scan.relations.listed import is_listed
-from exactfuzzy.scan.relations.sheet import Sheet
-from exactfuzzy.scan.relations.terms import Entry, gap
+from exactfuzzy.scan.relations.terms import PLACES, TableEntry, Value, gap
 from exactfuzzy.scan.results.plans.plan import Plan
+
+# A longer label would crowd the name of a place, so its line is named by its number.
+_SHORT_LABEL = re.compile(r"[\w .′']{1,20}")
 
 
 class RelatedClaims:
@@ -25,24 +29,26 @@ class RelatedClaims:
         self.paper = paper
         self.found: list[Found] = []
         self.read: set[Body] = set()
-        self._fits: dict[Entry, Fit] = {}
-        self._links: list[tuple[Sheet, Sheet]] = []
+        self._fits: dict[TableEntry, Fit] = {}
+        self._links: list[tuple[FigureTable, FigureTable]] = []
         # The ids of the slips, and what each slip and each copy of one should have been.
-        self._slips: dict[Entry, str] = {}
-        self._meant: dict[Entry, Entry] = {}
+        self._slips: dict[TableEntry, str] = {}
+        self._meant: dict[TableEntry, TableEntry] = {}
         # Figures that fit only if their operands were rounded, and so may be slips.
-        self._unsure: set[Entry] = set()
+        self._unsure: set[TableEntry] = set()
         # A slip that is printed again in a line of the same name is a copy of the first.
-        self._first: dict[object, Entry] = {}
+        self._first: dict[tuple[PrintedTable | None, Value, Value, str], TableEntry] = {}
         # The claims on a plan count its amounts already.
         self._amounts = {(plan.first, amount) for plan in plans for amount in plan.amounts.values()}
 
-    def versions(self, sheet: Sheet) -> list[Sheet]:
-        """A sheet as printed, and without its slips if it has some."""
-        has_slips = self._meant and any(entry in self._meant for entry in sheet.all_entries)
-        return [sheet, sheet.with_entries(self._meant)] if has_slips else [sheet]
+    def versions(self, table: FigureTable) -> list[FigureTable]:
+        """A table as printed, and without its slips if it has some."""
+        has_slips = self._meant and any(entry in self._meant for entry in table.all_entries)
+        return [table, table.with_entries(self._meant)] if has_slips else [table]
 
-    def add(self, sheet: Sheet, fit: Fit, others: Sequence[Fit], of_costs: bool) -> list[Entry]:
+    def add(
+        self, table: FigureTable, fit: Fit, others: Sequence[Fit], of_costs: bool
+    ) -> list[TableEntry]:
         """Claim the figures that no better fit has explained, and return them.
 
         What one of the `others` fits is no exception, nor is an amount in a relation `of_costs`.
@@ -51,12 +57,12 @@ class RelatedClaims:
         misses = [match for match in (*fit.misses, *fit.repeated) if match.entry not in self._fits]
         excused = {m.entry: (one, m) for one in others for m in one.fitting} if misses else {}
         for match in fitting:
-            self._confirm(sheet, fit, match)
+            self._confirm(table, fit, match)
         blamed = []
         for match in misses:
             if match.entry in excused and (match not in fit.repeated or fit.hypothesis.repeats):
-                self._confirm(sheet, *excused[match.entry])
-            elif of_costs and sheet.may_be_amount(match.entry):
+                self._confirm(table, *excused[match.entry])
+            elif of_costs and table.may_be_amount(match.entry):
                 continue
             # What a better fit has left of a hypothesis is too little to blame a figure by.
             elif fit.slips <= fit.hypothesis.exceptions and 2 * len(fitting) >= len(fit.fitting):
@@ -64,57 +70,61 @@ class RelatedClaims:
         repeated = [match for match in blamed if match in fit.repeated]
         for match in blamed:
             if len(match.term.value) == len(match.entry.value):
-                self._blame(sheet, fit, match, repeated if match in repeated else [])
+                self._blame(table, fit, match, repeated if match in repeated else [])
         if fitting or blamed:
-            self.read.add(sheet.body)
-            self._links += [(sheet, source) for source in fit.hypothesis.sources]
+            self.read.add(table.body)
+            self._links += [(table, source) for source in fit.hypothesis.sources]
         return [entry for entry, _ in (*fitting, *misses)]
 
-    def _confirm(self, sheet: Sheet, fit: Fit, match: Match) -> None:
+    def _confirm(self, table: FigureTable, fit: Fit, match: EntryMatch) -> None:
         """A figure that fits only if its operands were rounded is dropped, and so not checked."""
         entry, term = match
         self._fits[entry] = fit
-        if isinstance(term, Entry) and term in self._meant:
+        if isinstance(term, TableEntry) and term in self._meant:
             self._meant[entry] = entry.mended(self._meant[term])
         # After a slip, a figure that fits only roughly may come from the right value.
         is_after_slip = any(e in self._meant or e in self._unsure for e in term.entries())
-        if round(gap(entry, term) / entry.unit, 6) >= 1:
+        if round(gap(entry, term) / entry.unit, PLACES) >= 1:
             self._unsure.add(entry)
-        if gap(entry, term) and not is_after_slip and (printed := padded(fit, match)):
-            self._blame(sheet, fit, match, [], printed)
+        if gap(entry, term) and not is_after_slip and (printed := padded_figure(fit, match)):
+            self._blame(table, fit, match, [], printed)
             return
         names = self._slips_in(match)
-        self.found.append(replace(self._claim(sheet, fit, match, names), tentative=not names))
+        self.found.append(replace(self._claim(table, fit, match, names), tentative=not names))
 
-    def _slips_in(self, match: Match) -> dict[Entry, str]:
+    def _slips_in(self, match: EntryMatch) -> dict[TableEntry, str]:
         """The earlier slips among the operands, if the auditor is sure to follow them."""
         entry, term = match
         if not self._slips or ";" in entry.figure.text:
             return {}
         names = {e: self._slips[e] for e in term.entries() if e in self._slips}
         earlier = all(slip.line <= entry.line and ";" not in slip.figure.text for slip in names)
-        steps = zip(entry.value, (round(x / entry.unit, 6) for x in term.value), strict=True)
+        steps = zip(entry.value, (round(x / entry.unit, PLACES) for x in term.value), strict=True)
         follows = all(round(x / entry.unit) in (round(y), trunc(y)) for x, y in steps)
         return names if earlier and (not gap(entry, term) or follows) else {}
 
     def _blame(
-        self, sheet: Sheet, fit: Fit, match: Match, repeated: Sequence[Match], printed: str = ""
+        self,
+        table: FigureTable,
+        fit: Fit,
+        match: EntryMatch,
+        repeated: Sequence[EntryMatch],
+        printed: str = "",
     ) -> None:
         """Of figures that are `repeated` in one slip, the first stands for all."""
         entry, term = match
-        doubt = "" if printed else doubt_of(self.paper, sheet, fit, match)
+        doubt = "" if printed else doubt_of(self.paper, table, fit, match)
         self._meant[entry] = entry.mended(term)
         if doubt == UNCHECKED:
             return
         self._fits[entry] = fit
         if repeated and match != repeated[0]:
             return
-        labels = (own[k] for own, k in zip(sheet.labels, entry.cell, strict=True))
-        slip = sheet.problem, entry.value, term.value, min(labels, key=len)
+        slip = table.problem, entry.value, term.value, min(table.labels_of(entry), key=len)
         if slip[-1] and (first := self._first.setdefault(slip, entry)) in self._slips:
-            self._confirm(sheet, fit, Match(entry, first))
+            self._confirm(table, fit, EntryMatch(entry, first))
             return
-        claim = self._claim(sheet, fit, match, {})
+        claim = self._claim(table, fit, match, {})
         cause = (
             f"Like {len(fit.fitting) - bool(printed)} others, it should be {fit.hypothesis.says}."
         )
@@ -134,47 +144,49 @@ class RelatedClaims:
         if not doubt:
             self._slips[entry] = claim.id
 
-    def _claim(self, sheet: Sheet, fit: Fit, match: Match, names: Mapping[Entry, str]) -> Found:
+    def _claim(
+        self, table: FigureTable, fit: Fit, match: EntryMatch, names: Mapping[TableEntry, str]
+    ) -> Found:
         entry, value = match.entry, match.term.text(names)
         keys: ClaimKeys = {
-            "where": self._place(sheet, entry),
+            "where": self._place(table, entry),
             "value": value,
             "printed": entry.figure.text,
         }
         if "," in value or names:
             product = {"product": "componentwise"} if "*" in value else {}
             keys["conventions"] = {**product, **fit.hypothesis.conventions}
-        is_data = sheet.is_data and entry in sheet.entries
-        is_amount = (sheet.body.first, entry.figure) in self._amounts and entry not in sheet.entries
+        is_datum = table.states_problem and entry in table.entries
+        is_amount = (table.body.first, entry.figure) in self._amounts and entry not in table.entries
         claim = Found(
             self.paper.new_id(entry.line),
             entry.line,
             keys,
             printed=entry.figure.printed,
             statement=fit.hypothesis.says,
-            figures=int(not is_data and not is_amount),
+            figures=int(not is_datum and not is_amount),
         )
-        return _in_its_row(claim, sheet.body, entry)
+        return _in_its_row(claim, table.body, entry)
 
-    def _place(self, sheet: Sheet, entry: Entry) -> str:
+    def _place(self, table: FigureTable, entry: TableEntry) -> str:
         labels = (
-            own[k] if re.fullmatch(r"[\w .′']{1,20}", own[k]) and own.count(own[k]) < 2 else k + 1
-            for own, k in zip(sheet.labels, entry.cell, strict=True)
+            own[k] if _SHORT_LABEL.fullmatch(own[k]) and own.count(own[k]) == 1 else k + 1
+            for own, k in zip(table.labels, entry.position, strict=True)
         )
-        parts = self.paper.place(entry.line), short_name(sheet.body.caption)
+        parts = self.paper.place(entry.line), short_name(table.body.caption)
         return "{}, row {}, column {}".format(", ".join(filter(None, parts)), *labels)
 
     def add_disorders(self) -> None:
         """Claim that the tuples in related tables are fuzzy numbers, where they are none."""
-        for sheet, entry in disordered(self.paper, self._links):
+        for table, entry in disordered(self.paper, self._links):
             fit = self._fits.get(entry)
             if not fit or (fit.hypothesis.keeps_order and entry not in self._meant):
-                text, where = entry.figure.text, self._place(sheet, entry)
+                text, where = entry.figure.text, self._place(table, entry)
                 keys: ClaimKeys = {"where": where, "value": text, "claimed": "fuzzy number"}
                 id, printed = self.paper.new_id(entry.line), entry.figure.printed
                 cause = f"It is {fit.hypothesis.says}, and has the fault from there." if fit else ""
                 claim = Found(id, entry.line, keys, printed, figures=int(not fit), cause=cause)
-                self.found.append(_in_its_row(claim, sheet.body, entry))
+                self.found.append(_in_its_row(claim, table.body, entry))
 
     def merged_with(self, claims: Sequence[Found]) -> list[Found]:
         """All claims, but one on each figure.
@@ -194,7 +206,7 @@ class RelatedClaims:
         return [*kept, *(replace(c, keys=c.keys | doubts.get(c.id, {})) for c in self.found)]
 
 
-def _in_its_row(claim: Found, body: Body, entry: Entry) -> Found:
+def _in_its_row(claim: Found, body: Body, entry: TableEntry) -> Found:
     """The claim with its place among the equal figures of its row, if the row has one order.
 
     It has none where they stand at different heights in their cells, as a cost and an amount may.
@@ -205,4 +217,4 @@ def _in_its_row(claim: Found, body: Body, entry: Entry) -> Found:
     twins = [(j, k) for j, cell in cells for k, f in enumerate(cell) if f.printed == claim.printed]
     if len(twins) < 2 or len({k for _, k in twins}) > 1:
         return claim
-    return replace(claim, nth=sum(j < entry.cell[1] for j, _ in twins), among=len(twins))
+    return replace(claim, nth=sum(j < entry.position[1] for j, _ in twins), among=len(twins))

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.relations.sheet import Sheet
-from exactfuzzy.scan.relations.terms import Entry
+from exactfuzzy.scan.relations.figure_table import FigureTable
+from exactfuzzy.scan.relations.terms import TableEntry
 
 _SHAPES = re.compile(r"triangular fuzzy|trapezoidal fuzzy")
 _OTHER_FAMILIES = re.compile(
@@ -22,7 +22,9 @@ _VALID = 6
 _PASSING = 5
 
 
-def disordered(paper: Paper, links: Sequence[tuple[Sheet, Sheet]]) -> Iterator[tuple[Sheet, Entry]]:
+def disordered(
+    paper: Paper, links: Sequence[tuple[FigureTable, FigureTable]]
+) -> Iterator[tuple[FigureTable, TableEntry]]:
     """`links` pairs each table with one that it follows from.
 
     Only tuples within [0, 1] are looked at: the words around any other decide what it is.
@@ -30,22 +32,25 @@ def disordered(paper: Paper, links: Sequence[tuple[Sheet, Sheet]]) -> Iterator[t
     text = paper.prose.folded
     if not links or not _SHAPES.search(text) or len(_OTHER_FAMILIES.findall(text)) > _PASSING:
         return
-    groups: dict[Body, dict[Body, Sheet]] = {}
+    for tables in _connected(links):
+        valid = [
+            s for s in tables if len(s.entries) >= _VALID and all(e.is_ordered for e in s.entries)
+        ]
+        lengths = {len(table.entries[0].value) for table in valid} & {3, 4}
+        for table in tables:
+            for entry in table.entries:
+                grades = all(0 <= x <= 1 for x in entry.value) and not entry.replaces
+                if grades and len(entry.value) in lengths and not entry.is_ordered:
+                    yield table, entry
+
+
+def _connected(links: Sequence[tuple[FigureTable, FigureTable]]) -> Iterator[list[FigureTable]]:
+    """Each set of tables that are linked, directly or through others, in the paper's order."""
+    groups: dict[Body, dict[Body, FigureTable]] = {}
     for pair in links:
         first, second = (groups.setdefault(one.body, {one.body: one}) for one in pair)
         first, second = sorted((first, second), key=len, reverse=True)
         first |= second
         groups |= dict.fromkeys(second, first)
     for group in {id(group): group for group in groups.values()}.values():
-        sheets = sorted(group.values(), key=lambda sheet: sheet.body.first)
-        valid = [s for s in sheets if len(s.entries) >= _VALID and all(map(_rises, s.entries))]
-        lengths = {len(sheet.entries[0].value) for sheet in valid} & {3, 4}
-        for sheet in sheets:
-            for entry in sheet.entries:
-                grades = all(0 <= x <= 1 for x in entry.value) and not entry.stands_for
-                if grades and len(entry.value) in lengths and not _rises(entry):
-                    yield sheet, entry
-
-
-def _rises(entry: Entry) -> bool:
-    return list(entry.value) == sorted(entry.value)
+        yield sorted(group.values(), key=lambda table: table.body.first)

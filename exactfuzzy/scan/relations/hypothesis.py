@@ -1,67 +1,50 @@
-"""A relation's guess about many figures, and the evidence that it is more than chance."""
+"""A relation's guess about many figures, and how well it fits them."""
 
-import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import comb, inf, log2
+from math import inf
 from typing import NamedTuple
 
-from exactfuzzy.scan.relations.sheet import Sheet
-from exactfuzzy.scan.relations.terms import Entry, Term, fits, gap, tolerance
-
-# Evidence is counted in bits: n of them say that chance does as well once in 2^n times. A paper
-# gets some hundreds of hypotheses, and not one in some thousand papers is to get a false one.
-NEEDED = 22
-# What a label is worth that names the relation, and a table that is known to be part of the work.
-LABELLED, LINKED = 5, 14
-# A relation has at most this share of exceptions.
-_EXCEPTIONS = 1 / 3
-# A hypothesis is given up once it has so many more misses than fits.
-_HOPELESS = 4
-# The bits that show operands to be taken as printed.
-_AS_PRINTED = 8
-# A third of the sums of rounded whole numbers miss, so that this many right ones rule that out.
-_UNROUNDED = 15
-# Decimals that look like thirds, sixths or ninths are rounded, whatever the others are.
-_REPEATING = re.compile(r"\.\d*(?:(\d)\1(?<!00)|67|17|83)$")
+from exactfuzzy.scan.relations.figure_table import FigureTable
+from exactfuzzy.scan.relations.terms import TableEntry, Term, gap
 
 # The doubt that leaves an exception without a claim: it is most likely some other figure.
 UNCHECKED = "unchecked"
 
 # A figure, and the terms of which any would be a fair way to work it. The first is the usual one.
-Prediction = tuple[Entry, Sequence[Term]]
+Prediction = tuple[TableEntry, Sequence[Term]]
 
 
-class Match(NamedTuple):
-    entry: Entry
+class EntryMatch(NamedTuple):
+    """A printed figure beside the term that should give it, whether it does or not."""
+
+    entry: TableEntry
     term: Term
 
 
 @dataclass(frozen=True)
 class Hypothesis:
-    """`says` completes "It should be ...", and `sources` are the other tables that it uses.
+    """One way in which some figures of a table may have been worked out."""
 
-    `given` is the evidence apart from the figures, less the bits that were spent on choosing this
-    hypothesis to suit them. `doubt` gives the reason why an exception may be no slip. If there are
-    more than `exceptions`, they are left unchecked. One that `keeps_order` makes fuzzy numbers of
-    fuzzy numbers, and so excuses no corners out of order. `repeats` has an earlier figure for each,
-    which a paper may have carried over in place of working it. One that no method has `prescribed`
-    may have exceptions that the paper announces.
-    """
-
+    # What completes "It should be ...".
     says: str
     predictions: Iterable[Prediction]
-    sources: Sequence[Sheet] = ()
-    given: float = 0
+    # The other tables that it uses.
+    sources: Sequence[FigureTable] = ()
+    # The bits of evidence apart from the figures, less those spent on choosing it to suit them.
+    prior: float = 0
     conventions: Mapping[str, str] = field(default_factory=dict)
-    doubt: Callable[["Fit", Match], str] = lambda *_: ""
+    # The reason why an exception may be no slip, if there is one.
+    doubt: Callable[["Fit", EntryMatch], str] = lambda *_: ""
+    # If there are more exceptions than this, they are left unchecked.
     exceptions: float = inf
+    # Whether it makes fuzzy numbers of fuzzy numbers, and so excuses no corners out of order.
     keeps_order: bool = False
+    # Whether a method prescribes it. If none does, the paper may announce exceptions.
     prescribed: bool = True
-    repeats: Mapping[Entry, Entry] = field(default_factory=dict)
+    # For each figure an earlier one, which a paper may have carried over in place of working it.
+    repeats: Mapping[TableEntry, TableEntry] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,9 +52,9 @@ class Fit:
     """An accepted hypothesis. `repeated` are misses that are all one slip, which `cause` names."""
 
     hypothesis: Hypothesis
-    fitting: list[Match]
-    misses: list[Match]
-    repeated: Sequence[Match] = ()
+    fitting: list[EntryMatch]
+    misses: list[EntryMatch]
+    repeated: Sequence[EntryMatch] = ()
     cause: str = ""
 
     @property
@@ -88,137 +71,11 @@ class Fit:
         """Whether nothing that fits is rounded."""
         return not any(gap(*match) for match in self.fitting)
 
+    @property
+    def score(self) -> int:
+        """How many figures it explains. Those that are `close` count twice."""
+        return self.close + len(self.fitting) + len(self.repeated)
 
-def weigh(hypothesis: Hypothesis, sheet: Sheet) -> Fit | None:
-    """The fit of a hypothesis about a sheet; None unless it fits most cells, and beyond chance."""
-    fitting: list[Match] = []
-    misses: list[Match] = []
-    spent = 0.0
-    for entry, terms in hypothesis.predictions:
-        if entry.stands_for or not terms:
-            continue
-        near = [term for term in terms if fits(entry, term)]
-        if near:
-            fitting.append(Match(entry, min(near, key=lambda term: gap(entry, term))))
-            spent += log2(len({term.value for term in terms})) if terms[1:] else 0
-        else:
-            misses.append(Match(entry, terms[0]))
-            if len(misses) > len(fitting) + _HOPELESS and not hypothesis.repeats:
-                return None
-    if stray := _stray(fitting):
-        fitting.remove(stray)
-        as_printed = copy(stray.term)
-        as_printed.error = 0
-        misses.append(Match(stray.entry, as_printed))
-    repeated, cause = _one_slip(misses, fitting, hypothesis, sheet)
-    fit = Fit(hypothesis, fitting, [m for m in misses if m not in repeated], repeated, cause)
-    count = len(fitting) + fit.slips
-    # What was carried over bears witness that it is meant as the same kind of figure.
-    witnesses = [Match(entry, entry) for entry, _ in repeated] if hypothesis.repeats else []
-    if not (fitting or witnesses) or len(fit.misses) > _EXCEPTIONS * count:
-        return None
-    bits = _evidence([*fitting, *witnesses]) + hypothesis.given - spent
-    return fit if bits - log2(comb(count, fit.slips)) >= NEEDED else None
-
-
-def _stray(fitting: Sequence[Match]) -> Match | None:
-    """The one figure that fits only if its operands are rounded, where the others show that the
-    paper works from its operands as they are printed."""
-    loose = [match for match in fitting if gap(*match) >= match.entry.unit * (1 - 1e-6)]
-    operands = list(loose[0].term.entries()) if len(loose) == 1 else []
-    if not operands:
-        return None
-    # A sum may be off by a unit for each of its terms, whatever the other sums are.
-    unit = loose[0].entry.error or loose[0].entry.unit
-    if gap(*loose[0]) < (sum((e.error or e.unit) <= unit for e in operands) + 2.5) * unit:
-        return None
-    shared = {e for entry, term in fitting if entry is not loose[0].entry for e in term.entries()}
-    if any(_REPEATING.search(text) for e in operands if e not in shared for text in e.numerals):
-        return None
-    finest = min(entry.unit for entry in operands)
-    bits = sum(
-        log2(1 + term.error / (entry.error or entry.unit))
-        for entry, term in fitting
-        if entry is not loose[0].entry and any(e.unit <= finest for e in term.entries())
-    )
-    return loose[0] if bits >= _AS_PRINTED else None
-
-
-def _evidence(fitting: Sequence[Match]) -> float:
-    """A figure counts by how many others of its precision lie within the range of them all.
-
-    Zeros count nothing. A figure that comes again counts only by how rare it is among them.
-    """
-    corners = [x for entry, _ in fitting for x in entry.value]
-    span = max(corners) - min(corners)
-    counts = Counter(entry.value for entry, _ in fitting)
-    seen, bits = set(), 0.0
-    for entry, term in fitting:
-        if not any(entry.value):
-            continue
-        if entry.value in seen:
-            bits += log2(len(fitting) / counts[entry.value]) / 2
-            continue
-        seen.add(entry.value)
-        off = gap(entry, term)
-        window = 2 * entry.unit if off else min(entry.error or 1, entry.unit)
-        window += 2 * term.error * (off >= entry.unit)
-        # The other corners of a tuple lie near its first, so they count by its own width.
-        width = max(entry.value) - min(entry.value)
-        bits += log2(max(span / window, 1))
-        bits += log2(max(width / window, 1)) * (len(set(entry.value)) - 1)
-    return bits
-
-
-def _one_slip(
-    misses: Sequence[Match], fitting: Sequence[Match], hypothesis: Hypothesis, sheet: Sheet
-) -> tuple[Sequence[Match], str]:
-    """The misses that are figures carried over, or a line that repeats its neighbour."""
-    earlier = hypothesis.repeats
-    if len(misses) > 1 and earlier:
-        shown = [entry for entry, _ in (*misses, *fitting)]
-        if all(entry in earlier and earlier[entry].value == entry.value for entry in shown):
-            return misses, f"repeat those of {hypothesis.sources[-1].name}, not worked anew"
-    for axis, word in ((1, "column"), (0, "row")) if len(misses) > 1 else ():
-        line = misses[0].entry.cell[axis]
-        if any(entry.cell[axis] != line for entry, _ in misses):
-            continue
-        own = [entry for entry, _ in (*misses, *fitting) if entry.cell[axis] == line]
-        for other in (line - 1, line + 1) if len({entry.value for entry in own}) > 2 else ():
-            if 0 <= other < len(sheet.labels[axis]) and all(
-                _holds(sheet, entry, axis, other) for entry in own
-            ):
-                return misses, f"repeat {word} {sheet.labels[axis][other] or other + 1}"
-    return (), ""
-
-
-def _holds(sheet: Sheet, entry: Entry, axis: int, line: int) -> bool:
-    """Whether another line of the sheet has this figure in the same place."""
-    i, j = entry.cell
-    stack = sheet.stacks[i][line] if axis else sheet.stacks[line][j]
-    return any(other.value == entry.value for other in stack)
-
-
-def unless_near(fit: Fit, miss: Match) -> str:
-    """The doubt of a relation that no method prescribes: a cell may have a rule of its own."""
-    entry, amiss = miss.entry, amiss_in(miss)
-    # The roundings of n figures seldom add up to more than three quarters of the root of n.
-    reach = 0.75 * len(miss.term.parts) ** 0.5
-    is_whole = len(entry.value) == entry.unit == 1 and not entry.error
-    if is_whole and gap(*miss) <= reach and len(fit.fitting) < _UNROUNDED:
-        return "the figures may have been rounded to whole numbers"
-    near = len(amiss) == 1 and len(entry.value) > 1
-    for printed, true in amiss:
-        digits = [f"{abs(x) / entry.unit:.0f}" for x in (printed, true)]
-        width = max(map(len, digits))
-        own, other = (text.zfill(width) for text in digits)
-        typed = sum(a != b for a, b in zip(own, other, strict=True)) < 2
-        sized = bool(true) and 2 / 3 < printed / true < 3 / 2
-        near = near or typed or sized or sorted(own) == sorted(other)
-    return "" if near else "it is so far off that it may be meant as something else"
-
-
-def amiss_in(miss: Match) -> list[tuple[float, float]]:
-    """The corners that miss, as printed and as they should be."""
-    pairs = zip(miss.entry.value, miss.term.value, strict=False)
-    return [(printed, true) for printed, true in pairs if abs(printed - true) >= tolerance(*miss)]
+    def is_nearly_as_good(self, other: "Fit") -> bool:
+        """Whether it has at most one more slip, and at least half as many close figures."""
+        return self.slips <= other.slips + 1 and 2 * self.close >= other.close

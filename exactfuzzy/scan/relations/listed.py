@@ -24,12 +24,16 @@ _POTENTIAL = re.compile(
     rf"(?:(?<=[^-+=\w ] )|(?<=[a-z] )|(?<![-+=\w ]))(?P<row>[uvUV])_?\{{?(?P<column>[1-9])\}}?"
     rf"(?:\^\{{\(1\)\}}[^\]=\n]{{0,120}}\])?{_VALUE}"
 )
-# The items of one list are at most so many lines apart, and a list has at least so many.
-_APART, _ITEMS = 8, 4
+# The items of one list are at most so many lines apart, which leaves room for working each out.
+_APART = 8
+# The smallest table, of two rows and two columns, has so many ranks, and so many potentials.
+_ITEMS = 4
+# A table of ranks comes within so many lines after their list, which is about half a page.
+_TABLE_AFTER = 32
 
 
 class _Item(NamedTuple):
-    cell: tuple[int, int]
+    position: tuple[int, int]
     figure: Figure
     line: int
 
@@ -38,7 +42,8 @@ def with_listed(paper: Paper) -> list[Body]:
     """The paper's tables and lists, in order. Ranks wait for their table, if that comes next."""
     places = {body: float(body.first) for body in paper.bodies}
     for ranks in _lists(paper, _RANK, ()):
-        following = paper.bodies_in(ranks.last, ranks.last + 4 * _APART)[:1]
+        following = paper.bodies_in(ranks.last, ranks.last + _TABLE_AFTER)[:1]
+        # Half a line puts the list right behind its table.
         places[ranks] = max(
             [ranks.first, *(b.first + 0.5 for b in following if b.size == ranks.size)]
         )
@@ -47,6 +52,7 @@ def with_listed(paper: Paper) -> list[Body]:
 
 
 def is_listed(body: Body) -> bool:
+    """Whether it is made of a list in the prose, and so has no printed cells."""
     return not body.grid.rows[0].cells
 
 
@@ -57,7 +63,9 @@ def _lists(paper: Paper, pattern: re.Pattern[str], labels: tuple[str, ...]) -> I
             row = labels.index(found["row"].lower()) if labels else int(found["row"]) - 1
             item = _Item((row, int(found["column"]) - 1), figure, paper.prose.line(found.end()))
             last = runs[-1] if runs else []
-            again = any(other.cell == item.cell and other.figure != figure for other in last)
+            again = any(
+                other.position == item.position and other.figure != figure for other in last
+            )
             if not last or again or item.line > last[-1].line + _APART:
                 runs.append([])
             runs[-1].append(item)
@@ -65,9 +73,9 @@ def _lists(paper: Paper, pattern: re.Pattern[str], labels: tuple[str, ...]) -> I
 
 
 def _body(items: Sequence[_Item], labels: tuple[str, ...]) -> Body:
-    m, n = (max(item.cell[axis] for item in items) + 1 for axis in (0, 1))
-    figures = {item.cell: (item.figure,) for item in items}
-    lines = {item.cell[0]: item.line for item in items}
+    m, n = (max(item.position[axis] for item in items) + 1 for axis in (0, 1))
+    figures = {item.position: (item.figure,) for item in items}
+    lines = {item.position[0]: item.line for item in items}
     return Body(
         grid=Grid((Row(items[0].line, ()), Row(items[-1].line, ()))),
         caption="",

@@ -7,61 +7,70 @@ from dataclasses import dataclass, field
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import Rankings
-from exactfuzzy.scan.relations.hypothesis import LINKED, Hypothesis
-from exactfuzzy.scan.relations.sheet import Sheet, paired, pairs_of
-from exactfuzzy.scan.relations.terms import Entry
+from exactfuzzy.scan.relations.evidence import LINKED
+from exactfuzzy.scan.relations.figure_table import FigureTable, Pairs, paired
+from exactfuzzy.scan.relations.hypothesis import Hypothesis
 from exactfuzzy.scan.results.plans.plan import Plan
 
 # Relations of this place make a table from earlier ones, and so are each other's rivals.
 STEP = 0
-# Columns are compared with so many of those to their left.
+# Columns are compared with so many of those to their left, which bounds the work on a wide table.
 COLUMNS = 8
+# A tableau belongs to its own plan or to the one before, which it improves on.
+_PLANS = 2
+
+# Entries, each with its like in a table or a column: the name of that, the pairs, and its table.
+Pairing = tuple[str, Pairs, FigureTable]
 
 
 @dataclass(eq=False)
 class Setting:
-    """What is known when a sheet is reached.
-
-    `recent` are the sheets that it may follow from, the nearest first, each also as it would be
-    without its slips; `earlier` reaches further back. `derived` are the tables whose core follows
-    from another, and `worked` those that go back to a problem's costs.
-    """
+    """What is known when a table is reached."""
 
     paper: Paper
     rankings: Rankings
     plans: Sequence[Plan]
-    recent: Sequence[Sheet] = ()
-    earlier: Sequence[Sheet] = ()
+    # The tables that it may follow from, the nearest first, each also without its slips.
+    recent: Sequence[FigureTable] = ()
+    # More of the tables before it, as they are printed.
+    earlier: Sequence[FigureTable] = ()
+    # The tables whose interior follows from another's.
     derived: set[Body] = field(default_factory=set)
-    worked: set[Body] = field(default_factory=set)
-    # Whether a hypothesis fits the whole core, so that no further source need be tried.
+    # The tables that state a problem's costs, or go back to those.
+    from_costs: set[Body] = field(default_factory=set)
+    # Whether a hypothesis fits the whole interior, so that no further source need be tried.
     is_settled: bool = False
 
-    def sources(self) -> Iterator[Sheet]:
+    def sources(self) -> Iterator[FigureTable]:
         return (source for source in self.recent if not self.is_settled)
 
-    def plans_near(self, sheet: Sheet) -> Sequence[Plan]:
-        """The last two plans that are printed up to this sheet, the latest first."""
-        count = bisect_right(self.plans, sheet.body.last, key=lambda plan: plan.first)
-        return self.plans[max(count - 2, 0) : count][::-1]
+    def plans_near(self, table: FigureTable) -> Sequence[Plan]:
+        """The last plans that are printed up to this table, the latest first."""
+        count = bisect_right(self.plans, table.body.last, key=lambda plan: plan.first)
+        return self.plans[max(count - _PLANS, 0) : count][::-1]
 
-    def link(self, sheet: Sheet) -> int:
-        """The evidence that a sheet's margins have from its core."""
-        return LINKED * (sheet.body in self.derived)
+    def plans_in(self, table: FigureTable) -> list[Plan]:
+        """The plans that this table itself prints."""
+        return [plan for plan in self.plans_near(table) if plan.first == table.body.first]
 
-    def pairings(self, sheet: Sheet) -> Iterator[tuple[str, list[tuple[Entry, Entry]], Sheet]]:
-        """Each entry with its like in an earlier table, after the name of that."""
+    def margin_bits(self, table: FigureTable) -> int:
+        """The evidence that a table's margins have from its interior."""
+        return LINKED * (table.body in self.derived)
+
+    def pairings(self, table: FigureTable) -> Iterator[Pairing]:
+        """Each entry with its like in an earlier table."""
         for source in self.sources():
-            if pairs := pairs_of(sheet, source):
+            if pairs := table.pairs_with(source):
                 yield source.name, pairs, source
 
 
-def column_pairings(sheet: Sheet) -> Iterator[tuple[str, list[tuple[Entry, Entry]], Sheet]]:
+def column_pairings(table: FigureTable) -> Iterator[Pairing]:
     """Each entry of a column with the one in its row of a column to the left."""
-    for k in range(1, len(sheet.labels[1])) if not sheet.is_data else ():
-        for j in range(k - 1, max(k - COLUMNS, 0) - 1, -1):
-            if pairs := paired(sheet.column(k), sheet.column(j)):
-                yield f"column {sheet.labels[1][j] or j + 1}", pairs, sheet
+    columns = () if table.states_problem else table.all_columns
+    for k, column in enumerate(columns):
+        for j in reversed(range(max(k - COLUMNS, 0), k)):
+            if pairs := paired(column, columns[j]):
+                yield table.line_name(1, j), pairs, table
 
 
 @dataclass(frozen=True)
@@ -73,7 +82,7 @@ class Relation:
     """
 
     finds: str
-    propose: Callable[[Sheet, Setting], Iterator[Hypothesis]]
+    propose: Callable[[FigureTable, Setting], Iterator[Hypothesis]]
     place: int = STEP
     order: int = 0
     prescribed: bool = True

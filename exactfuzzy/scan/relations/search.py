@@ -13,19 +13,26 @@ from exactfuzzy.scan.paper.prose import short_name
 from exactfuzzy.scan.problems.rankings.choice import Rankings
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.claims import RelatedClaims
-from exactfuzzy.scan.relations.hypothesis import Fit, weigh
+from exactfuzzy.scan.relations.evidence import weigh
+from exactfuzzy.scan.relations.figure_table import FigureTable
+from exactfuzzy.scan.relations.hypothesis import Fit
+from exactfuzzy.scan.relations.layout import amount_labels, figure_table
 from exactfuzzy.scan.relations.listed import is_listed, with_listed
 from exactfuzzy.scan.relations.relation import STEP, Relation, Setting
-from exactfuzzy.scan.relations.sheet import Sheet, amount_labels, sheet_of
 from exactfuzzy.scan.results.plans.plan import Plan
 
 RELATIONS = OneToAFile[Relation]("exactfuzzy.scan.relations.kinds", "RELATION")
 
 # The budget. A table of at most so many cells is set beside the last few tables and its problem,
 # and its lines beside those of some more. So the work grows in step with the paper.
-CELLS, RECENT, EARLIER = 400, 5, 30
+_CELLS, _RECENT, _EARLIER = 400, 5, 30
 # No more tables are tried once a paper has so many claims of relations.
-CLAIMS = 20_000
+_CLAIMS = 20_000
+# A table with fewer figures holds too little evidence for any relation.
+_FIGURES = 3
+# A table is derived if more than this share of its interior is explained. A plan or a table of
+# net evaluations leaves many cells to other relations.
+_EXPLAINED = 1 / 3
 
 
 def relate(
@@ -36,8 +43,8 @@ def relate(
     setting, claims = Setting(paper, rankings, plans), RelatedClaims(paper, plans)
     relations = sorted(RELATIONS.values(), key=lambda relation: (relation.place, relation.order))
     places = [list(rivals) for _, rivals in groupby(relations, lambda relation: relation.place)]
-    history: deque[list[Sheet]] = deque(maxlen=EARLIER)
-    data: dict[PrintedTable | None, list[Sheet]] = {}
+    history: deque[list[FigureTable]] = deque(maxlen=_EARLIER)
+    data: dict[PrintedTable | None, list[FigureTable]] = {}
     amounts = {
         label
         for problem in problems
@@ -45,26 +52,26 @@ def relate(
         for label in amount_labels(body, problem)
     }
     for body in with_listed(paper):
-        if body.size[0] * body.size[1] > CELLS or len(body.figures) < 3:
+        if body.size[0] * body.size[1] > _CELLS or len(body.figures) < _FIGURES:
             continue
         # The numbers of a family have an arithmetic of their own.
         if any(figure.number for figure in body.figures):
             continue
-        if len(claims.found) > CLAIMS:
+        if len(claims.found) > _CLAIMS:
             break
-        sheet = sheet_of(body, _name(paper, body), _problem_at(problems, body), amounts)
-        recent = [one for versions in list(history)[:RECENT] for one in versions]
-        setting.recent = list(dict.fromkeys([*recent, *data.get(sheet.problem, ())]))
+        table = figure_table(body, _name(paper, body), _problem_at(problems, body), amounts)
+        recent = [one for versions in list(history)[:_RECENT] for one in versions]
+        setting.recent = list(dict.fromkeys([*recent, *data.get(table.problem, ())]))
         setting.earlier = [versions[0] for versions in history]
-        if sheet.is_data:
-            setting.worked.add(body)
-        versions = [sheet]
+        if table.states_problem:
+            setting.from_costs.add(body)
+        versions = [table]
         for rivals in places:
             _explain(versions, rivals, setting, claims)
-            versions = claims.versions(sheet)
+            versions = claims.versions(table)
         history.appendleft(versions)
-        if sheet.is_data:
-            data[sheet.problem] = versions
+        if table.states_problem:
+            data[table.problem] = versions
     claims.add_disorders()
     return claims
 
@@ -80,34 +87,38 @@ def _problem_at(problems: Sequence[PrintedTable], body: Body) -> PrintedTable | 
 
 
 def _explain(
-    versions: Sequence[Sheet], rivals: Sequence[Relation], setting: Setting, claims: RelatedClaims
+    versions: Sequence[FigureTable],
+    rivals: Sequence[Relation],
+    setting: Setting,
+    claims: RelatedClaims,
 ) -> None:
-    """Claim what the best hypotheses of these relations say of a sheet."""
-    sheet, core = versions[0], set(versions[0].entries)
+    """Claim what the best hypotheses of these relations say of a table."""
+    table, interior = versions[0], set(versions[0].entries)
+    accepted = _accepted(versions, rivals, setting)
+    for relation, fit in accepted:
+        # A paper may work from an older table, or go on as if it had made no slip.
+        others = [one for own, one in accepted if own is relation and one.is_nearly_as_good(fit)]
+        from_costs = any(one.body in setting.from_costs for one in fit.hypothesis.sources)
+        explained = claims.add(table, fit, others, from_costs and relation.place == STEP)
+        if len(interior.intersection(explained)) > _EXPLAINED * len(interior):
+            setting.derived.add(table.body)
+            sources = (one for one in fit.hypothesis.sources if one.problem is table.problem)
+            if any(source.body in setting.from_costs for source in sources):
+                setting.from_costs.add(table.body)
+
+
+def _accepted(
+    versions: Sequence[FigureTable], rivals: Sequence[Relation], setting: Setting
+) -> list[tuple[Relation, Fit]]:
+    """The hypotheses of these relations that hold of a table, those that explain most first."""
+    table, interior = versions[0], set(versions[0].entries)
     accepted: list[tuple[Relation, Fit]] = []
     setting.is_settled = False
     for relation in rivals:
         for hypothesis in (one for own in versions for one in relation.propose(own, setting)):
-            if fit := weigh(replace(hypothesis, prescribed=relation.prescribed), sheet):
+            if fit := weigh(replace(hypothesis, prescribed=relation.prescribed), table):
                 accepted.append((relation, fit))
-                setting.is_settled |= fit.close >= len(core) and core <= {e for e, _ in fit.fitting}
-    accepted.sort(
-        key=lambda pair: (
-            -pair[1].close - len(pair[1].fitting) - len(pair[1].repeated),
-            pair[1].slips,
-        )
-    )
-    for relation, fit in accepted:
-        # A paper may work from an older table, or go on as if it had made no slip.
-        others = [
-            one
-            for own, one in accepted
-            if own is relation and one.slips <= fit.slips + 1 and 2 * one.close >= fit.close
-        ]
-        is_worked = any(one.body in setting.worked for one in fit.hypothesis.sources)
-        explained = claims.add(sheet, fit, others, is_worked and relation.place == STEP)
-        if 3 * len(core.intersection(explained)) > len(core):
-            setting.derived.add(sheet.body)
-            sources = (one for one in fit.hypothesis.sources if one.problem is sheet.problem)
-            if any(source.body in setting.worked for source in sources):
-                setting.worked.add(sheet.body)
+                setting.is_settled |= fit.close >= len(interior) and interior <= {
+                    e for e, _ in fit.fitting
+                }
+    return sorted(accepted, key=lambda pair: (-pair[1].score, pair[1].slips))

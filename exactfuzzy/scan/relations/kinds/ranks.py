@@ -11,52 +11,54 @@ from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import from_corners
 from exactfuzzy.scan.problems.rankings.choice import USUAL
 from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
-from exactfuzzy.scan.relations.hypothesis import LINKED, Fit, Hypothesis, Match, Prediction, weigh
+from exactfuzzy.scan.relations.evidence import LINKED, weigh
+from exactfuzzy.scan.relations.figure_table import FigureTable, Pairs, paired
+from exactfuzzy.scan.relations.hypothesis import EntryMatch, Fit, Hypothesis, Prediction
 from exactfuzzy.scan.relations.kinds.amounts import unless_balancing
 from exactfuzzy.scan.relations.listed import is_listed
 from exactfuzzy.scan.relations.relation import Relation, Setting
-from exactfuzzy.scan.relations.sheet import Sheet, paired
-from exactfuzzy.scan.relations.terms import Entry, Term
+from exactfuzzy.scan.relations.terms import NOISE_PLACES, Term
 
-Pairs = Sequence[tuple[Entry, Entry]]
 # So many lopsided numbers show which ranking is meant. All rankings agree on symmetric ones.
 _LOPSIDED = 3
+# Fewer distinct ranks, zeros aside, are given by some ranking by chance.
+_DISTINCT = 3
 # The bits that each weight of a fitted formula costs.
 _WEIGHT = 4
 
 
-def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
-    if sheet.is_fuzzy:
+def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
+    if table.is_fuzzy:
         return
-    for name, pairs, source in setting.pairings(sheet):
-        for hypothesis in ranked(name, pairs, sheet, source, setting):
+    for name, pairs, source in setting.pairings(table):
+        for hypothesis in rank_hypotheses(name, pairs, table, source, setting):
             yield hypothesis
             keys = dict(hypothesis.conventions)
-            margins = _hypothesis(name, source, keys, _amounts(sheet, source), LINKED)
-            yield replace(margins, doubt=partial(unless_balancing, sheet))
+            margins = _hypothesis(name, source, keys, _amounts(table, source), LINKED)
+            yield replace(margins, doubt=partial(unless_balancing, table))
     # A list in the prose runs through the margins too.
-    for source in setting.earlier if is_listed(sheet.body) else ():
-        if source.body.size == sheet.body.size:
-            pairs = list(chain(*map(paired, sheet.whole, source.whole)))
-            yield from ranked(source.name, pairs, sheet, source, setting)
+    for source in setting.earlier if is_listed(table.body) else ():
+        if source.body.size == table.body.size:
+            pairs = list(chain(*map(paired, table.first_entries, source.first_entries)))
+            yield from rank_hypotheses(source.name, pairs, table, source, setting)
 
 
-def ranked(
-    name: str, pairs: Pairs, sheet: Sheet, source: Sheet, setting: Setting
+def rank_hypotheses(
+    name: str, pairs: Pairs, table: FigureTable, source: FigureTable, setting: Setting
 ) -> Iterator[Hypothesis]:
     """The hypotheses that hold of pairs of a rank and its number, up to one with no exception."""
     usable = _rankable(pairs)
     if (
-        len({rank.value for rank, _ in usable if rank.size}) < 3
+        len({rank.value for rank, _ in usable if rank.size}) < _DISTINCT
         or 2 * len(usable) < len(pairs)
         or not _rise_together(usable)
     ):
         return
     is_named = False
     for keys in _rankings(usable, source, setting):
-        hypothesis = _hypothesis(name, source, keys, usable, 0)
-        if fit := weigh(hypothesis, sheet):
+        if fit := weigh(_hypothesis(name, source, keys, usable, 0), table):
             is_named = True
+            # Weighing has used up the predictions, which are made as they are needed.
             yield _hypothesis(name, source, keys, usable, 0)
             if not fit.slips:
                 return
@@ -70,12 +72,8 @@ def _rankable(pairs: Pairs) -> Pairs:
     return [(rank, old) for rank, old in pairs if len(rank.value) == 1 and len(old.value) > 2]
 
 
-def _amounts(sheet: Sheet, source: Sheet) -> Pairs:
-    ways = zip(sheet.both_ways, source.both_ways, strict=True)
-    margins = [(own.margin("amount"), old.margin("amount")) for (own, _), (old, _) in ways]
-    return _rankable(
-        [p for own, old in margins if own and old for p in paired(own.entries, old.entries)]
-    )
+def _amounts(table: FigureTable, source: FigureTable) -> Pairs:
+    return _rankable(list(chain(*map(paired, table.margins("amount"), source.margins("amount")))))
 
 
 def _rise_together(pairs: Pairs) -> bool:
@@ -86,7 +84,7 @@ def _rise_together(pairs: Pairs) -> bool:
     return 2 * sum(rises) >= len(rises)
 
 
-def _rankings(pairs: Pairs, source: Sheet, setting: Setting) -> list[dict[str, str]]:
+def _rankings(pairs: Pairs, source: FigureTable, setting: Setting) -> list[dict[str, str]]:
     count = len(pairs[0][1].value)
     mean = f"({' + '.join(f'a{k + 1}' for k in range(count))}) / {count}"
     own = [source.problem.conventions.get("ranking", mean)] if source.problem else []
@@ -97,10 +95,10 @@ def _rankings(pairs: Pairs, source: Sheet, setting: Setting) -> list[dict[str, s
 
 
 def _hypothesis(
-    name: str, source: Sheet, keys: dict[str, str], pairs: Pairs, given: float
+    name: str, source: FigureTable, keys: dict[str, str], pairs: Pairs, prior: float
 ) -> Hypothesis:
     says = f"the rank of {name} by {keys['ranking']}"
-    return Hypothesis(says, _ranks(pairs, keys), [source], given, keys, _doubt)
+    return Hypothesis(says, _ranks(pairs, keys), [source], prior, keys, _doubt)
 
 
 def _ranks(pairs: Pairs, keys: dict[str, str]) -> Iterator[Prediction]:
@@ -113,7 +111,7 @@ def _ranks(pairs: Pairs, keys: dict[str, str]) -> Iterator[Prediction]:
             yield entry, [Term((rank,), old.error, "rank({})", (old,))]
 
 
-def _doubt(fit: Fit, miss: Match) -> str:
+def _doubt(fit: Fit, miss: EntryMatch) -> str:
     number = miss.term.parts[0].value
     shown = {term.parts[0].value for _, term in fit.fitting if _is_lopsided(term.parts[0].value)}
     within = min(number) <= miss.entry.size <= max(number)
@@ -123,7 +121,10 @@ def _doubt(fit: Fit, miss: Match) -> str:
 
 
 def _is_lopsided(corners: Sequence[float]) -> bool:
-    return len({round(a + b, 9) for a, b in zip(corners, reversed(corners), strict=True)}) > 1
+    return (
+        len({round(a + b, NOISE_PLACES) for a, b in zip(corners, reversed(corners), strict=True)})
+        > 1
+    )
 
 
 RELATION = Relation(

@@ -3,22 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from heapq import nlargest
 from math import log2
 from statistics import median
 
-from exactfuzzy.scan.relations.hypothesis import (
-    UNCHECKED,
-    Fit,
-    Hypothesis,
-    Match,
-    Prediction,
-    unless_near,
-)
+from exactfuzzy.scan.relations.doubts import unless_near
+from exactfuzzy.scan.relations.figure_table import FigureTable, Line, Pairs, paired, present
+from exactfuzzy.scan.relations.hypothesis import UNCHECKED, EntryMatch, Fit, Hypothesis, Prediction
 from exactfuzzy.scan.relations.relation import Relation, Setting
-from exactfuzzy.scan.relations.sheet import Line, Sheet, paired, present
 from exactfuzzy.scan.relations.terms import (
-    Chosen,
-    Entry,
+    PLACES,
+    Extremum,
     Term,
     constant,
     corner,
@@ -33,12 +28,17 @@ from exactfuzzy.scan.relations.terms import (
 _DENOMINATORS = (1, 2, 3, 4, 5, 10, 12, 100, 1000)
 # Choosing a factor or a constant costs about as much as one figure gives.
 _CHOICE = 8
+# A factor is read off so many of the largest figures: their median outlasts two slips.
+_LARGEST = 5
+# Only the simplest factors are tried, since one of many fits by chance.
+_FACTORS = 2
 
 
-def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
-    are_shares = sum(entry.size > 1 for entry in sheet.entries) < 2
-    for name, pairs, source in setting.pairings(sheet):
-        if sheet.is_fuzzy != source.is_fuzzy:
+def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
+    # Shares are at most 1, but for one slip.
+    are_shares = sum(entry.size > 1 for entry in table.entries) <= 1
+    for name, pairs, source in setting.pairings(table):
+        if table.is_fuzzy != source.is_fuzzy:
             continue
         for factor in _factors(pairs):
             scaled = _scaled(pairs, constant(factor))
@@ -47,22 +47,21 @@ def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
                 says, scaled, [source], -_CHOICE - log2(factor.denominator), doubt=unless_near
             )
         yield from _complements(name, pairs, source)
-        for (laid, word), (earlier, _) in zip(sheet.both_ways, source.both_ways, strict=True):
+        for laid, earlier in zip(table.both_ways, source.both_ways, strict=True):
             for what in ("sum", "greatest") if are_shares else ():
-                says = f"{name} divided by the {what} of each {word}"
-                shares = _shares(laid.core, earlier.core, what)
+                says = f"{name} divided by the {what} of each {laid.words[0]}"
+                shares = _shares(laid.interior, earlier.interior, what)
                 yield Hypothesis(says, shares, [source], doubt=_doubt)
 
 
-def _scaled(pairs: Sequence[tuple[Entry, Entry]], factor: Term) -> Iterator[Prediction]:
+def _scaled(pairs: Pairs, factor: Term) -> Iterator[Prediction]:
     return ((entry, [times(factor, earlier)]) for entry, earlier in pairs)
 
 
-def _factors(pairs: Sequence[tuple[Entry, Entry]]) -> list[Fraction]:
-    """The simplest fraction that the largest figures allow."""
-    largest = sorted((pair for pair in pairs if pair[1].size), key=lambda pair: -abs(pair[1].size))[
-        :5
-    ]
+def _factors(pairs: Pairs) -> list[Fraction]:
+    """The simplest fractions that the largest figures allow."""
+    nonzero = (pair for pair in pairs if pair[1].size)
+    largest = nlargest(_LARGEST, nonzero, key=lambda pair: abs(pair[1].size))
     if not largest:
         return []
     ratio = median(new.size / old.size for new, old in largest)
@@ -71,13 +70,11 @@ def _factors(pairs: Sequence[tuple[Entry, Entry]]) -> list[Fraction]:
     factors = [
         factor for factor in dict.fromkeys(near) if factor > 0 and abs(factor - ratio) < room
     ]
-    return [factor for factor in factors[:2] if factor != 1]
+    return [factor for factor in factors[:_FACTORS] if factor != 1]
 
 
-def _complements(
-    name: str, pairs: Sequence[tuple[Entry, Entry]], source: Sheet
-) -> Iterator[Hypothesis]:
-    sums = Counter(round(new.size + old.size, 6) for new, old in pairs)
+def _complements(name: str, pairs: Pairs, source: FigureTable) -> Iterator[Hypothesis]:
+    sums = Counter(round(new.size + old.size, PLACES) for new, old in pairs)
     whole, count = sums.most_common(1)[0]
     for rule in subtractions(source.entries) if 2 * count > len(pairs) else ():
         top = constant(Fraction(str(whole)))
@@ -92,14 +89,14 @@ def _shares(printed: Sequence[Line], earlier: Sequence[Line], what: str) -> Iter
         if entries := present(line):
             whole: Term = plus(*entries)
             if what == "greatest":
-                whole = Chosen("max", [corner(entry, -1) for entry in entries])
+                whole = Extremum("max", [corner(entry, -1) for entry in entries])
             for entry, old in paired(own, line):
                 yield entry, [over(old, whole)]
 
 
-def _doubt(fit: Fit, miss: Match) -> str:
+def _doubt(fit: Fit, miss: EntryMatch) -> str:
     """A criterion of cost is normalised in another way than those of benefit."""
-    in_column = sum(other.entry.cell[1] == miss.entry.cell[1] for other in fit.misses)
+    in_column = sum(other.entry.position[1] == miss.entry.position[1] for other in fit.misses)
     return UNCHECKED if in_column > 1 else unless_near(fit, miss)
 
 

@@ -7,31 +7,32 @@ which are therefore not checked.
 from collections.abc import Iterator
 from itertools import product
 
+from exactfuzzy.scan.relations.figure_table import FigureTable, Pairs
 from exactfuzzy.scan.relations.hypothesis import Hypothesis, Prediction
 from exactfuzzy.scan.relations.relation import Relation, Setting
-from exactfuzzy.scan.relations.sheet import Sheet, pairs_of
-from exactfuzzy.scan.relations.terms import Entry, Term, minus, plus
+from exactfuzzy.scan.relations.terms import Term, minus, plus
+
+# A smaller table has one entry at most that the constants do not settle.
+_LINES = 3
 
 
-def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
-    m, n = sheet.size
+def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
+    m, n = table.size
+    if table.states_problem or table.is_fuzzy or min(m, n) < _LINES:
+        return
     for source in setting.sources():
-        pairs = pairs_of(sheet, source)
-        if (
-            sheet.is_data
-            or len(pairs) < m * n
-            or min(m, n) < 3
-            or sheet.is_fuzzy
-            or source.is_fuzzy
-        ):
+        pairs = table.pairs_with(source)
+        if len(pairs) < m * n or source.is_fuzzy:
             continue
+        # A table that mostly repeats the other is a copy.
         if 2 * sum(new.value == old.value for new, old in pairs) > m * n:
             continue
+        # The changes cancel around each block of 2 x 2. Two blocks are a quick test.
         changes = [new.size - old.size for new, old in pairs]
-        corners = (
+        blocks = (
             changes[k] - changes[k + 1] - changes[k + n] + changes[k + n + 1] for k in (0, n + 1)
         )
-        if all(abs(gap) >= 1 for gap in corners):
+        if all(abs(rest) >= 1 for rest in blocks):
             continue
         # One slip spoils only one of two rows and columns that meet on the diagonal.
         for pivot in (0, 1):
@@ -39,7 +40,7 @@ def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
             yield Hypothesis(says, _shifted(pairs, n, pivot), [source], exceptions=0)
 
 
-def _shifted(pairs: list[tuple[Entry, Entry]], n: int, pivot: int) -> Iterator[Prediction]:
+def _shifted(pairs: Pairs, n: int, pivot: int) -> Iterator[Prediction]:
     def change(i: int, j: int) -> Term:
         return minus(*pairs[i * n + j])
 

@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator
 
-from exactfuzzy.scan.relations.hypothesis import Hypothesis, unless_near
+from exactfuzzy.scan.relations.doubts import unless_near
+from exactfuzzy.scan.relations.figure_table import FigureTable, Line, present
+from exactfuzzy.scan.relations.hypothesis import Hypothesis
 from exactfuzzy.scan.relations.relation import Relation, Setting
-from exactfuzzy.scan.relations.sheet import Line, Sheet, present
-from exactfuzzy.scan.relations.terms import (
-    Entry,
-    times,
-)
+from exactfuzzy.scan.relations.terms import TableEntry, times
 
-# Weights and ratings are looked for in this table and so many before it.
+# Weights and ratings are looked for in this table and so many before it; papers keep them close.
 _BACK = 3
+# Weights that are rounded to two places add up to 1 within about this.
+_ROUNDING = 0.02
 
 
-def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
-    for source, rows, weights in rated(sheet, setting):
-        if source is not sheet and len(sheet.columns) >= len(weights):
+def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
+    for source, rows, weights in rated(table, setting):
+        if source is not table and len(table.columns) >= len(weights):
             products = [
                 (entry, [times(rating, weight)])
-                for own, row in zip(sheet.core, rows, strict=True)
+                for own, row in zip(table.interior, rows, strict=True)
                 for entry, rating, weight in zip(own, row, weights, strict=False)
                 if entry and rating
             ]
@@ -27,21 +27,23 @@ def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
             yield Hypothesis(says, products, [source], doubt=unless_near)
 
 
-def rated(sheet: Sheet, setting: Setting) -> Iterator[tuple[Sheet, list[Line], list[Entry]]]:
+def rated(
+    table: FigureTable, setting: Setting
+) -> Iterator[tuple[FigureTable, list[Line], list[TableEntry]]]:
     """Each table with as many rows as this one, with its rows and weights that may go with them."""
-    near = [sheet, *setting.recent[:_BACK]]
+    near = [table, *setting.recent[:_BACK]]
     for weights in (line for one in near for line in _weights(one)):
         for source in near:
-            if len(source.rows) == len(sheet.rows) and len(source.columns) >= len(weights) > 1:
-                yield source, [row[: len(weights)] for row in source.core], weights
+            if len(source.rows) == len(table.rows) and len(source.columns) >= len(weights) > 1:
+                yield source, [row[: len(weights)] for row in source.interior], weights
 
 
-def _weights(sheet: Sheet) -> Iterator[list[Entry]]:
+def _weights(table: FigureTable) -> Iterator[list[TableEntry]]:
     """A row that is labelled so, or a lone line that adds up to 1."""
-    if margin := sheet.transposed.margin("weight"):
-        yield present(margin.entries)
-    elif 1 in sheet.size and abs(sum(entry.size for entry in sheet.entries) - 1) < 0.02:
-        yield sheet.entries
+    if margin := table.transposed.margin("weight"):
+        yield present(margin)
+    elif 1 in table.size and abs(sum(entry.size for entry in table.entries) - 1) < _ROUNDING:
+        yield table.entries
 
 
 RELATION = Relation(

@@ -2,29 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 
-from exactfuzzy.scan.relations.hypothesis import Hypothesis, unless_near
+from exactfuzzy.scan.relations.doubts import unless_near
+from exactfuzzy.scan.relations.figure_table import FigureTable, Line, paired, present
+from exactfuzzy.scan.relations.hypothesis import Hypothesis
 from exactfuzzy.scan.relations.kinds.weighted import rated
 from exactfuzzy.scan.relations.relation import Relation, Setting
-from exactfuzzy.scan.relations.sheet import Line, Sheet, paired, present
 from exactfuzzy.scan.relations.terms import (
-    Entry,
+    TableEntry,
     Term,
     constant,
     corner,
-    from_corners,
     minus,
     plus,
     times,
+    tuple_of,
 )
 
 
-def propose(sheet: Sheet, setting: Setting) -> Iterator[Hypothesis]:
-    for source, rows, weights in rated(sheet, setting):
-        yield from _sums(sheet, source, rows, weights)
+def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
+    for source, rows, weights in rated(table, setting):
+        yield from _sums(table, source, rows, weights)
 
 
 def _sums(
-    sheet: Sheet, source: Sheet, rows: Sequence[Line], weights: Sequence[Entry]
+    table: FigureTable, source: FigureTable, rows: Sequence[Line], weights: Sequence[TableEntry]
 ) -> Iterator[Hypothesis]:
     full = [present(row) for row in rows]
     if any(len(row) < len(weights) for row in full):
@@ -32,20 +33,20 @@ def _sums(
     ways = {"sum": [plus(*map(times, row, weights)) for row in full]}
     if all(len(entry.value) == 3 for row in (weights, *full) for entry in row):
         ways["mean"] = [_mean(row, weights) for row in full]
-    for k in range(len(weights) * (source is sheet), len(sheet.labels[1])):
+    for k in range(len(weights) * (source is table), len(table.all_columns)):
         for word, terms in ways.items():
-            sums = [(e, [term]) for e, term in zip(sheet.column(k), terms, strict=True) if e]
+            sums = [(e, [term]) for e, term in zip(table.all_columns[k], terms, strict=True) if e]
             says = f"the weighted {word} of its row of {source.name}"
             yield Hypothesis(says, sums, [source], doubt=unless_near)
 
 
-def _mean(ratings: Sequence[Entry], weights: Sequence[Entry]) -> Term:
+def _mean(ratings: Sequence[TableEntry], weights: Sequence[TableEntry]) -> Term:
     """By the extension principle: over all weights within their bounds that add up to 1."""
     middle = plus(*(times(corner(r, 1), corner(w, 1)) for r, w in paired(ratings, weights)))
-    return from_corners([_end(ratings, weights, 0), middle, _end(ratings, weights, 2)])
+    return tuple_of([_end(ratings, weights, 0), middle, _end(ratings, weights, 2)])
 
 
-def _end(ratings: Sequence[Entry], weights: Sequence[Entry], end: int) -> Term:
+def _end(ratings: Sequence[TableEntry], weights: Sequence[TableEntry], end: int) -> Term:
     """The most extreme ratings get their greatest weights, while the rest can get their least."""
     pairs = sorted(paired(ratings, weights), key=lambda pair: pair[0].value[end], reverse=bool(end))
     shares = [corner(weight, 0) for _, weight in pairs]
