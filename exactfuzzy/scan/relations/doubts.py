@@ -42,33 +42,37 @@ _GROUPED = re.compile(r"-?\d{1,3}[.,]\d{3}")
 
 def doubt_of(paper: Paper, table: FigureTable, fit: Fit, miss: EntryMatch) -> str:
     """Empty if the figure can be called wrong."""
-    entry, term = miss
     own = "" if miss in fit.repeated and fit.hypothesis.repeats else fit.hypothesis.doubt(fit, miss)
     if own == UNCHECKED or _is_split(table, miss):
         return UNCHECKED
     if any(one.body.damaged for one in (table, *fit.hypothesis.sources)):
         return "some cells of the tables could not be read"
-    if doubt := next(filter(None, (paper.misreading(e.line) for e in term.entries())), ""):
+    if doubt := next(filter(None, (paper.misreading(e.line) for e in miss.term.entries())), ""):
         return doubt
     if any(map(_has_two_readings, (table, *fit.hypothesis.sources))):
         return "a mark that is read as parting thousands may be a decimal one"
     if miss in fit.repeated:
         return own
-    if sum(map(_share_amiss, fit.misses)) > max(
-        1, FEW_EXCEPTIONS * (len(fit.fitting) + len(fit.misses))
-    ):
+    if doubt := _loose_fit(fit, miss):
+        return doubt
+    own = _lost_or_added_characters(paper, miss) or own
+    return own if own or fit.hypothesis.prescribed else _own_rule(paper, table, fit, miss)
+
+
+def _loose_fit(fit: Fit, miss: EntryMatch) -> str:
+    """Why the relation holds too loosely to blame this figure by."""
+    entry, term = miss
+    few = max(1, FEW_EXCEPTIONS * (len(fit.fitting) + len(fit.misses)))
+    if sum(map(_share_amiss, fit.misses)) > few:
         return "so many figures differ that the paper may follow another rule"
     if _line_misses(fit, entry):
         return "much of its row or column differs, as if by a step of its own"
-    if (
-        not fit.is_exact
-        and gap(entry, term) < ROUNDING_UNITS * (entry.error or entry.unit) + term.error
-    ):
+    rounding = ROUNDING_UNITS * (entry.error or entry.unit) + term.error
+    if not fit.is_exact and gap(entry, term) < rounding:
         return "the table is rounded, and it misses by little more than that"
     if any(_is_rough(*match) for match in fit.fitting):
         return "some of the other figures fit only roughly"
-    own = _lost_or_added_characters(paper, miss) or own
-    return own if own or fit.hypothesis.prescribed else _own_rule(paper, table, fit, miss)
+    return ""
 
 
 def unless_near(fit: Fit, miss: EntryMatch) -> str:

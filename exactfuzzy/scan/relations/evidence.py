@@ -13,8 +13,7 @@ from exactfuzzy.scan.relations.figure_table import FigureTable
 from exactfuzzy.scan.relations.hypothesis import EntryMatch, Fit, Hypothesis
 from exactfuzzy.scan.relations.terms import JUST_UNDER, TableEntry, fits, gap
 
-# A paper gets some hundreds of hypotheses, and not one in some thousand papers is to get a false
-# one.
+# A paper gets some hundreds of hypotheses, and not one paper in thousands is to get a false one.
 _NEEDED = 22
 # What a label is worth that names the relation, and a table that is known to be part of the work.
 LABELLED, LINKED = 5, 14
@@ -49,11 +48,11 @@ def weigh(hypothesis: Hypothesis, table: FigureTable) -> Fit | None:
             misses.append(EntryMatch(entry, terms[0]))
             if len(misses) > len(fitting) + _HOPELESS and not hypothesis.repeats:
                 return None
-    if stray := _stray(fitting):
-        fitting.remove(stray)
-        as_printed = copy(stray.term)
+    if rough := _lone_rough_fit(fitting):
+        fitting.remove(rough)
+        as_printed = copy(rough.term)
         as_printed.error = 0
-        misses.append(EntryMatch(stray.entry, as_printed))
+        misses.append(EntryMatch(rough.entry, as_printed))
     repeated, cause = _one_slip(misses, fitting, hypothesis, table)
     fit = Fit(hypothesis, fitting, [m for m in misses if m not in repeated], repeated, cause)
     count = len(fitting) + fit.slips
@@ -65,7 +64,7 @@ def weigh(hypothesis: Hypothesis, table: FigureTable) -> Fit | None:
     return fit if bits - log2(comb(count, fit.slips)) >= _NEEDED else None
 
 
-def _stray(fitting: Sequence[EntryMatch]) -> EntryMatch | None:
+def _lone_rough_fit(fitting: Sequence[EntryMatch]) -> EntryMatch | None:
     """The one figure that fits only if its operands are rounded, where no other needs that.
 
     The others must show that the paper works from its operands as they are printed.
@@ -76,10 +75,8 @@ def _stray(fitting: Sequence[EntryMatch]) -> EntryMatch | None:
         return None
     # A sum may be off by a unit for each of its terms, whatever the other sums are.
     unit = loose[0].entry.error or loose[0].entry.unit
-    if (
-        gap(*loose[0])
-        < (sum((e.error or e.unit) <= unit for e in operands) + ROUNDING_UNITS) * unit
-    ):
+    rounded = sum((e.error or e.unit) <= unit for e in operands)
+    if gap(*loose[0]) < (rounded + ROUNDING_UNITS) * unit:
         return None
     shared = {e for entry, term in fitting if entry is not loose[0].entry for e in term.entries()}
     if any(_REPEATING.search(text) for e in operands if e not in shared for text in e.numerals):
@@ -136,9 +133,9 @@ def _one_slip(
         if any(entry.position[axis] != line for entry, _ in misses):
             continue
         own = [entry for entry, _ in (*misses, *fitting) if entry.position[axis] == line]
-        for other in (
-            (line - 1, line + 1) if len({entry.value for entry in own}) >= _DISTINCT else ()
-        ):
+        if len({entry.value for entry in own}) < _DISTINCT:
+            continue
+        for other in (line - 1, line + 1):
             if 0 <= other < len(table.labels[axis]) and all(
                 _is_in_line(table, entry, axis, other) for entry in own
             ):

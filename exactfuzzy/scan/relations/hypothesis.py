@@ -76,6 +76,10 @@ class Fit:
         """How many figures it explains. Those that are `close` count twice."""
         return self.close + len(self.fitting) + len(self.repeated)
 
+    def explains_all(self, entries: set[TableEntry]) -> bool:
+        """Whether all these entries fit, and as many figures are close."""
+        return self.close >= len(entries) and entries <= {entry for entry, _ in self.fitting}
+
     def is_nearly_as_good(self, other: "Fit") -> bool:
         """Whether it has at most one more slip, and at least half as many close figures."""
         return self.slips <= other.slips + 1 and 2 * self.close >= other.close

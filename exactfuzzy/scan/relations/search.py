@@ -118,7 +118,5 @@ def _accepted(
         for hypothesis in (one for own in versions for one in relation.propose(own, setting)):
             if fit := weigh(replace(hypothesis, prescribed=relation.prescribed), table):
                 accepted.append((relation, fit))
-                setting.is_settled |= fit.close >= len(interior) and interior <= {
-                    e for e, _ in fit.fitting
-                }
+                setting.is_settled |= fit.explains_all(interior)
     return sorted(accepted, key=lambda pair: (-pair[1].score, pair[1].slips))

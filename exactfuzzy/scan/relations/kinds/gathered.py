@@ -26,7 +26,7 @@ class _Origin(NamedTuple):
 
 def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
     long = {entry.value for entry in table.all_entries if entry.digits >= _DIGITS}
-    if table.states_problem or table.body in setting.derived or len(long) < 2:
+    if table.states_problem or table.body in setting.derived or len(long) <= 1:
         return
     columns = [
         _Origin(source, j)
