@@ -14,7 +14,7 @@ from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.number_style import NumberStyle
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.problems.programs import PrintedProgram
+from exactfuzzy.scan.problems.program import PrintedProgram
 from exactfuzzy.scan.problems.recognition import Problems, recognise
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.search import relate

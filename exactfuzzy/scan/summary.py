@@ -11,7 +11,7 @@ from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import short_name
-from exactfuzzy.scan.problems.programs import PrintedProgram
+from exactfuzzy.scan.problems.program import PrintedProgram
 from exactfuzzy.scan.results.solutions import WorkedProblem
 from exactfuzzy.scan.results.sums.totals import written
 from exactfuzzy.wording import listing

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from math import isnan
 from operator import sub
 
-from exactfuzzy.scan.paper.figures import Figure, is_copy
+from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import Matrix, PrintedTable
 
 # A table follows from another if this share of its cells do; the others may be slips.
@@ -16,6 +16,12 @@ _SHIFTED = 0.65
 _PLACES = 6
 # A ranking keeps the order of this share of pairs; it may turn those that lie near each other.
 _IN_ORDER = 0.8
+# Fewer ranks are in order by chance.
+_ORDERED_RANKS = 6
+# Each rank is compared with so many of the next, so that the work grows in step with the table.
+_NEIGHBOURS = 39
+# Where the labels already agree, more than this share of equal costs shows a part of a table.
+_LABELLED = 0.6
 
 
 def restates(table: PrintedTable, earlier: PrintedTable) -> bool:
@@ -28,7 +34,7 @@ def restates(table: PrintedTable, earlier: PrintedTable) -> bool:
                 return not _has_new_amounts(turned, earlier) and not _is_variant(turned, earlier)
             if any(_is_shifted(turned, earlier, sign) for sign in (1, -1)):
                 return True
-        if is_part(turned.costs, earlier.costs) or _is_trimmed(turned, earlier):
+        if _is_part(turned.costs, earlier.costs) or _is_trimmed(turned, earlier):
             return True
     return False
 
@@ -73,6 +79,7 @@ def _is_shifted(table: PrintedTable, earlier: PrintedTable, sign: int) -> bool:
         [a - sign * b for a, b in zip(*rows, strict=False)]
         for rows in zip(table.rough_costs, earlier.rough_costs, strict=False)
     ]
+    # One of two rows is free of slips.
     for pivot in gaps[:2]:
         agreeing = total = 0
         for row in (row for row in gaps if row is not pivot):
@@ -85,7 +92,7 @@ def _is_shifted(table: PrintedTable, earlier: PrintedTable, sign: int) -> bool:
     return False
 
 
-def is_part(costs: Matrix, whole: Sequence[Sequence[Figure]]) -> bool:
+def _is_part(costs: Matrix, whole: Sequence[Sequence[Figure]]) -> bool:
     """Whether a table is another with some lines struck out."""
     if len(costs) * len(costs[0]) >= len(whole) * len(whole[0]):
         return False
@@ -98,7 +105,8 @@ def _is_trimmed(table: PrintedTable, whole: PrintedTable) -> bool:
     rows = [k for k, label in enumerate(whole.sources) if label in table.sources]
     columns = [k for k, label in enumerate(whole.destinations) if label in table.destinations]
     kept = tuple(tuple(whole.costs[i][j] for j in columns) for i in rows)
-    return (len(rows), len(columns)) == table.size != whole.size and _share(table.costs, kept) > 0.6
+    is_smaller = (len(rows), len(columns)) == table.size != whole.size
+    return is_smaller and _share(table.costs, kept) > _LABELLED
 
 
 def _is_within(row: Sequence[Figure], other: Sequence[Figure]) -> bool:
@@ -129,35 +137,15 @@ def holds_ranks(table: PrintedTable, fuzzy: PrintedTable) -> bool:
         for scale in (lambda b: 1, lambda b: b.height)
     )
     # A ranking may also scale the numbers, by a common height or its weights. It keeps their order.
-    ordered = sorted(pairs, key=lambda pair: pair[1].size)
-    rises = [a[0] <= b[0] for n, a in enumerate(ordered) for b in ordered[n + 1 : n + 40]]
-    return within >= MOST * len(pairs) or (len(pairs) > 5 and sum(rises) >= _IN_ORDER * len(rises))
+    ranks = [rank for rank, _ in sorted(pairs, key=lambda pair: pair[1].size)]
+    rises = [a <= b for n, a in enumerate(ranks, 1) for b in ranks[n : n + _NEIGHBOURS]]
+    keeps_order = len(pairs) >= _ORDERED_RANKS and sum(rises) >= _IN_ORDER * len(rises)
+    return within >= MOST * len(pairs) or keeps_order
 
 
 def holds_ranked_amounts(table: PrintedTable, fuzzy: PrintedTable) -> bool:
     """Whether a table's margins can be the ranks of the amounts, and not what is left of them."""
     if not table.amounts or not fuzzy.amounts:
         return False
-    pairs = zip(table.supply + table.demand, fuzzy.supply + fuzzy.demand, strict=True)
+    pairs = zip(table.margins, fuzzy.margins, strict=True)
     return all(min(b.corners) * b.height <= a.size <= max(b.corners) for a, b in pairs)
-
-
-def written_out(
-    printed: Sequence[Figure | None], table: PrintedTable
-) -> list[tuple[tuple[int, int], Figure]] | None:
-    """If these coefficients are a table's costs in order, the routes on which they differ."""
-    for turned in (False, True):
-        m, n = table.size[::-1] if turned else table.size
-        routes = [(j, i) if turned else (i, j) for i in range(m) for j in range(n)]
-        routes = [(i, j) for i, j in routes if table.costs[i][j].corners or len(printed) == m * n]
-        if len(routes) != len(printed):
-            continue
-        pairs = [
-            ((i, j), figure)
-            for (i, j), figure in zip(routes, printed, strict=True)
-            if figure is not None and table.costs[i][j].corners
-        ]
-        others = [((i, j), f) for (i, j), f in pairs if not is_copy(f, table.costs[i][j])]
-        if len(others) <= (1 - MOST) * len(pairs) and len({f for _, f in pairs}) > 1:
-            return others
-    return None

@@ -15,15 +15,19 @@ _GOODS = ("profit", "cost")
 _STEP_OF_METHOD = re.compile(r"(?i)\b(?:max|min)\b(?!\W*(?:[zfl]\b|total|profit|cost))")
 # A superlative and its noun are at most so many characters apart, as in "the largest net profit".
 _PHRASE = 24
+# So many sentences on either side of a table speak of it for sure.
+_NEXT = 2
+# So many before it may still state its problem; earlier ones are often about another.
+_BEFORE = 6
 
 
 def asks_for_most(table: PrintedTable, paper: Paper, lines: range) -> bool | None:
     """What the most telling word says, if any does: verbs before nouns, and near ones first."""
-    before = [s.text for s in paper.prose.sentences_in(lines[0], table.first - 1)[::-1][:6]]
-    after = [s.text for s in paper.prose.sentences_in(table.last + 1, lines[-1])[:2]]
+    before = [s.text for s in paper.prose.sentences_in(lines[0], table.first - 1)[::-1][:_BEFORE]]
+    after = [s.text for s in paper.prose.sentences_in(table.last + 1, lines[-1])[:_NEXT]]
     heading = "".join(b.heading for b in paper.bodies_in(table.first, table.first))
     own = f"{table.caption} {_STEP_OF_METHOD.sub('', heading)}"
-    around = [_STEP_OF_METHOD.sub("", text) for text in (*before[:2], *after, *before[2:])]
+    around = [_STEP_OF_METHOD.sub("", text) for text in (*before[:_NEXT], *after, *before[_NEXT:])]
     # A firm may "maximise its profit by cutting costs", and its table holds the costs.
     priced = mentions("money", own) and not mentions("profit", own)
     aims = [text for text in around if not (priced and mentions("money", text))]
@@ -32,7 +36,7 @@ def asks_for_most(table: PrintedTable, paper: Paper, lines: range) -> bool | Non
         [mentions("profit", own) or mentions("gain", own), mentions("cost", own)],
         *(
             [_seeks(s, "greatest", "profit", "gain"), _seeks(s, "least", "cost")]
-            for s in before[:2]
+            for s in before[:_NEXT]
         ),
         *([mentions(good, text) for good in _GOODS] for text in around),
     )

@@ -1,7 +1,7 @@
 """A transportation or assignment table as a paper prints it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +14,12 @@ from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.transport import RankedProblem, TransportProblem
 
 Matrix = tuple[tuple[Figure, ...], ...]
+
+# The least size of a problem: with one source or one destination there is nothing to choose.
+FEWEST_LINES = 2
+# Smaller squares of figures are common, and too little in them shows an assignment.
+FEWEST_AGENTS = 3
+ASSUMED_ASSIGNMENT = "it is taken for an assignment problem"
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +76,21 @@ class PrintedTable:
     def demand(self) -> tuple[Figure, ...]:
         return self.amounts[1] if self.amounts else (ONE,) * self.size[1]
 
+    @property
+    def margins(self) -> tuple[Figure, ...]:
+        """The supplies, and then the demands."""
+        return self.supply + self.demand
+
+    @property
+    def totals(self) -> tuple[Fraction, Fraction]:
+        """The whole supply and the whole demand."""
+        return total_size(self.supply), total_size(self.demand)
+
+    @property
+    def places(self) -> tuple[str, ...]:
+        """The labels of the sources, and then of the destinations."""
+        return self.sources + self.destinations
+
     @cached_property
     def problem(self) -> TransportProblem:
         supply, demand = ([f.text for f in line] for line in self.amounts or ((), ()))
@@ -120,8 +141,8 @@ class PrintedTable:
     def without_dummy(self) -> "PrintedTable":
         """Without last lines that cost nothing, and only take up what the others leave."""
         table = self
-        for _ in range(2):
-            while table.size[0] > 2 and table._ends_in_dummy():
+        for _ in ("rows", "columns"):
+            while table.size[0] > FEWEST_LINES and table._ends_in_dummy():
                 amounts = table.amounts and (table.supply[:-1], table.demand)
                 table = replace(
                     table, costs=table.costs[:-1], amounts=amounts, sources=table.sources[:-1]
@@ -131,8 +152,12 @@ class PrintedTable:
 
     def _ends_in_dummy(self) -> bool:
         free = all(figure.corners and not any(figure.corners) for figure in self.costs[-1])
-        held, wanted = (sum(f.size for f in line) for line in (self.supply, self.demand))
+        held, wanted = self.totals
         return free and (held == wanted or (held < wanted and mentions("dummy", self.sources[-1])))
+
+
+def total_size(figures: Iterable[Figure]) -> Fraction:
+    return sum((figure.size for figure in figures), Fraction())
 
 
 def heights_for(ranking: str) -> tuple[str, ...]:

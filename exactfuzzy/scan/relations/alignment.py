@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from math import comb, log2
 from typing import NamedTuple
 
-from exactfuzzy.scan.problems.amounts.candidates import key_of
+from exactfuzzy.scan.problems.labels import label_key
+from exactfuzzy.scan.problems.table import FEWEST_LINES
 from exactfuzzy.scan.relations.figure_table import FigureTable
 
 # Pairs of a line of a table's interior and its line in the source's.
@@ -58,7 +59,7 @@ def _by_figures(table: FigureTable, source: FigureTable) -> Alignment | None:
         for j in range(n)
     ]
     columns = _in_order(agreeing, len(rows))
-    if min(len(rows), len(columns)) < 2:
+    if min(len(rows), len(columns)) < FEWEST_LINES:
         return None
     ways = comb(m, len(rows)) * comb(height, len(rows))
     return Alignment(rows, columns, -log2(ways * comb(n, len(columns)) * comb(width, len(columns))))
@@ -71,7 +72,7 @@ def _agree(table: FigureTable, source: FigureTable, i: int, j: int, a: int, b: i
 
 def _by_labels(table: FigureTable, source: FigureTable) -> LinePairs:
     """The rows that have the same labels, if all of one table's are among the other's."""
-    own, other = ([key_of(one.labels[0][i]) for i in one.rows] for one in (table, source))
+    own, other = ([label_key(one.labels[0][i]) for i in one.rows] for one in (table, source))
     distinct = all(len(set(keys) - {""}) == len(keys) for keys in (own, other))
     lines = [(i, other.index(key)) for i, key in enumerate(own) if key in other]
     return lines if distinct and len(lines) == min(len(own), len(other)) else []

@@ -1,50 +1,37 @@
-"""Lists of figures that may be amounts, and what their words and labels say of them."""
+"""Lists of figures that may be amounts, and what their words say of them."""
 
-import re
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from exactfuzzy.documents.vocabulary import folded, mentions
+from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.scan.paper.figures import Figure
-from exactfuzzy.scan.problems.table import PrintedTable
+from exactfuzzy.scan.problems.table import total_size
+
+# The words for the supply and the demand: the nouns, which tell more, and the verbs.
+ROLE_WORDS = (("supply", "demand"), ("gives", "takes"))
 
 
 class Candidate(NamedTuple):
-    """Figures that may be amounts. `role` is "supply", "demand" or ""."""
+    """Figures that may be amounts. `role` is "supply", "demand" or "".
+
+    `source` says in words where they stand, and `labels` are the places that they belong to.
+    """
 
     figures: tuple[Figure, ...]
     role: str
     line: int
-    source: str
+    source: str = "the text"
     labels: tuple[str, ...] = ()
 
     @property
     def total(self) -> Fraction:
-        return sum((figure.size for figure in self.figures), Fraction())
-
-
-def seems_turned(table: PrintedTable) -> bool:
-    """Whether the labels of the rows name destinations, and those of the columns do not."""
-    down, across = table.sources[0], table.destinations[0]
-    named = mentions("destination", down) or mentions("source", across)
-    return named and not mentions("destination", across) and not mentions("source", down)
-
-
-def key_of(label: str) -> str:
-    return re.sub(r"[\s_{}]", "", folded(label))
-
-
-def are_same(first: Sequence[str], second: Sequence[str]) -> bool:
-    """Whether labels name the same places, each once. Those that are not printed name none."""
-    keys = set(map(key_of, first)) - {""}
-    return len(keys) == len(first) == len(second) and keys == set(map(key_of, second))
+        return total_size(self.figures)
 
 
 def role_of(*texts: str) -> str:
     """The part that the first telling text gives to a list."""
     for text in texts:
-        for pair in (("supply", "demand"), ("gives", "takes")):
+        for pair in ROLE_WORDS:
             gives, takes = (mentions(concept, text) for concept in pair)
             if gives != takes:
                 return "supply" if gives else "demand"

@@ -1,6 +1,7 @@
 """Signs before a table's amounts, which may make it another problem than its figures state."""
 
 import re
+from collections.abc import Iterable
 
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
@@ -20,9 +21,9 @@ def has_mixed_signs(table: PrintedTable, paper: Paper) -> bool:
     demand: set[str] = set()
     for body in paper.bodies_in(table.first, table.last):
         *rows, last = body.grid.rows
-        supply |= _signs([row.cells[-1] for row in rows if row.cells])
-        demand |= _signs(list(last.cells))
-    held, wanted = (sum(figure.size for figure in side) for side in table.amounts)
+        supply |= _signs(row.cells[-1] for row in rows if row.cells)
+        demand |= _signs(last.cells)
+    held, wanted = table.totals
     plain_supply = {"<=", "="} if held == wanted else {"<="} if held > wanted else {"="}
     plain_demand = {">=", "="} if held == wanted else {"="} if held > wanted else {"<="}
     # Where more than the demand may be sent, only a cost keeps it from being sent.
@@ -30,5 +31,5 @@ def has_mixed_signs(table: PrintedTable, paper: Paper) -> bool:
     return not (supply <= plain_supply and demand <= plain_demand)
 
 
-def _signs(cells: list[str]) -> set[str]:
+def _signs(cells: Iterable[str]) -> set[str]:
     return {RELATIONS[found[1]] for cell in cells if (found := _SIGNED.match(cell))}

@@ -2,10 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, product
 from math import prod
+from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
 from exactfuzzy.scan.paper.figures import Figure
@@ -13,14 +14,9 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.patterns import NUMERAL, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP
 from exactfuzzy.scan.paper.prose import Sentence
-from exactfuzzy.scan.problems.amounts.candidates import (
-    Candidate,
-    are_same,
-    key_of,
-    role_of,
-    seems_turned,
-)
-from exactfuzzy.scan.problems.table import PrintedTable
+from exactfuzzy.scan.problems.amounts.candidates import ROLE_WORDS, Candidate, role_of
+from exactfuzzy.scan.problems.labels import has_named_places, label_key, seems_turned
+from exactfuzzy.scan.problems.table import PrintedTable, total_size
 
 _VARIABLE = r"[xXхХ]_?\{? ?([\di]),? ?([\dj]) ?\}?"
 _CONSTRAINT = re.compile(
@@ -34,9 +30,15 @@ _SYMBOL = re.compile(
 )
 # So many ways to choose one figure for each place are tried; among more, one balances by chance.
 _CHOICES = 12
+# The figures of one list have at most so many words between them, as "tons and".
+_WORDS_BETWEEN = 2
+# No paper numbers its places, tables or examples beyond this, so a greater number is an amount.
+_LAST_NUMBER = 30
+# A word in front of a numbered place, as "plant", has so many letters; "and" or "from" is none.
+_NOUN = 5
 
 
-def in_text(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candidate]:
+def amounts_in_text(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candidate]:
     """Every list on these lines that may give the amounts of a table."""
     yield from _in_constraints(paper, lines)
     yield from _by_symbol(paper, lines)
@@ -51,7 +53,7 @@ def _by_symbol(paper: Paper, lines: range) -> Iterator[Candidate]:
         return
     indexed = defaultdict[str, dict[int, Figure]](dict)
     starts: dict[str, int] = {}
-    for line, text in enumerate(_split(prose.whole)[lines[0] - 1 : lines[-1]], lines[0]):
+    for line, text in enumerate(_lines_of(prose.whole)[lines[0] - 1 : lines[-1]], lines[0]):
         for letter, index, printed in _SYMBOL.findall(text.replace(GAP, " ")):
             role = _role_of_symbol(letter)
             if index and (figure := prose.style.figure(printed)):
@@ -59,12 +61,10 @@ def _by_symbol(paper: Paper, lines: range) -> Iterator[Candidate]:
                 starts.setdefault(role, line)
             elif prose.has_table(line, line) and re.fullmatch(r"\D\d+(?:[,; ]+\d+)+\D", printed):
                 figures = tuple(map(Figure.of, re.findall(r"\d{1,18}", printed)))
-                yield Candidate(figures, role, line, "the text")
+                yield Candidate(figures, role, line)
     for role, amounts in indexed.items():
         if sorted(amounts) == list(range(1, len(amounts) + 1)):
-            yield Candidate(
-                tuple(amounts[k] for k in sorted(amounts)), role, starts[role], "the text"
-            )
+            yield Candidate(tuple(amounts[k] for k in sorted(amounts)), role, starts[role])
 
 
 def _role_of_symbol(letter: str) -> str:
@@ -72,7 +72,7 @@ def _role_of_symbol(letter: str) -> str:
 
 
 @lru_cache(maxsize=1)
-def _split(text: str) -> list[str]:
+def _lines_of(text: str) -> list[str]:
     return text.split("\n")
 
 
@@ -81,10 +81,9 @@ def _by_name(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candid
 
     Where a place has several figures, only one choice of them may balance.
     """
-    places = table.sources + table.destinations
-    if not are_same(places, places) or any(label.isdecimal() for label in places):
+    if not has_named_places(table) or any(label.isdecimal() for label in table.places):
         return
-    near: dict[str, dict[Figure, None]] = {key_of(label): {} for label in places}
+    near: dict[str, dict[Figure, None]] = {label_key(label): {} for label in table.places}
     names = _names(table)
     line = 0
     for sentence in paper.prose.sentences_in(lines[0], lines[-1]):
@@ -93,22 +92,22 @@ def _by_name(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candid
         figures = [_figures(text, paper, table) for text in parts[::2]]
         for n, name in enumerate(parts[1::2]):
             own = figures[n + 1] or figures[n] * (n == 0)
-            near[key_of(name)] |= dict.fromkeys(own)
+            near[label_key(name)] |= dict.fromkeys(own)
             line = line or sentence.first * bool(own)
     if prod(map(len, near.values())) > _CHOICES:
         return
     m, choices = table.size[0], list(product(*near.values()))
-    balanced = [c for c in choices if sum(f.size for f in c[:m]) == sum(f.size for f in c[m:])]
+    balanced = [c for c in choices if total_size(c[:m]) == total_size(c[m:])]
     named = all(paper.prose.count(word, lines[0], lines[-1]) for word in ("gives", "takes"))
     if len(found := balanced or choices * named) == 1:
         roles = ("demand", "supply") if seems_turned(table) else ("supply", "demand")
-        yield Candidate(found[0][:m], roles[0], line, "the text")
-        yield Candidate(found[0][m:], roles[1], line, "the text")
+        yield Candidate(found[0][:m], roles[0], line)
+        yield Candidate(found[0][m:], roles[1], line)
 
 
 def _names(table: PrintedTable) -> re.Pattern[str]:
     """What matches the name of any place, in a text that is `folded`."""
-    keys = sorted(map(key_of, table.sources + table.destinations), key=len, reverse=True)
+    keys = sorted(map(label_key, table.places), key=len, reverse=True)
     spelt = (r"[\s_{]*".join(map(re.escape, key)) for key in keys if key)
     return re.compile(rf"(?<!\w)({'|'.join(spelt)})(?!\w)")
 
@@ -144,65 +143,81 @@ def _in_prose(paper: Paper, lines: range, table: PrintedTable) -> Iterator[Candi
         own = role_of(sentence.text)
         role = own or (role if found else "")
         lone = [one for one in found if len(one.figures) == 1][-1:]
-        singles += [one._replace(role=role) for one in lone] or [Candidate((), "", 0, "")]
+        singles += [one._replace(role=role) for one in lone] or [Candidate((), "", 0)]
     for (_, filled), run in groupby(singles, lambda one: (one.role, bool(one.figures))):
         items = list(run)
         if filled:
             yield items[0]._replace(figures=tuple(one.figures[0] for one in items))
 
 
+class _Placed(NamedTuple):
+    """A figure, and where it stands in its sentence."""
+
+    start: int
+    end: int
+    figure: Figure
+
+
 def _in_sentence(sentence: Sentence, paper: Paper, table: PrintedTable) -> Iterator[Candidate]:
     """Its lists, and all its figures from one word for an amount to the next of the other kind."""
     text, style = sentence.text, paper.prose.style
-    placed: list[tuple[int, int, Figure]] = []
+    placed: list[_Placed] = []
     for found in _FIGURE.finditer(text):
-        figure = style.figure(found[0])
-        listed = figure is None or (
-            found[0].count(",") == 1 and not style.decimal_comma and figure.unit
-        )
-        if listed or (figure and figure.is_fuzzy and not table.is_fuzzy):
-            parts = (style.number(part) for part in re.findall(r"\d+(?:\.\d+)?", found[0]))
-            vector = tuple(filter(None, parts))
-            name = re.search(r"(?i)\b([absd])\w? ?= ?$", text[: found.start()])
-            role = _role_of_symbol(name[1]) if name else _role_at(text, found.start())
-            yield Candidate(vector, role, sentence.first, "the text")
-            if not listed:
-                continue
-            placed += [(*found.span(), part) for part in vector]
-        if figure and not listed and not _is_label(text[: found.start()], found[0], table):
-            placed.append((*found.span(), figure))
-    runs: list[list[tuple[int, int, Figure]]] = []
+        figure, before = style.figure(found[0]), text[: found.start()]
+        # 10,20,30 is no number, and 10,20 is none where decimals have a point.
+        if figure is None or (found[0].count(",") == 1 and not style.decimal_comma and figure.unit):
+            vector = _vector(found, sentence, paper)
+            yield vector
+            placed += [_Placed(*found.span(), part) for part in vector.figures]
+        elif figure.is_fuzzy and not table.is_fuzzy:
+            yield _vector(found, sentence, paper)
+        elif not _is_label(before, found[0], table):
+            placed.append(_Placed(*found.span(), figure))
+    by_role = [list(run) for _, run in groupby(placed, lambda item: _role_at(text, item.start))]
+    names = _names(table)
+    for run in (*_close_together(placed, text), *by_role):
+        figures, role = tuple(item.figure for item in run), _role_at(text, run[0].start)
+        # The places of a list are named since the figure before it.
+        start = max((item.end for item in placed if item.end <= run[0].start), default=0)
+        labels = tuple(names.findall(folded(text[start : run[-1].end])))
+        labels = labels if len(labels) == len(figures) else ()
+        yield Candidate(figures, role, sentence.first, labels=labels)
+
+
+def _vector(found: re.Match[str], sentence: Sentence, paper: Paper) -> Candidate:
+    """The list in what looks like one numeral or one tuple."""
+    parts = map(paper.prose.style.number, re.findall(r"\d+(?:\.\d+)?", found[0]))
+    name = re.search(r"(?i)\b([absd])\w? ?= ?$", sentence.text[: found.start()])
+    role = _role_of_symbol(name[1]) if name else _role_at(sentence.text, found.start())
+    return Candidate(tuple(filter(None, parts)), role, sentence.first)
+
+
+def _close_together(placed: Sequence[_Placed], text: str) -> list[list[_Placed]]:
+    """The runs of figures with few words between them, and none for an amount."""
+    runs: list[list[_Placed]] = []
     for item in placed:
-        between = text[runs[-1][-1][1] : item[0]] if runs else ""
-        if not runs or len(re.findall(r"[^\W\d]{2,}", between)) > 2 or role_of(between):
+        between = text[runs[-1][-1].end : item.start] if runs else ""
+        words = re.findall(r"[^\W\d]{2,}", between)
+        if not runs or len(words) > _WORDS_BETWEEN or role_of(between):
             runs.append([])
         runs[-1].append(item)
-    by_role = [list(run) for _, run in groupby(placed, lambda item: _role_at(text, item[0]))]
-    names = _names(table)
-    for run in (*runs, *by_role):
-        figures = tuple(figure for _, _, figure in run)
-        # The places of a list are named since the figure before it.
-        start = max((end for _, end, _ in placed if end <= run[0][0]), default=0)
-        labels = tuple(names.findall(folded(text[start : run[-1][1]])))
-        labels = labels if len(labels) == len(figures) else ()
-        yield Candidate(figures, _role_at(text, run[0][0]), sentence.first, "the text", labels)
+    return runs
 
 
 def _role_at(text: str, offset: int) -> str:
     """The part that the last telling word before an offset gives, or else the whole sentence."""
-    roles = {"gives": "supply", "takes": "demand"}
     plain = folded(text)
     nouns, verbs = (
         max(
             ((f.end(), c) for c in pair for f in pattern(c).finditer(plain, 0, offset)),
             default=None,
         )
-        for pair in (("supply", "demand"), ("gives", "takes"))
+        for pair in ROLE_WORDS
     )
     if nouns and not _role_after(plain, nouns[0], offset):
         return nouns[1]
     if verbs:
-        return roles[verbs[1]]
+        return "supply" if verbs[1] == "gives" else "demand"
     return role_of(text)
 
 
@@ -214,11 +229,12 @@ def _role_after(plain: str, start: int, end: int) -> bool:
 
 def _is_label(before: str, numeral: str, table: PrintedTable) -> bool:
     """Whether a small number names a place or a table, or counts the places."""
-    if not numeral.isdecimal() or int(numeral) > 30:
+    if not numeral.isdecimal() or int(numeral) > _LAST_NUMBER:
         return False
     word = "".join(re.findall(r"([^\W\d]+)\.? ?$", before))
-    places = set(map(key_of, table.sources + table.destinations))
-    named = word and (key_of(word + numeral) in places or (numeral in places and len(word) > 4))
+    places = set(map(label_key, table.places))
+    is_numbered = numeral in places and len(word) >= _NOUN
+    named = word and (label_key(word + numeral) in places or is_numbered)
     return bool(named) or any(
         mentions(concept, word) for concept in ("caption", "example", "figure")
     )

@@ -17,7 +17,14 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.patterns import NUMERAL, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, TILDE
 from exactfuzzy.scan.problems.restatements import is_reduced
-from exactfuzzy.scan.problems.table import Matrix, PrintedTable
+from exactfuzzy.scan.problems.table import (
+    ASSUMED_ASSIGNMENT,
+    FEWEST_AGENTS,
+    FEWEST_LINES,
+    Matrix,
+    PrintedTable,
+    total_size,
+)
 
 _ROW = rf"[\d\s{GAP}.,]++"
 _NESTED = rf"[\[{{(][\s{GAP}]*(?:[\[{{(]{_ROW}[\]}})][\s{GAP},;]*){{2,}}+[\]}})]"
@@ -26,8 +33,10 @@ _COST = re.compile(
     rf"(?<![^\W{TILDE}])[cCсС]_?[{{(]?([1-9]),? ?([1-9])[}})]? *= *({TUPLE}|(?>{NUMERAL})|M\b|∞)"
     r"(?! *[-+*/=]|[^\W\d])"
 )
-# The parts of one problem are at most so many characters apart.
+# The parts of one problem are at most so many characters apart, which is about a sentence.
 _NEAR = 120
+# The name of an array, as "the supply vector is a =", stands within so many characters before it.
+_NAME = 40
 
 
 class _Array(NamedTuple):
@@ -92,11 +101,12 @@ def _in_text(text: str, paper: Paper) -> Iterator[PrintedTable]:
     free = 0
     for n, costs in enumerate(arrays):
         size = len(costs.rows), len(costs.rows[0])
-        if size[0] < 2 or is_reduced(costs.rows):
+        if size[0] < FEWEST_LINES or is_reduced(costs.rows):
             continue
         table = PrintedTable(
             costs.start, costs.end - 1, "", costs.rows, None, ("",) * size[0], ("",) * size[1]
         )
+        # The two vectors follow the matrix, or come before it.
         for start in (n, n - 2):
             parts = arrays[start : start + 3] if start >= free else []
             if amounts := _amounts(parts, size):
@@ -105,8 +115,8 @@ def _in_text(text: str, paper: Paper) -> Iterator[PrintedTable]:
                 break
         else:
             on_assignment = paper.prose.count("assignment_problem") > paper.prose.count("transport")
-            if on_assignment and _is_named_costs(costs) and min(size) > 2:
-                yield replace(table, assumed=("it is taken for an assignment problem",))
+            if on_assignment and _is_named_costs(costs) and min(size) >= FEWEST_AGENTS:
+                yield replace(table, assumed=(ASSUMED_ASSIGNMENT,))
 
 
 def _arrays(text: str) -> Iterator[_Array]:
@@ -120,7 +130,7 @@ def _arrays(text: str) -> Iterator[_Array]:
         if len(rows[0]) == 1:
             rows = (tuple(row[0] for row in rows),)
         if len(rows[0]) > 1:
-            yield _Array(rows, text[max(end, found.start() - 40) : found.start()], *found.span())
+            yield _Array(rows, text[max(end, found.start() - _NAME) : found.start()], *found.span())
             end = found.end()
 
 
@@ -131,14 +141,14 @@ def _amounts(
     vectors = [part for part in parts if len(part.rows) == 1]
     if len(vectors) != 2 or any(b.start - a.end > _NEAR for a, b in pairwise(parts)):
         return None
-    if _names(vectors[0], "demand", "bd") and _names(vectors[1], "supply", "as"):
+    if _is_called(vectors[0], "demand", "bd") and _is_called(vectors[1], "supply", "as"):
         vectors.reverse()
     supply, demand = (vector.rows[0] for vector in vectors)
-    named = _names(vectors[0], "supply", "as") and _names(vectors[1], "demand", "bd")
-    balanced = sum(f.size for f in supply) == sum(f.size for f in demand)
+    named = _is_called(vectors[0], "supply", "as") and _is_called(vectors[1], "demand", "bd")
+    balanced = total_size(supply) == total_size(demand)
     return (supply, demand) if (len(supply), len(demand)) == size and (named or balanced) else None
 
 
-def _names(vector: _Array, concept: str, letters: str) -> bool:
+def _is_called(vector: _Array, concept: str, letters: str) -> bool:
     symbol = re.search(rf"(?i)\b[{letters}](?:\b|_|[ij]\b)", vector.name)
     return bool(symbol) or mentions(concept, vector.name)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.rankings.compound.catalogue import compound_ranking_names, default_for
@@ -14,7 +14,11 @@ from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
 from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.table import PrintedTable, heights_for
 
-USUAL = ("yager", "graded-mean", "magnitude", "centroid", "area")
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.compound.number import CompoundNumber
+
+# A shorter result equals the optimum under some ranking by chance.
+_TELLING = 3
 
 
 @dataclass(frozen=True)
@@ -50,15 +54,14 @@ def with_ranking(
     ranking = tried[0].conventions["ranking"]
     sure = rankings.sure and ranking == rankings.stated[0]
     tried = [one for one in tried if not sure or one.conventions["ranking"] in rankings.stated]
-    telling = [figure for figure in results if len(figure.text.strip("0.")) > 2]
+    telling = [figure for figure in results if len(figure.text.strip("0.")) >= _TELLING]
     for one in tried:
         if one.optimum is not None and any(f.stands_for(one.optimum) for f in telling):
             return one
     if sure:
         return tried[0]
     doubt = "too little in the paper shows which ranking it uses"
-    assumed = f"the ranking is taken to be {ranking}"
-    return replace(tried[0], ranking_doubt=doubt, assumed=(*table.assumed, assumed))
+    return replace(tried[0], ranking_doubt=doubt).assuming(f"the ranking is taken to be {ranking}")
 
 
 def _under_fitted_ranking(table: PrintedTable, shape: str | None) -> PrintedTable | None:
@@ -69,9 +72,7 @@ def _under_fitted_ranking(table: PrintedTable, shape: str | None) -> PrintedTabl
     tried = under_rankings(table, [formula], shape) if formula else ()
     for one in tried:
         if one.conventions["ranking"] == formula and _ranks_given(one)[0] >= MOST:
-            return replace(
-                one, assumed=(*one.assumed, "the ranking is fitted to the paper's ranks")
-            )
+            return one.assuming("the ranking is fitted to the paper's ranks")
     return None
 
 
@@ -79,37 +80,48 @@ def under_rankings(
     table: PrintedTable, first: Sequence[str], shape: str | None
 ) -> Iterator[PrintedTable]:
     """The table under each ranking that takes it, and each rule for heights that matters."""
-    if number := next((figure.number for figure in table.figures if figure.number), None):
-        yield from _under_family_rankings(table, number)
-        return
-    count = max(len(figure.corners) for figure in table.figures)
-    mean = f"({' + '.join(f'a{n + 1}' for n in range(count))}) / {count}"
-    has_heights = any(";" in figure.text for figure in table.figures)
-    for ranking in dict.fromkeys((*first, USUAL[0], mean, *USUAL[1:])):
-        for heights in heights_for(ranking) if has_heights else ("common",):
-            with suppress(ExactFuzzyError):
-                ranked = replace(table, conventions=_conventions(ranking, heights, shape))
-                ranked.ranked.solved()
-                yield ranked
-
-
-def _under_family_rankings(table: PrintedTable, number: Any) -> Iterator[PrintedTable]:
-    for ranking in family_rankings(number):
+    for conventions in _ways_to_rank(table, first, shape):
         with suppress(ExactFuzzyError):
-            conventions = _conventions(ranking, "common", None) | {"family": number.family}
             ranked = replace(table, conventions=conventions)
             ranked.ranked.solved()
             yield ranked
 
 
-def family_rankings(number: Any) -> list[str]:
+def _ways_to_rank(
+    table: PrintedTable, first: Sequence[str], shape: str | None
+) -> list[dict[str, str]]:
+    if number := next((figure.number for figure in table.figures if figure.number), None):
+        family = {"family": number.family}
+        return [_conventions(name, "common", None) | family for name in family_rankings(number)]
+    count = max(len(figure.corners) for figure in table.figures)
+    has_heights = any(";" in figure.text for figure in table.figures)
+    return [
+        _conventions(ranking, heights, shape)
+        for ranking in likely_rankings(first, count)
+        for heights in (heights_for(ranking) if has_heights else ("common",))
+    ]
+
+
+def likely_rankings(first: Sequence[str], count: int) -> list[str]:
+    """These rankings, and then those that papers most use on numbers of so many corners."""
+    usual = ("yager", mean_of_corners(count), "graded-mean", "magnitude", "centroid", "area")
+    return list(dict.fromkeys((*first, *usual)))
+
+
+def mean_of_corners(count: int) -> str:
+    """The formula of the plain mean of so many corners."""
+    return f"({' + '.join(f'a{k + 1}' for k in range(count))}) / {count}"
+
+
+def family_rankings(number: "CompoundNumber") -> list[str]:
     """What a paper may rank such a number by: the named rankings, and their usual variants."""
     found = [default_for(number).name, *compound_ranking_names()]
-    count = len(number.shapes[0].points) if number.shapes else 0
+    count = len(number.shapes[0].points or ()) if number.shapes else 0
     a, b = (" + ".join(f"{letter}{k + 1}" for k in range(count)) for letter in "ab")
     if number.shapes[1:]:
         found.append(f"({a} + {b})/{2 * count}")
     if count and number.family == "neutrosophic":
+        # Papers divide this score by 8 or 16, and by 9 or 12 to keep it to the scale of the mean.
         found += [f"({a})*(2 + t - i - f)/{divisor}" for divisor in (8, 9, 12, 16)]
     if not count and "nu" in number.degrees:
         q = number.declaration.rung
@@ -126,8 +138,8 @@ def _ranks_given(table: PrintedTable) -> tuple[float, int]:
     assert table.ranks is not None
     ranked = table.ranked
     true = chain(*ranked.costs, ranked.supply, ranked.demand)
-    printed = chain(*table.ranks.costs, table.ranks.supply, table.ranks.demand)
-    data = chain(*table.costs, table.supply, table.demand)
+    printed = chain(*table.ranks.costs, table.ranks.margins)
+    data = chain(*table.costs, table.margins)
     pairs = [
         (figure, Fraction(rank))
         for figure, rank, datum in zip(printed, true, data, strict=True)

@@ -9,7 +9,7 @@ from itertools import chain
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import from_corners
-from exactfuzzy.scan.problems.rankings.choice import USUAL
+from exactfuzzy.scan.problems.rankings.choice import likely_rankings, mean_of_corners
 from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
 from exactfuzzy.scan.relations.evidence import LINKED, weigh
 from exactfuzzy.scan.relations.figure_table import FigureTable, Pairs, paired
@@ -86,9 +86,9 @@ def _rise_together(pairs: Pairs) -> bool:
 
 def _rankings(pairs: Pairs, source: FigureTable, setting: Setting) -> list[dict[str, str]]:
     count = len(pairs[0][1].value)
-    mean = f"({' + '.join(f'a{k + 1}' for k in range(count))}) / {count}"
+    mean = mean_of_corners(count)
     own = [source.problem.conventions.get("ranking", mean)] if source.problem else []
-    names = dict.fromkeys([*own, *setting.rankings.stated, USUAL[0], mean, *USUAL[1:]])
+    names = likely_rankings([*own, *setting.rankings.stated], count)
     has_heights = any(";" in number.figure.text for _, number in pairs)
     rules = ("own", "ignore") if has_heights else ("common",)
     return [{"ranking": name, "heights": rule} for name in names for rule in rules]

@@ -12,8 +12,8 @@ from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import Sentence
+from exactfuzzy.scan.problems.plan_limits import Limits
 from exactfuzzy.scan.problems.rankings.choice import under_rankings
-from exactfuzzy.scan.problems.shipping import Limits
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     HEURISTICS,

@@ -13,8 +13,8 @@ from exactfuzzy.scan.paper.figures import Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED
 from exactfuzzy.scan.paper.plain_text import GAP
-from exactfuzzy.scan.problems.programs import VARIABLE, PrintedProgram, objectives, variable_name
-from exactfuzzy.scan.problems.restatements import written_out
+from exactfuzzy.scan.problems.linear_sums import VARIABLE, objectives, variable_name, written_out
+from exactfuzzy.scan.problems.program import PrintedProgram
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     calls_extreme,

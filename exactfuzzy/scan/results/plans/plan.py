@@ -8,7 +8,7 @@ from typing import Unpack
 
 from exactfuzzy.scan.found import ClaimKeys
 from exactfuzzy.scan.paper.figures import Figure
-from exactfuzzy.scan.problems.shipping import Amounts, Limits
+from exactfuzzy.scan.problems.plan_limits import Amounts, Limits
 from exactfuzzy.scan.problems.table import PrintedTable
 
 

@@ -12,7 +12,7 @@ from exactfuzzy.scan.paper.number_style import NumberStyle, plain_cell
 from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, STOP
 from exactfuzzy.scan.paper.prose import Prose, short_name
-from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
+from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import Plan, views
 from exactfuzzy.scan.results.wording import methods_in

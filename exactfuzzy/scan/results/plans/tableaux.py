@@ -6,8 +6,8 @@ from itertools import pairwise, product
 
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import ONE, Figure
+from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.restatements import MOST
-from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import calls_optimal, gives_result_plainly
 from exactfuzzy.scan.results.plans.plan import Plan, views

@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
-from exactfuzzy.scan.problems.shipping import Amounts, Limits, Route
+from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
 
 Term = tuple[Figure, ...]

@@ -1,130 +1,73 @@
-"""The linear programs that a paper prints: an objective, and the constraints that follow it."""
+"""Reading the programs that a paper prints: an objective, and the constraints that follow it."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import cached_property
+from dataclasses import replace
 from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.files.programs import parse_program
-from exactfuzzy.programs import Program, ProgramSolution
 from exactfuzzy.rankings.compound.catalogue import default_for
 from exactfuzzy.scan.found import Unread
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
+from exactfuzzy.scan.paper.patterns import NUMERAL, SPACED
 from exactfuzzy.scan.paper.plain_text import GAP, STOP, TILDE
 from exactfuzzy.scan.paper.prose import Prose
-from exactfuzzy.scan.problems.table import heights_for
-
-# Branch and bound stops here, so that one hard program does not hold up a scan.
-NODES = 2_000
-
-_ANY = rf"[\s{GAP}]*+"
-_FIGURE = rf"{TUPLE}|{FRACTION}|\d+/\d+|{NUMERAL}"
-VARIABLE = (
-    rf"{TILDE}?[A-Za-zхХу](?:_\{{ ?[\w,]{{1,5}} ?\}}|_\w|\d{{1,3}}|(?<=x)[A-Z]|[₀-₉]{{1,3}})?"
+from exactfuzzy.scan.problems.linear_sums import (
+    BLANKS,
+    COEFFICIENT,
+    NAME_END,
+    VARIABLE,
+    variable_name,
 )
-_WHOLE = r"(?![^\W_]|[_^(\ufffd])"
+from exactfuzzy.scan.problems.program import PrintedProgram
+
 _TERM = re.compile(
-    rf"{_ANY}(?P<sign>[-+])?{_ANY}(?:(?P<figure>\(\d+(?:\.\d+)?\)|{_FIGURE})[ {GAP}]*\*?[ {GAP}]*)?"
-    rf"(?P<name>{VARIABLE}){_WHOLE}"
+    rf"{BLANKS}(?P<sign>[-+])?{BLANKS}"
+    rf"(?:(?P<figure>\(\d+(?:\.\d+)?\)|{COEFFICIENT})[ {GAP}]*\*?[ {GAP}]*)?"
+    rf"(?P<name>{VARIABLE}){NAME_END}"
 )
-_RELATION = re.compile(rf"{_ANY}(<=|>=|=<|[≤≥=≈]){_ANY}")
+_RELATION = re.compile(rf"{BLANKS}(<=|>=|=<|[≤≥=≈]){BLANKS}")
+# A right-hand side that is one figure, with no variable or calculation after it.
 _CONSTANT = re.compile(
-    rf"(?P<sign>-?) *(?P<figure>{SPACED}|{_FIGURE})"
+    rf"(?P<sign>-?) *(?P<figure>{SPACED}|{COEFFICIENT})"
     r"(?![^\W_]| *[*/^\ufffd]| ?[-+] ?\d*[^\W\d_]{1,2}\b[^\n<>=≤≥]*(?:\n|$))"
 )
 _NAME = rf"{TILDE}?[^\W\d]\w{{0,8}}(?:_\{{\w+\}})?(?: ?\([^()=]{{1,20}}\))?"
+# The start of an objective: its sense in several languages, its name, or both.
 _OBJECTIVE = re.compile(
     rf"(?<![^\W\d])(?:[zf](?=m))?\\?(?P<sense>(?:me)?(?:m[aá]x|maks|m[ií]n|макс|мин))[^\W\d]*\}}?\.?(?:_\{{[^{{}}]*\}})?[\s{GAP}:}}]*"
-    rf"(?:(?:[^\W\d]{{2,}} ){{0,3}}{_NAME}{_ANY}[=≈:]|(?:\(\w+\))? ?=)?|{_NAME} ?=",
+    rf"(?:(?:[^\W\d]{{2,}} ){{0,3}}{_NAME}{BLANKS}[=≈:]|(?:\(\w+\))? ?=)?|{_NAME} ?=",
     re.IGNORECASE,
 )
 # What may follow an objective: its name, and its sense as "→ max", "(max)" or in a few words.
 _OWN_NAME = re.compile(r" ?= ?[A-Za-z]\b")
 _LATE_SENSE = re.compile(
-    rf"{_ANY}(?:→{_ANY}|\(|,? ?(?:[a-z]+ ){{1,4}}(?=m..imi[sz]))"
+    rf"{BLANKS}(?:→{BLANKS}|\(|,? ?(?:[a-z]+ ){{1,4}}(?=m..imi[sz]))"
     r"\\?(m[aá]x|m[ií]n)\w*\)?(?! *\w* ?=)",
     re.IGNORECASE,
 )
+# What may stand between constraints: punctuation, LaTeX, their numbers and names, and "and".
 _FILLER = re.compile(
     rf"(?:[\s{GAP}{STOP},;.:{{}}•]|\\[a-z]+(?:\{{(?:cases|array|aligned)\}})?|\(\s*\w{{1,3}}(?:\.\d+)?\s*\)"
     r"|[^\W\d]?\d{1,2}\)|(?<=\n)\d{1,2}\. "
     r"|\([^\W\d][^()\n=≤≥]{3,40}\)|(?:and|y|e|et|und|и|dan|with|con|com)\b(?! ?[-+=≤≥<>]))*+"
 )
-_SIGNS = re.compile(
-    rf"(?:(?:{VARIABLE}|\\?[lc]?dots|\.+|{STOP}|and|y|e|dan|и)[\s,;{GAP}]*)+(?:>=|≥){_ANY}0(?![\d]|[.,]\d)"
+# As "x1, x2, ..., xn ≥ 0".
+_NONNEGATIVE = re.compile(
+    rf"(?:(?:{VARIABLE}|\\?[lc]?dots|\.+|{STOP}|and|y|e|dan|и)[\s,;{GAP}]*)+(?:>=|≥){BLANKS}0(?![\d]|[.,]\d)"
 )
 _WORDS = re.compile(r"[^=≤≥<>+\ufffd]*")
-# So many characters may stand before the first constraint, and between two.
-_LEAD, _REMARK = 200, 70
+# So many characters may stand before the first constraint: a sentence that leads to them.
+_LEAD = 200
+# So many may stand between two, or in front of an objective: a remark of less than a line.
+_REMARK = 70
+# More words than this without a "subject to" are about something other than constraints.
+_LEAD_WORDS = 4
+# What is declared of the variables stands within so many lines and characters after the last row.
+_REST_LINES, _REST = 4, 300
 _RELATIONS = {"≤": "<=", "=<": "<=", "≥": ">=", "≈": "="}
-
-
-@dataclass(frozen=True, eq=False)
-class PrintedProgram:
-    """`text` is the program as a `.flp` file, and `objective` has its printed coefficients."""
-
-    first: int
-    last: int
-    text: str
-    objective: dict[str, Figure | None]
-    figures: tuple[Figure, ...]
-    ranking: str = "yager"
-    name: str = ""
-    end: int = 0
-    assumed: tuple[str, ...] = ()
-
-    @property
-    def is_fuzzy(self) -> bool:
-        return any(figure.is_fuzzy for figure in self.figures)
-
-    @property
-    def heights(self) -> str:
-        return heights_for(self.ranking)[0] if any(f.height < 1 for f in self.figures) else "common"
-
-    @cached_property
-    def program(self) -> Program:
-        return parse_program(self.text)
-
-    @cached_property
-    def solution(self) -> ProgramSolution:
-        return self.program.solve(ranking=self.ranking, heights=self.heights, node_limit=NODES)
-
-    @property
-    def optimum(self) -> Fraction | None:
-        """The certified optimum; None if there is none, or the search for it was cut short."""
-        found = self.solution
-        return Fraction(str(found.objective)) if found.status == "optimal" else None
-
-
-def variable_name(printed: str) -> str:
-    """A variable as a program file names it: x1 for any of its spellings."""
-    plain = re.sub(rf"[{TILDE}_{{}}, ]", "", printed).translate(
-        str.maketrans("хХу₀₁₂₃₄₅₆₇₈₉", "xxy0123456789")
-    )
-    return plain.lower() if plain[1:] else plain
-
-
-class WrittenObjective(NamedTuple):
-    """A long sum of a figure times a variable, such as a table's costs written out."""
-
-    line: int
-    coefficients: list[Figure | None]
-
-
-def objectives(prose: Prose) -> Iterator[WrittenObjective]:
-    """Each such sum, in the order of its variables if those can be read, and else as printed."""
-    term = rf"({_FIGURE})[ {GAP}]*\*?[ {GAP}]*({VARIABLE}{_WHOLE}|\ufffd(?:_\{{\ufffd+\}})?)"
-    for found in re.finditer(rf"(?<![\d.,]){term}(?:{_ANY}\+{_ANY}{term}){{3,}}+", prose.text):
-        terms = [(variable_name(name), figure) for figure, name in re.findall(term, found[0])]
-        if all(re.fullmatch(r"\w\d\d", name) for name, _ in terms):
-            terms.sort()
-        yield WrittenObjective(prose.line(found.start()), [prose.style.figure(f) for _, f in terms])
 
 
 def find_programs(paper: Paper, ranking: str) -> Iterator[PrintedProgram | Unread]:
@@ -166,6 +109,12 @@ def _sense_before(prose: Prose, name: re.Match[str]) -> str:
     return "max" if most else "min"
 
 
+class _Term(NamedTuple):
+    sign: str
+    coefficient: Figure | None
+    variable: str
+
+
 class _Reader:
     """Reads on from an offset, for as long as the text is a program."""
 
@@ -190,16 +139,20 @@ class _Reader:
             rows += [row] if row else []
             signed |= not row
             ends_in_signs = not row
-        if not rows or len(self.names) < 2 or not self.figures:
+        if not rows or len(self.names) <= 1 or not self.figures:
             return None
         last = self.prose.line(self.position)
-        rest = "\n".join(self.text[self.position :][:300].split("\n")[:4])
-        rest = re.split(r"\.\s+[^\W\d]{2}|\n\s*\n\s*\n", rest)[0]
+        rest = self._rest()
         goes_on = re.search(r"[≤≥]|[<>]=|\ufffd", re.sub(r"(?:≥|>=)\s*0\b(?![.,]\d)", "", rest))
         if (goes_on and not ends_in_signs) or self.prose.has_table(line, last):
             return Unread(line, "a program", "one of its constraints is in a form not known here")
         head = "maximize" if re.search("ma|ма", folded(sense)) else "minimize"
-        lines = [f"{head} {_written(objective)}{constant}", "subject to", *rows, *self._kinds(rest)]
+        lines = [
+            f"{head} {_written(objective)}{constant}",
+            "subject to",
+            *rows,
+            *self._declarations(rest),
+        ]
         unsigned = not signed and not re.search("≥|>=|binary", rest + lines[-1])
         return PrintedProgram(
             line,
@@ -209,6 +162,11 @@ class _Reader:
             tuple(self.figures),
             assumed=("its variables are taken to be at least 0",) * unsigned,
         )
+
+    def _rest(self) -> str:
+        """The few lines from here on, up to the end of their sentence or paragraph."""
+        lines = self.text[self.position :][:_REST].split("\n")[:_REST_LINES]
+        return re.split(r"\.\s+[^\W\d]{2}|\n\s*\n\s*\n", "\n".join(lines))[0]
 
     def _take(self, what: re.Pattern[str]) -> re.Match[str] | None:
         found = what.match(self.text, self.position)
@@ -221,7 +179,7 @@ class _Reader:
         words = _WORDS.match(self.text, start, start + (_LEAD if first else _REMARK * (not signed)))
         gap = self.text[start : words.end() if words else start]
         led = [found.end() for found in pattern("subject_to").finditer(folded(gap))]
-        if first and not led and len(re.findall(r"[^\W\d]{3,}", gap)) > 4:
+        if first and not led and len(re.findall(r"[^\W\d]{3,}", gap)) > _LEAD_WORDS:
             return None
         if not first and re.search(r"[^\W\d]{2}\.\s", gap):
             gap = ""
@@ -229,7 +187,7 @@ class _Reader:
         for skipped in sorted({0, *breaks, *led}):
             self.position = start + skipped
             self._take(_FILLER)
-            if self._take(_SIGNS):
+            if self._take(_NONNEGATIVE):
                 return ""
             if row := self._constraint():
                 return row
@@ -241,15 +199,19 @@ class _Reader:
         self.figures += [figure] if figure else []
         return figure
 
-    def _sum(self) -> list[tuple[str, Figure | None, str]]:
-        terms: list[tuple[str, Figure | None, str]] = []
+    def _term(self, found: re.Match[str]) -> _Term:
+        figure = self._figure(found["figure"]) if found["figure"] else None
+        return _Term(found["sign"] or "+", figure, variable_name(found["name"]))
+
+    def _sum(self) -> list[_Term]:
+        terms: list[_Term] = []
         while (found := _TERM.match(self.text, self.position)) and (found["sign"] or not terms):
-            figure = self._figure(found["figure"]) if found["figure"] else None
-            if found["figure"] and figure is None:
+            term = self._term(found)
+            if found["figure"] and term.coefficient is None:
                 return []
-            terms.append((found["sign"] or "+", figure, variable_name(found["name"])))
+            terms.append(term)
             self.position = found.end()
-        self.names |= dict.fromkeys(name for _, _, name in terms)
+        self.names |= dict.fromkeys(term.variable for term in terms)
         return terms
 
     def _constant_term(self) -> str:
@@ -267,25 +229,24 @@ class _Reader:
         if constant := self._take(_CONSTANT):
             figure = self._figure(constant["figure"])
             right = constant["sign"] + figure.text if figure else ""
-        elif relation and (term := self._take(re.compile(_TERM.pattern + r"(?! *[-+*/])"))):
-            figure = self._figure(term["figure"]) if term["figure"] else None
-            name = variable_name(term["name"])
-            right = _written([(term["sign"] or "+", figure, name)]) * (name in known)
+        elif relation and (found := self._take(re.compile(_TERM.pattern + r"(?! *[-+*/])"))):
+            term = self._term(found)
+            right = _written([term]) if term.variable in known else ""
         # `x1 = 2` is a result, and no constraint.
         if not (left and relation and right) or (
-            len(left) == 1 and relation[1] == "=" and not left[0][1]
+            len(left) == 1 and relation[1] == "=" and not left[0].coefficient
         ):
             self.names, self.figures = known, self.figures[:count]
             return ""
         start = f"{bound.text} <= " if bound else ""
         return f"{start}{_written(left)} {_RELATIONS.get(relation[1], relation[1])} {right}"
 
-    def _kinds(self, rest: str) -> Iterator[str]:
+    def _declarations(self, rest: str) -> Iterator[str]:
         """The declarations that the words after the constraints make."""
         for clause in re.split(rf"[;\n{STOP}]|(?<=0),", rest):
             named = [
                 n
-                for n in map(variable_name, re.findall(rf"(?<!\w){VARIABLE}{_WHOLE}", clause))
+                for n in map(variable_name, re.findall(rf"(?<!\w){VARIABLE}{NAME_END}", clause))
                 if n in self.names
             ]
             zero_one = re.search(r"\{ *0 *[,;] *1 *\}|= *0 (?:or|o|ou|или|atau) 1", clause)
@@ -297,6 +258,6 @@ class _Reader:
                 yield "free " + " ".join(named[-1:] if re.search("≥|>=", clause) else named)
 
 
-def _written(terms: list[tuple[str, Figure | None, str]]) -> str:
+def _written(terms: list[_Term]) -> str:
     parts = (f"{sign} {f'{figure.text} ' if figure else ''}{name}" for sign, figure, name in terms)
     return " ".join(parts).removeprefix("+ ")

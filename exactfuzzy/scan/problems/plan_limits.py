@@ -12,6 +12,8 @@ Amounts = dict[Route, Figure]
 
 # A search for a plan gives up after so many steps; the plans of papers take a few hundred.
 _STEPS = 20_000
+# The search calls itself for each choice, and Python's stack holds a thousand calls.
+_CHOICES = 700
 
 
 @dataclass(frozen=True)
@@ -25,12 +27,12 @@ class Limits:
     @classmethod
     def of(cls, table: PrintedTable) -> "Limits":
         """Under the paper's ranking."""
-        return cls(tuple(map(table.rank, table.supply + table.demand)), table.size[0], table.rank)
+        return cls(tuple(map(table.rank, table.margins)), table.size[0], table.rank)
 
     @classmethod
     def as_printed(cls, table: PrintedTable) -> "Limits":
         """Before the ranking is known."""
-        sizes = tuple(figure.size for figure in table.supply + table.demand)
+        sizes = tuple(figure.size for figure in table.margins)
         return cls(sizes, table.size[0], lambda figure: figure.size)
 
     @property
@@ -134,5 +136,4 @@ class Limits:
                     del chosen[i, j]
             return optional and extend(n + 1)
 
-        # Python's stack holds a thousand calls.
-        return chosen if len(choices) < 700 and extend(0) else None
+        return chosen if len(choices) < _CHOICES and extend(0) else None
