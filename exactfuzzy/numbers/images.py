@@ -15,7 +15,7 @@ from exactfuzzy.numbers.piecewise.domains import Symbolic
 from exactfuzzy.numbers.piecewise.side import Piece, Side
 from exactfuzzy.numbers.reals.assumptions import follows
 from exactfuzzy.numbers.reals.effort import bounded
-from exactfuzzy.numbers.reals.scalars import Expr, alpha, to_sympy
+from exactfuzzy.numbers.reals.scalars import BRANCHING, Expr, alpha, to_sympy
 from exactfuzzy.numbers.size import check_size
 from exactfuzzy.numbers.value import (
     FuzzyNumber,
@@ -28,14 +28,13 @@ from exactfuzzy.numbers.value import (
 )
 
 _X = sympy.Dummy("x", real=True)
-_KINKS = sympy.Abs, sympy.Min, sympy.Max
 
 
 @bounded("the image")
 def image(
     function: Callable[[Expr], object], number: object, steps: Derivation | None
 ) -> FuzzyNumber:
-    """See `toolbox.apply`."""
+    """The number whose cuts are the images of this one's, under a function that is monotone."""
     given = require_number(as_fuzzy(number))
     domain = symbolic_domain(given)
     formula = to_sympy(construction.call_on_symbols(function, _X))
@@ -60,7 +59,7 @@ def image(
 def _along(formula: Expr, piece: Piece, domain: Symbolic) -> list[tuple[Expr, Expr]]:
     """The function along a piece, as (end, formula) stretches between the function's kinks."""
     along = formula.xreplace({_X: piece.expr})
-    if not formula.has(*_KINKS):
+    if not formula.has(*BRANCHING):
         return [(piece.end, domain.tidy(along))]
     return list(zip(*resolved_side(domain, along, piece.start, piece.end), strict=True))
 
@@ -70,33 +69,44 @@ def _rises(formula: Expr, low: Expr, high: Expr, domain: Symbolic) -> bool:
     if formula.has(sympy.Piecewise):
         raise UndecidedError("cannot show that a Piecewise is continuous; use Min, Max or Abs")
     support = Piece(domain.zero, domain.one, low + (high - low) * alpha)
-    found: set[int | None] = set()
     if formula.xreplace({_X: support.expr}).free_symbols <= {alpha}:
-        try:
-            along = Side.join(_along(formula, support, domain))
-            for start, end, part in along.stretches(domain):
-                check_continuous(to_sympy(part), start, end)
-        except LimitError:
-            raise
-        except InputError:
-            raise InputError("the function is not real and continuous on the support") from None
-        for start, end, part in along.stretches(domain):
-            signs = domain.signs(domain.derivative(part), start, end)
-            found |= {None} if signs is None else {sign for _, sign in signs}
+        found = _slope_signs(formula, support, domain)
     else:
-        signed = {"positive": low, "negative": -high}
-        known = {name: True for name, end in signed.items() if follows(domain.facts, end, True)}
-        x = sympy.Dummy(real=True, **known)
-        general = formula.xreplace({_X: x})
-        # The slope says nothing of a jump.
-        inner = (f for f in general.atoms(sympy.Function) if f.has(x))
-        unbroken = all(isinstance(f, (*CONTINUOUS, sympy.log)) for f in inner)
-        found = {domain.sign(general.diff(x)) if general.is_real and unbroken else None}
+        found = {_slope_sign_on_symbols(formula, low, high, domain)}
     if None in found:
         raise UndecidedError("cannot show that the function is real and monotone on the support")
     if {1, -1} <= found:
         raise InputError("the function is not monotone on the support")
     return -1 not in found
+
+
+def _slope_signs(formula: Expr, support: Piece, domain: Symbolic) -> set[int | None]:
+    """The signs of the slope along a support without symbols; None for one that is not known."""
+    try:
+        along = Side.join(_along(formula, support, domain))
+        for start, end, part in along.stretches(domain):
+            check_continuous(to_sympy(part), start, end)
+    except LimitError:
+        raise
+    except InputError:
+        raise InputError("the function is not real and continuous on the support") from None
+    found: set[int | None] = set()
+    for start, end, part in along.stretches(domain):
+        signs = domain.signs(domain.derivative(part), start, end)
+        found |= {None} if signs is None else {sign for _, sign in signs}
+    return found
+
+
+def _slope_sign_on_symbols(formula: Expr, low: Expr, high: Expr, domain: Symbolic) -> int | None:
+    """The sign of the slope at any real that has the support's sign, if that is known."""
+    signed = {"positive": low, "negative": -high}
+    known = {name: True for name, end in signed.items() if follows(domain.facts, end, True)}
+    x = sympy.Dummy(real=True, **known)
+    general = formula.xreplace({_X: x})
+    # The slope says nothing of a jump.
+    inner = (f for f in general.atoms(sympy.Function) if f.has(x))
+    unbroken = all(isinstance(f, (*CONTINUOUS, sympy.log)) for f in inner)
+    return domain.sign(general.diff(x)) if general.is_real and unbroken else None
 
 
 def image_within_limits(

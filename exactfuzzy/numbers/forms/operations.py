@@ -228,7 +228,7 @@ def _subtract_crossed(a: Form, b: Form, proper: bool, steps: Steps) -> Form:
     return extension.sidewise(operator.sub, a.sides, crossed)
 
 
-def _is_non_negative_trapezoid(a: Corners) -> bool:
+def _is_plain_trapezoid(a: Corners) -> bool:
     """Whether a proper number is a rational triangle or trapezoid with no negative point."""
     return a.domain is RATIONAL and 3 <= len(a.points) <= 4 and a.points[0] >= RATIONAL.zero
 
@@ -250,12 +250,7 @@ def _multiply_exact(a: Form, b: Form, proper: bool, steps: Steps, name: str = "B
             return _scale(a, b.points[0], proper)
         if len(a.points) == 1:
             return _scale(b, a.points[0], proper)
-        if (
-            proper
-            and steps is None
-            and _is_non_negative_trapezoid(a)
-            and _is_non_negative_trapezoid(b)
-        ):
+        if proper and steps is None and _is_plain_trapezoid(a) and _is_plain_trapezoid(b):
             return _multiply_trapezoids(a, b)
     elif not proper and (_is_crisp(a) or _is_crisp(b)):
         # Sides that cross are scaled as they stand, as corners are.

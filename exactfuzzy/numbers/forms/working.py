@@ -4,9 +4,7 @@ from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, bracket
 from exactfuzzy.derivation.terms import FuzzyTerm
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import Domain
-from exactfuzzy.numbers.piecewise.side import (
-    overlay,
-)
+from exactfuzzy.numbers.piecewise.side import overlay
 from exactfuzzy.numbers.reals.algebraic import Level
 from exactfuzzy.numbers.reals.scalars import alpha
 
