@@ -5,12 +5,13 @@ from fractions import Fraction
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import to_fraction
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs import Constraint, Expression, Program
 from exactfuzzy.programs.expressions import ONE, Coefficient, Variable, declare
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.feasibility import sides
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Exact, Route, whole
+from exactfuzzy.transport.routes import AnyRoute, Exact, Route, whole
 
 
 def as_program(table: TransportProblem | RankedProblem) -> Program:
@@ -28,8 +29,12 @@ def as_program(table: TransportProblem | RankedProblem) -> Program:
     routes = route_variables(ranked)
     if not routes:
         raise InputError("every route of the table is closed")
-    objective, rows = cost_of(ranked, routes), amount_rows(ranked, routes)
-    if ranked.problem.maximize:
+    return optimising(cost_of(ranked, routes), amount_rows(ranked, routes), ranked.problem.maximize)
+
+
+def optimising(objective: Expression, rows: Mapping[str, Constraint], maximize: bool) -> Program:
+    """The program that maximises the objective, or else minimises it."""
+    if maximize:
         return Program(maximize=objective, subject_to=rows)
     return Program(minimize=objective, subject_to=rows)
 
@@ -50,26 +55,37 @@ def cost_of(ranked: RankedProblem, routes: Mapping[Route, Variable]) -> Expressi
     return Expression({x: _rational(ranked.costs[i][j]) for (i, j), x in routes.items()})
 
 
-def amount_rows(ranked: RankedProblem, routes: Mapping[Route, Variable]) -> dict[str, Constraint]:
-    """The rows supply1, ... and demand1, ... If the totals differ, the smaller is met exactly."""
+def amount_rows(
+    ranked: RankedProblem, routes: Mapping[Route, Variable], *, fuzzy: bool = False
+) -> dict[str, Constraint]:
+    """The rows supply1, ... and demand1, ... If the totals differ, the smaller is met exactly.
+
+    Their right sides are the ranks of the amounts, or with `fuzzy` the amounts themselves.
+    """
     rows = {}
     for axis, side in enumerate(sides(ranked)):
-        lines: list[dict[Variable, Coefficient]] = [{} for _ in side.limits]
-        for route, variable in routes.items():
-            lines[route[axis]][variable] = ONE
-        for k, (terms, limit) in enumerate(zip(lines, side.limits, strict=True), 1):
-            moved, amount = Expression(terms), _rational(limit)
-            rows[f"{side.noun}{k}"] = moved == amount if side.exact else moved <= amount
+        given = (ranked.problem.supply, ranked.problem.demand)[axis]
+        for k, moved in enumerate(line_totals(routes, axis, len(given))):
+            amount = given[k] if fuzzy else _rational(side.limits[k])
+            rows[f"{side.noun}{k + 1}"] = moved == amount if side.exact else moved <= amount
     return rows
 
 
-def _rational(rank: object) -> Fraction:
+def line_totals(variables: Mapping[AnyRoute, Variable], axis: int, count: int) -> list[Expression]:
+    """For each of the `count` lines along an axis, the sum of the variables of its routes."""
+    lines: list[dict[Variable, Coefficient]] = [{} for _ in range(count)]
+    for route, variable in variables.items():
+        lines[route[axis]][variable] = ONE
+    return list(map(Expression, lines))
+
+
+def _rational(rank: Exact | None) -> Fraction:
     if not isinstance(rank, int | Fraction):
         raise InputError(f"a program needs rational ranks, and {rank} is not")
     return Fraction(rank)
 
 
-def plan_of(problem: TransportProblem, x: Mapping[str, object]) -> dict[Route, Exact]:
+def plan_of(problem: TransportProblem, x: Mapping[str, Expr]) -> dict[Route, Exact]:
     """The amounts other than 0 in a solution's `x`, by route.
 
     >>> problem = TransportProblem([[4, 1], [2, 6]], [3, 2], [2, 3])

@@ -9,6 +9,8 @@ T = TypeVar("T")
 # The numbers of sources and of destinations.
 Size: TypeAlias = tuple[int, int]
 Route: TypeAlias = tuple[int, int]
+# A route, or one that also has a conveyance.
+AnyRoute = TypeVar("AnyRoute", bound=tuple[int, ...])
 # ROW or COLUMN, which is also the place of the line's index in a route, and that index.
 Line: TypeAlias = tuple[int, int]
 ROW, COLUMN = 0, 1

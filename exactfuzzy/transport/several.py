@@ -34,6 +34,10 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
+# Enough labels for the user to tell which side of the table is meant.
+_QUOTED_LABELS = 3
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Compromise(Displayed):
     """What `compromise` gives: the `solution` of the tables' program, read as a plan."""
@@ -206,7 +210,7 @@ def _difference(table: RankedProblem, main: RankedProblem) -> str:
         return "they are {} x {} and {} x {}".format(*one.size, *other.size)
     for labels, theirs in (one.sources, other.sources), (one.destinations, other.destinations):
         if labels != theirs and set(labels) == set(theirs):
-            return f"they have {', '.join(theirs[:3])} and so on in different orders"
+            return f"they have {', '.join(theirs[:_QUOTED_LABELS])} and so on in different orders"
     if not one.is_assignment and (table.supply, table.demand) != (main.supply, main.demand):
         return "their supplies or demands differ"
     return ""

@@ -1,11 +1,11 @@
 """How a derivation sets out a table or a plan, and how much of it."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 from exactfuzzy.derivation import Derivation, Detail, Term
+from exactfuzzy.transport.routes import AnyRoute
 
-Key = TypeVar("Key", bound=tuple[int, ...])
 # The supplies and the demands.
 Margins: TypeAlias = tuple[Sequence[Term], Sequence[Term]]
 
@@ -38,7 +38,7 @@ def fits_a_matrix(rows: int, columns: int) -> bool:
     return rows <= _SHOWN_ROWS and columns <= _MATRIX_COLUMNS
 
 
-def first_routes(routes: Iterable[Key], caption: str) -> tuple[list[Key], str]:
+def first_routes(routes: Iterable[AnyRoute], caption: str) -> tuple[list[AnyRoute], str]:
     """The routes that a list has room for, and its caption, which says so if there are more."""
     ordered = sorted(routes)
     if len(ordered) > _SHOWN_ROWS:

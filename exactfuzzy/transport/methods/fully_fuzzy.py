@@ -6,11 +6,12 @@ from exactfuzzy import limits
 from exactfuzzy.derivation import Detail
 from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import Arithmetic, compare
-from exactfuzzy.programs import Constraint, Expression, Program
-from exactfuzzy.programs.expressions import coefficient, declare, total
+from exactfuzzy.programs import Expression
+from exactfuzzy.programs.expressions import coefficient, declare
 from exactfuzzy.programs.methods.fully_fuzzy.algorithm import fully_fuzzy as solve_fully_fuzzy
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.run import Run
+from exactfuzzy.transport.as_program import amount_rows, optimising
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.tableau.stuck import Unsolvable
@@ -28,17 +29,12 @@ def fully_fuzzy(tableau: Tableau) -> None:
     """Solve the program, and adopt its amounts."""
     ranked, problem = tableau.ranked, tableau.ranked.problem
     limits.enforce("the number of routes for fully-fuzzy", prod(problem.size), ROUTES)
-    amounts = {(i, j): declare(f"x_{i + 1}_{j + 1}") for i, j in _open_routes(ranked)}
+    amounts = {(i, j): declare(f"x_{i + 1}_{j + 1}") for i, j in ranked.grid.routes()}
     if not amounts:
         return tableau.adopt({})
-    rows: dict[str, Constraint] = {}
-    for axis, side in enumerate(("supply", "demand")):
-        spare = ranked.surplus > 0 if axis == 0 else ranked.surplus < 0
-        for k, amount in enumerate(getattr(problem, side)):
-            sent = total(x.term for route, x in amounts.items() if route[axis] == k)
-            rows[f"{side}{k + 1}"] = sent <= amount if spare else sent == amount
+    rows = amount_rows(ranked, amounts, fuzzy=True)
     cost = Expression({x: coefficient(problem.cost(route)) for route, x in amounts.items()})
-    program = Program(**{"maximize" if problem.maximize else "minimize": cost}, subject_to=rows)
+    program = optimising(cost, rows, problem.maximize)
     steps = tableau.steps and tableau.steps.section("The fully fuzzy program", Detail.MAIN)
     options = Options("fully-fuzzy", ranked.ranking, ranked.heights)
     solution = solve_fully_fuzzy(program, options, Run(Budget(), steps))
@@ -46,11 +42,6 @@ def fully_fuzzy(tableau: Tableau) -> None:
         raise Unsolvable("Corner by corner", _why_infeasible(ranked))
     found = {route: solution.x[x.name] for route, x in amounts.items()}
     return tableau.adopt({route: amount for route, amount in found.items() if amount != 0})
-
-
-def _open_routes(ranked: RankedProblem) -> list[tuple[int, int]]:
-    rows = enumerate(ranked.costs)
-    return [(i, j) for i, row in rows for j, cost in enumerate(row) if cost is not None]
 
 
 def _why_infeasible(ranked: RankedProblem) -> str:

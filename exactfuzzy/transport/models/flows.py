@@ -7,7 +7,8 @@ from fractions import Fraction
 from exactfuzzy.derivation import Name
 from exactfuzzy.linear import Relation
 from exactfuzzy.programs import Constraint, Expression, Program
-from exactfuzzy.programs.expressions import ONE, ZERO, Coefficient, Variable
+from exactfuzzy.programs.expressions import ZERO, Variable
+from exactfuzzy.transport.as_program import line_totals, optimising
 from exactfuzzy.transport.models.data import AMOUNT_NAMES, Leg, TableData
 
 
@@ -33,9 +34,7 @@ class Flows:
 
     def program(self, objective: Expression, more: Mapping[str, Constraint] = {}) -> Program:
         """The program with these rows, and `more`."""
-        if self.table.maximize:
-            return Program(maximize=objective, subject_to={**self.rows, **more})
-        return Program(minimize=objective, subject_to={**self.rows, **more})
+        return optimising(objective, {**self.rows, **more}, self.table.maximize)
 
 
 def subscript(table: TableData[Fraction], leg: Leg) -> str:
@@ -63,9 +62,7 @@ def limited_routes(table: TableData[Fraction]) -> Flows:
 def meet_amounts(flows: Flows) -> None:
     """Add a row for each supply, each demand and each conveyance."""
     for axis, side in enumerate(flows.table.amounts):
-        lines: list[dict[Variable, Coefficient]] = [{} for _ in side]
-        for leg, x in flows.legs.items() if side else ():
-            lines[leg[axis]][x] = ONE
-        for k, (terms, amount) in enumerate(zip(lines, side, strict=True)):
+        totals = line_totals(flows.legs, axis, len(side)) if side else []
+        for k, (moved, amount) in enumerate(zip(totals, side, strict=True)):
             name, meaning = f"{AMOUNT_NAMES[axis]}{k + 1}", flows.table.amount_name(axis, k)
-            flows.require(name, meaning, Expression(terms), amount.relation or "=", amount.value)
+            flows.require(name, meaning, moved, amount.relation or "=", amount.value)
