@@ -5,7 +5,7 @@ from exactfuzzy.transport.graph import branches, graph
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.methods.vogel import vogel
 from exactfuzzy.transport.routes import COLUMN, ROW, Line
-from exactfuzzy.transport.rules.loops import improve
+from exactfuzzy.transport.rules.improvement import improve
 from exactfuzzy.transport.tableau.entries import Entries, Entry
 from exactfuzzy.transport.tableau.notes import note_lines, note_table, show
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from exactfuzzy.transport.optimal_cost.parametric import Line, at
-from exactfuzzy.transport.optimal_cost.trees import Tree
 from exactfuzzy.transport.optimum.network import Optimum, optimize, spanning_basis
+from exactfuzzy.transport.optimum.parametric import Linear, at
+from exactfuzzy.transport.optimum.trees import Tree
 from exactfuzzy.transport.routes import Route, as_rows, line_sums
 
 
@@ -25,11 +25,11 @@ class DualBasis:
     start: Fraction
     end: Fraction
     routes: tuple[Route, ...]
-    prices: tuple[Line, ...]
+    prices: tuple[Linear, ...]
 
 
 def dual_bases(
-    costs: Mapping[Route, Line],
+    costs: Mapping[Route, Linear],
     size: tuple[int, int],
     start: Fraction,
     end: Fraction,
@@ -44,15 +44,15 @@ def dual_bases(
     routes = list(costs)
     network = [(i, m + j) for i, j in routes]
     constants, slopes = ([cost[k] for cost in costs.values()] for k in (0, 1))
-    nudged = _nudged([at(cost, start) for cost in costs.values()], slopes)
-    first = _first_basis(dict(zip(routes, nudged, strict=True)), size)
+    perturbed = _perturbed([at(cost, start) for cost in costs.values()], slopes)
+    first = _first_basis(dict(zip(routes, perturbed, strict=True)), size)
     opening = frozenset(a for a, route in enumerate(routes) if route in first)
     seen = {opening}
     waiting: list[tuple[frozenset[int], Fraction | None]] = [(opening, None)]
     while waiting:
         arcs, born = waiting.pop()
         tree = Tree(network, arcs, m + n)
-        reduced, rates = tree.reduced(nudged), tree.reduced(slopes)
+        reduced, rates = tree.reduced(perturbed), tree.reduced(slopes)
         prices = tuple(zip(tree.potentials(constants), tree.potentials(slopes), strict=True))
         following: list[tuple[frozenset[int], Fraction | None]] = []
         if born is None:
@@ -75,7 +75,7 @@ def dual_bases(
             yield DualBasis(since, dies, tuple(routes[a] for a in sorted(arcs)), prices)
 
 
-def _nudged(costs: list[int], slopes: list[int]) -> list[int]:
+def _perturbed(costs: list[int], slopes: list[int]) -> list[int]:
     """The costs, scaled up and each raised by its own power of a large number.
 
     That breaks every tie, between reduced costs and between the levels at which they vanish, and
@@ -107,6 +107,7 @@ def _neighbours(tree: Tree, reduced: list[int]) -> Iterator[frozenset[int]]:
 
 
 def _first_to_vanish(reduced: list[int], rates: list[int]) -> int | None:
+    """The route whose reduced cost falls to 0 at the lowest level, if any falls."""
     first = None
     for a, rate in enumerate(rates):
         if rate < 0 and (first is None or reduced[a] * rates[first] > reduced[first] * rate):

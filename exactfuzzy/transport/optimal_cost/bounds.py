@@ -5,50 +5,50 @@ from dataclasses import replace
 from fractions import Fraction
 from math import floor
 
-from exactfuzzy.transport.optimal_cost.parametric import (
+from exactfuzzy.transport.optimal_cost.stages import Stage
+from exactfuzzy.transport.optimal_cost.worst import evident_worst, with_scenario
+from exactfuzzy.transport.optimum.network import Optimum, optimize
+from exactfuzzy.transport.optimum.parametric import (
     ZERO,
-    Line,
+    Linear,
     ParametricPlan,
     Quadratic,
     at,
-    total,
+    sum_of,
 )
-from exactfuzzy.transport.optimal_cost.stages import Stage
-from exactfuzzy.transport.optimal_cost.worst import evident_worst, fixed
-from exactfuzzy.transport.optimum.network import Optimum, optimize
 from exactfuzzy.transport.routes import Route, as_rows
 
 # Each round looks for a dearer scenario. Any number gives a true bound; more only tighten it.
 _ROUNDS = 3
 
 
-def bad_plans(stage: Stage) -> list[ParametricPlan]:
-    """Optimal plans of bad scenarios at every level. The worst costs at least as much."""
+def costly_plans(stage: Stage) -> list[ParametricPlan]:
+    """Optimal plans of costly scenarios at every level. The worst costs at least as much."""
     if evident := evident_worst(stage):
         return evident
     path = stage.dearest(stage.dear)
     for _ in range(_ROUNDS):
-        path = stage.dearest(_shadow_costs(stage, path[len(path) // 2]))
+        path = stage.dearest(_dual_prices(stage, path[len(path) // 2]))
     return [
         optimal
-        for span in path
-        for optimal in fixed(
-            replace(stage, start=span.start, end=span.end), *stage.amounts(span.flows)
+        for plan in path
+        for optimal in with_scenario(
+            replace(stage, start=plan.start, end=plan.end), *stage.amounts(plan.flows)
         ).cheapest(stage.dear)
     ]
 
 
-def _shadow_costs(stage: Stage, span: ParametricPlan) -> dict[Route, Line]:
-    """u + v of the span's scenario. Amounts that these charge more for cost more."""
-    level = (span.start + span.end) / 2
+def _dual_prices(stage: Stage, plan: ParametricPlan) -> dict[Route, Linear]:
+    """u + v of the plan's scenario. Amounts that these charge more for cost more."""
+    level = (plan.start + plan.end) / 2
     costs = {route: at(cost, level) for route, cost in stage.dear.items()}
-    supply, demand = ([at(line, level) for line in side] for side in stage.amounts(span.flows))
+    supply, demand = ([at(line, level) for line in side] for side in stage.amounts(plan.flows))
     optimum = optimize(as_rows(costs, stage.size, None), supply, demand)
     assert isinstance(optimum, Optimum)
     return {(i, j): (int(optimum.u[i] + optimum.v[j]), 0) for i, j in costs}
 
 
-def ceilings(stages: Sequence[Stage]) -> list[list[tuple[Fraction, Quadratic]]]:
+def upper_bounds(stages: Sequence[Stage]) -> list[list[tuple[Fraction, Quadratic]]]:
     """Two functions of the level, as (end, formula) pieces, that no optimal cost exceeds.
 
     One is the cost of the dearest plan. The other is the optimum for the least supplies and the
@@ -60,12 +60,12 @@ def ceilings(stages: Sequence[Stage]) -> list[list[tuple[Fraction, Quadratic]]]:
     return [dearest, penalised]
 
 
-def _real_costs(stage: Stage) -> Mapping[Route, Line]:
+def _real_costs(stage: Stage) -> Mapping[Route, Linear]:
     n = len(stage.demand) - stage.dummy
     return {(i, j): cost for (i, j), cost in stage.dear.items() if j < n}
 
 
-def _rebates_and_penalties(stages: Sequence[Stage]) -> tuple[list[int], list[Line]]:
+def _rebates_and_penalties(stages: Sequence[Stage]) -> tuple[list[int], list[Linear]]:
     """For each destination: what makes its costs non-negative, and the most that a unit can add.
 
     With every route open, spare supply reaches a destination directly. Otherwise it may displace
@@ -88,7 +88,7 @@ def _rebates_and_penalties(stages: Sequence[Stage]) -> tuple[list[int], list[Lin
 
 
 def _penalised(
-    stage: Stage, rebates: list[int], penalties: list[Line]
+    stage: Stage, rebates: list[int], penalties: list[Linear]
 ) -> Iterator[tuple[Fraction, Quadratic]]:
     """One more source, without limit, ships at the penalties."""
     m, n = len(stage.supply), len(rebates)
@@ -97,10 +97,10 @@ def _penalised(
     demand = stage.demand[:n]
     relaxed = replace(
         stage,
-        supply=(*((ZERO, low) for low, _ in stage.supply), (ZERO, total(hi for _, hi in demand))),
+        supply=(*((ZERO, low) for low, _ in stage.supply), (ZERO, sum_of(hi for _, hi in demand))),
         demand=tuple((high, high) for _, high in demand),
     )
-    refund = total((r * low[0], r * low[1]) for r, (low, _) in zip(rebates, demand, strict=True))
-    for span in relaxed.cheapest(costs):
-        c0, c1, c2 = span.cost(costs)
-        yield span.end, (c0 - refund[0], c1 - refund[1], c2)
+    refund = sum_of((r * low[0], r * low[1]) for r, (low, _) in zip(rebates, demand, strict=True))
+    for plan in relaxed.cheapest(costs):
+        c0, c1, c2 = plan.cost(costs)
+        yield plan.end, (c0 - refund[0], c1 - refund[1], c2)

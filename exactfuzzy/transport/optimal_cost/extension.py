@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
-from itertools import count
+from itertools import chain, count
 from numbers import Integral
 
 from exactfuzzy.blocks import recorded
@@ -14,16 +13,15 @@ from exactfuzzy.errors import InputError, choose
 from exactfuzzy.numbers import require_number
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import RATIONAL
-from exactfuzzy.numbers.reals.scalars import show
 from exactfuzzy.numbers.value import wrap
 from exactfuzzy.progress import Progress
 from exactfuzzy.transport.optimal_cost import pieces
-from exactfuzzy.transport.optimal_cost.bounds import bad_plans, ceilings
+from exactfuzzy.transport.optimal_cost.bounds import costly_plans, upper_bounds
+from exactfuzzy.transport.optimal_cost.infeasibility import why_infeasible
 from exactfuzzy.transport.optimal_cost.pieces import CostPiece
 from exactfuzzy.transport.optimal_cost.result import BALANCES, OptimalCost, record
-from exactfuzzy.transport.optimal_cost.stages import Stage, StagedTable, staged
+from exactfuzzy.transport.optimal_cost.stages import Stage, staged
 from exactfuzzy.transport.optimal_cost.worst import OverBudget, worst_plans
-from exactfuzzy.transport.optimum.network import Shortfall, optimize
 from exactfuzzy.transport.problem import TransportProblem
 
 # Bases grow exponentially with the table. After this many, bounds are given in place of a wait.
@@ -88,20 +86,21 @@ def _solve(
     table = staged(problem, balance, lambda: progress(next(examined), None) if progress else None)
     stages, best = _best_side(table.stages)
     if not stages:
-        return OptimalCost(problem, balance, "infeasible", reason=_why_infeasible(problem, table))
+        return OptimalCost(problem, balance, "infeasible", reason=why_infeasible(problem, table))
     try:
-        plans, ceiling = worst_plans(stages, budget), None
+        plans, bound = worst_plans(stages, budget), None
     except OverBudget:
-        plans, ceiling = list(map(bad_plans, stages)), pieces.least_side(ceilings(stages))
-    worst = [s for pair in zip(stages, plans, strict=True) for s in pieces.greatest(*pair)]
+        plans, bound = list(map(costly_plans, stages)), pieces.least_side(upper_bounds(stages))
+    worst = list(chain.from_iterable(map(pieces.dearest_pieces, stages, plans)))
     attained = pieces.side_of(worst)
+    # The least cost of negated profits is the greatest profit, so the sides change places.
     way = -1 if table.negated else 1
-    lower, upper = (pieces.side_of(best), ceiling or attained)[::way]
+    lower, upper = (pieces.side_of(best), bound or attained)[::way]
     sides = Sides(pieces.unscaled(table, lower), pieces.unscaled(table, upper), RATIONAL)
     value = require_number(wrap(sides, problem.decimal))
-    low, high = (pieces.scenarios(table, stretches) for stretches in (best, worst)[::way])
+    low, high = (pieces.scenarios(table, side) for side in (best, worst)[::way])
     result = OptimalCost(problem, balance, "exact", value, low, high)
-    if ceiling is None or ceiling == attained:
+    if bound is None or bound == attained:
         return result
     reason = f"an exact search is over the budget of {budget:,} bases"
     return replace(
@@ -112,43 +111,10 @@ def _solve(
 def _best_side(stages: Sequence[Stage]) -> tuple[list[Stage], list[CostPiece]]:
     """The least optimal cost, and the stages up to the last level that has a plan."""
     feasible: list[Stage] = []
-    stretches: list[CostPiece] = []
+    least: list[CostPiece] = []
     for stage in stages:
-        if not (spans := stage.cheapest(stage.cheap)):
+        if not (plans := stage.cheapest(stage.cheap)):
             break
-        feasible.append(replace(stage, end=spans[-1].end))
-        stretches += pieces.tiled(stage, spans)
-    return feasible, stretches
-
-
-def _why_infeasible(problem: TransportProblem, table: StagedTable) -> str:
-    """The lines that cannot be served even at level 0, where the cuts are widest."""
-    if not table.stages:
-        return "a supply or a demand is negative at every level above 0"
-    stage = table.stages[0]
-    m, n = stage.size[0], stage.size[1] - stage.dummy
-    labels = (problem.sources, problem.destinations)[:: -1 if table.transposed else 1]
-    kinds = ("supply", "demand")[:: -1 if table.transposed else 1]
-    limits = stage.supply, stage.demand[:n]
-    rows = [[0 if (i, j) in stage.cheap else None for j in range(n)] for i in range(m)]
-    for needy in (1,) if stage.dummy else (1, 0):
-        amounts = [[pair[k != needy][0] for pair in limits[k]] for k in (0, 1)]
-        lines: tuple[Sequence[int], Sequence[int]] = range(m), range(n)
-        hint = f"; try the balance '{'shortage' if kinds[needy] == 'demand' else 'surplus'}'"
-        if sum(amounts[needy]) <= sum(amounts[1 - needy]):
-            outcome = optimize(rows, amounts[0], amounts[1])
-            if not isinstance(outcome, Shortfall):
-                continue
-            lines, hint = (outcome.sources, outcome.destinations), ""
-        need, most = (
-            show(
-                Fraction(sum(amounts[k][x] for x in lines[k]), table.amount_scale), problem.decimal
-            )
-            for k in (needy, 1 - needy)
-        )
-        names = ", ".join(labels[needy][x] for x in lines[needy])
-        return (
-            f"the {kinds[needy]} of {names} is at least {need}, "
-            f"and the {kinds[1 - needy]} on open routes is at most {most}{hint}"
-        )
-    return "no scenario has a plan at any level above 0"
+        feasible.append(replace(stage, end=plans[-1].end))
+        least += pieces.cheapest_pieces(stage, plans)
+    return feasible, least

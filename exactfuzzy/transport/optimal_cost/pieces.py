@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -13,8 +12,8 @@ from exactfuzzy.numbers.piecewise.domains import RATIONAL
 from exactfuzzy.numbers.piecewise.side import Side, envelope
 from exactfuzzy.numbers.reals.algebraic import Level, order
 from exactfuzzy.numbers.reals.scalars import Expr, to_scalar
-from exactfuzzy.transport.optimal_cost.parametric import ZERO, Line, ParametricPlan, Quadratic
 from exactfuzzy.transport.optimal_cost.stages import Stage, StagedTable
+from exactfuzzy.transport.optimum.parametric import ZERO, Linear, ParametricPlan, Quadratic
 from exactfuzzy.transport.routes import Matrix, as_rows
 
 
@@ -39,42 +38,42 @@ class CostPiece:
     """A piece of a side of the staged table, and the plan that attains it."""
 
     end: Level
-    formula: Any
+    formula: fmpq_poly
     stage: Stage
-    span: ParametricPlan
+    plan: ParametricPlan
 
 
-def tiled(stage: Stage, spans: Iterable[ParametricPlan]) -> Iterator[CostPiece]:
-    """The stretches of the cheapest plans, which follow one another."""
-    for span in spans:
-        yield CostPiece(to_scalar(span.end), _formula(span.cost(stage.cheap)), stage, span)
+def cheapest_pieces(stage: Stage, plans: Iterable[ParametricPlan]) -> Iterator[CostPiece]:
+    """The pieces of the cheapest plans, which follow one another."""
+    for plan in plans:
+        yield CostPiece(to_scalar(plan.end), _formula(plan.cost(stage.cheap)), stage, plan)
 
 
-def greatest(stage: Stage, spans: Sequence[ParametricPlan]) -> Iterator[CostPiece]:
+def dearest_pieces(stage: Stage, plans: Sequence[ParametricPlan]) -> Iterator[CostPiece]:
     """The upper envelope of the costs of plans that together cover the stage."""
     by_cost = defaultdict(list)
-    for span in spans:
-        by_cost[span.cost(stage.dear)].append(span)
-    # A side spans all levels, so where a plan does not hold it gets a cost below every other.
+    for plan in plans:
+        by_cost[plan.cost(stage.dear)].append(plan)
+    # A side plans all levels, so where a plan does not hold it gets a cost below every other.
     nothing = fmpq_poly([-1 - max(sum(map(abs, cost)) for cost in by_cost)])
     start, end = to_scalar(stage.start), to_scalar(stage.end)
 
-    def padded(span: ParametricPlan, cost: Quadratic) -> Side:
-        before = [(to_scalar(span.start), nothing)] if span.start else []
-        after = [(end, nothing)] if span.end < stage.end else []
-        return Side.join([*before, (to_scalar(span.end), _formula(cost)), *after])
+    def padded(plan: ParametricPlan, cost: Quadratic) -> Side:
+        before = [(to_scalar(plan.start), nothing)] if plan.start else []
+        after = [(end, nothing)] if plan.end < stage.end else []
+        return Side.join([*before, (to_scalar(plan.end), _formula(cost)), *after])
 
-    sides = [padded(span, cost) for cost, group in by_cost.items() for span in group]
+    sides = [padded(plan, cost) for cost, group in by_cost.items() for plan in group]
     while len(sides) > 1:
         sides = [envelope(RATIONAL, 1, sides[k : k + 2]) for k in range(0, len(sides), 2)]
     formula: fmpq_poly
     for stop, formula in zip(*sides[0], strict=True):
         while order(start, stop) < 0:
             group = by_cost[int(formula[0]), int(formula[1]), int(formula[2])]
-            begun = (span for span in group if order(to_scalar(span.start), start) <= 0)
-            span = max(begun, key=lambda span: span.end)
-            start = stop if order(stop, to_scalar(span.end)) <= 0 else to_scalar(span.end)
-            yield CostPiece(start, formula, stage, span)
+            begun = (plan for plan in group if order(to_scalar(plan.start), start) <= 0)
+            plan = max(begun, key=lambda plan: plan.end)
+            start = stop if order(stop, to_scalar(plan.end)) <= 0 else to_scalar(plan.end)
+            yield CostPiece(start, formula, stage, plan)
 
 
 def least_side(functions: Iterable[Iterable[tuple[Fraction, Quadratic]]]) -> Side:
@@ -83,12 +82,13 @@ def least_side(functions: Iterable[Iterable[tuple[Fraction, Quadratic]]]) -> Sid
     return envelope(RATIONAL, -1, sides)
 
 
-def _formula(cost: Quadratic) -> Any:
+def _formula(cost: Quadratic) -> fmpq_poly:
     return fmpq_poly(list(cost))
 
 
-def side_of(stretches: Iterable[CostPiece]) -> Side:
-    return Side.join((stretch.end, stretch.formula) for stretch in stretches)
+def side_of(pieces: Iterable[CostPiece]) -> Side:
+    """The side that these pieces make up."""
+    return Side.join((piece.end, piece.formula) for piece in pieces)
 
 
 def unscaled(table: StagedTable, side: Side) -> Side:
@@ -96,32 +96,32 @@ def unscaled(table: StagedTable, side: Side) -> Side:
     return Side(side.ends, tuple(formula * _unit(table) for formula in side.formulas))
 
 
-def _unit(table: StagedTable) -> Any:
+def _unit(table: StagedTable) -> fmpq:
     return fmpq(-1 if table.negated else 1, table.cost_scale * table.amount_scale)
 
 
-def scenarios(table: StagedTable, stretches: Sequence[CostPiece]) -> tuple[Scenario, ...]:
-    """The stretches in SymPy and in the problem's own terms, without the dummy."""
+def scenarios(table: StagedTable, pieces: Sequence[CostPiece]) -> tuple[Scenario, ...]:
+    """The pieces in SymPy and in the problem's own terms, without the dummy."""
 
     @cache
-    def amount(line: Line) -> Expr:
+    def amount(line: Linear) -> Expr:
         return RATIONAL.to_sympy(fmpq_poly(list(line), table.amount_scale))
 
     found = []
     start = amount(ZERO)
-    for stretch, following in zip(stretches, [*stretches[1:], None], strict=True):
-        flows = stretch.span.flows
-        if following and (following.formula, following.span.flows) == (stretch.formula, flows):
+    for piece, following in zip(pieces, [*pieces[1:], None], strict=True):
+        flows = piece.plan.flows
+        if following and (following.formula, following.plan.flows) == (piece.formula, flows):
             continue
-        held, wanted = stretch.stage.amounts(flows)
-        n = len(wanted) - stretch.stage.dummy
+        held, wanted = piece.stage.amounts(flows)
+        n = len(wanted) - piece.stage.dummy
         supply, demand = tuple(map(amount, held)), tuple(map(amount, wanted[:n]))
         sent = {(i, j): amount(flow) for (i, j), flow in flows.items() if j < n}
         plan = as_rows(sent, (len(held), n), amount(ZERO))
         if table.transposed:
             supply, demand, plan = demand, supply, tuple(zip(*plan, strict=True))
-        end = RATIONAL.level_to_sympy(stretch.end)
-        cost = RATIONAL.to_sympy(stretch.formula * _unit(table))
+        end = RATIONAL.level_to_sympy(piece.end)
+        cost = RATIONAL.to_sympy(piece.formula * _unit(table))
         found.append(Scenario(start, end, cost, supply, demand, plan))
         start = end
     return tuple(found)

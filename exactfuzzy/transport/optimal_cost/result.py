@@ -34,6 +34,12 @@ BALANCES = {
 }
 # A side with more pieces has its plans shown only in full detail, and is not inverted.
 _FEW_PIECES = 12
+# A fraction with a denominator up to this is read at a glance, and needs no decimals beside it.
+_PLAIN_DENOMINATOR = 100
+# An exact value of at most so many terms and characters fits on a line with its decimals.
+_SHORT_TERMS, _SHORT_TEXT = 4, 60
+# Significant digits of a rounded rank: more than a paper prints. Two more are worked out.
+_DIGITS = 8
 
 
 @dataclass(frozen=True, repr=False)
@@ -167,11 +173,10 @@ def _why_lower(result: OptimalCost, value: FuzzyNumber) -> str:
 
 def _with_decimals(number: Expr) -> Term:
     """A rank over many pieces is too long to read: it is then shown rounded, and says so."""
-    # A small denominator needs no decimals beside it; a short value fits on a line with them.
-    if number.is_Rational and number.q <= 100:
+    if number.is_Rational and number.q <= _PLAIN_DENOMINATOR:
         return cast(Term, number)
-    rounded = f"{number.evalf(10):.8g}"
-    short = len(number.args) <= 4 and len(str(number)) <= 60
+    rounded = f"{number.evalf(_DIGITS + 2):.{_DIGITS}g}"
+    short = len(number.args) <= _SHORT_TERMS and len(str(number)) <= _SHORT_TEXT
     return Math(number, "≈", rounded) if short else Math("about", rounded)
 
 

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from math import lcm, prod
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -18,14 +17,14 @@ from exactfuzzy.numbers import FuzzyValue, to_fraction
 from exactfuzzy.numbers.piecewise.domains import RATIONAL
 from exactfuzzy.numbers.piecewise.side import Side, envelope
 from exactfuzzy.numbers.value import form_of
-from exactfuzzy.transport.optimal_cost.parametric import (
+from exactfuzzy.transport.optimum.parametric import (
     ZERO,
     Limits,
-    Line,
+    Linear,
     ParametricPlan,
     cheapest_plans,
     negated,
-    total,
+    sum_of,
 )
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.routes import Route
@@ -46,8 +45,9 @@ class Stage:
 
     start: Fraction
     end: Fraction
-    cheap: Mapping[Route, Line]
-    dear: Mapping[Route, Line]
+    # The lower and the upper ends of the unit costs.
+    cheap: Mapping[Route, Linear]
+    dear: Mapping[Route, Linear]
     supply: tuple[Limits, ...]
     demand: tuple[Limits, ...]
     dummy: bool
@@ -57,20 +57,20 @@ class Stage:
     def size(self) -> tuple[int, int]:
         return len(self.supply), len(self.demand)
 
-    def cheapest(self, costs: Mapping[Route, Line]) -> list[ParametricPlan]:
+    def cheapest(self, costs: Mapping[Route, Linear]) -> list[ParametricPlan]:
         """The least cost over all amounts within the cuts, on the routes of `costs` alone."""
         return cheapest_plans(costs, self.supply, self.demand, self.start, self.end, self.tick)
 
-    def dearest(self, costs: Mapping[Route, Line]) -> list[ParametricPlan]:
+    def dearest(self, costs: Mapping[Route, Linear]) -> list[ParametricPlan]:
         """As `cheapest`, for the greatest cost of any plan."""
         return self.cheapest({route: negated(cost) for route, cost in costs.items()})
 
-    def amounts(self, flows: Mapping[Route, Line]) -> tuple[list[Line], list[Line]]:
+    def amounts(self, flows: Mapping[Route, Linear]) -> tuple[list[Linear], list[Linear]]:
         """The scenario that a plan serves: what each source ships and each destination gets."""
         m, n = self.size
         supply, demand = [ZERO] * m, [ZERO] * n
         for (i, j), flow in flows.items():
-            supply[i], demand[j] = total([supply[i], flow]), total([demand[j], flow])
+            supply[i], demand[j] = sum_of([supply[i], flow]), sum_of([demand[j], flow])
         return supply, demand
 
 
@@ -107,16 +107,16 @@ def staged(problem: TransportProblem, balance: str, tick: Callable[[], None]) ->
     )
     cost_scale, amount_scale = _scale(cost_sides), _scale(amount_sides)
 
-    def stage(start: Any, end: Any) -> Stage:
+    def stage(start: fmpq, end: fmpq) -> Stage:
         sign = -1 if problem.maximize else 1
         ends = {r: _lines(pair, end, sign * cost_scale)[::sign] for r, pair in costs.items()}
         held, wanted = ([_lines(p, end, amount_scale) for p in side] for side in (supply, demand))
         if balance != "strict":
             ends |= {(i, len(wanted)): (ZERO, ZERO) for i in range(len(held))}
-            wanted.append((ZERO, (total(high for _, high in held)[0] + 1, 0)))
+            wanted.append((ZERO, (sum_of(high for _, high in held)[0] + 1, 0)))
         cheap, dear = ({route: pair[k] for route, pair in ends.items()} for k in (0, 1))
-        span = to_fraction(start), to_fraction(end)
-        return Stage(*span, cheap, dear, tuple(held), tuple(wanted), balance != "strict", tick)
+        between = to_fraction(start), to_fraction(end)
+        return Stage(*between, cheap, dear, tuple(held), tuple(wanted), balance != "strict", tick)
 
     stages = tuple(stage(start, end) for start, end in pairwise(levels))
     return StagedTable(stages, cost_scale, amount_scale, problem.maximize, transposed)
@@ -150,13 +150,13 @@ def _amounts(
     return found
 
 
-def _levels(sides: list[_StraightSide], upper_amounts: list[_StraightSide]) -> list[Any]:
+def _levels(sides: list[_StraightSide], upper_amounts: list[_StraightSide]) -> list[fmpq]:
     """The break points up to the least height, or to where an amount can only be negative."""
     top = min([*(side.ends[-1] for side in sides), *map(_last_non_negative, upper_amounts)])
     return sorted({RATIONAL.zero, top, *(end for side in sides for end in side.ends if end < top)})
 
 
-def _last_non_negative(side: _StraightSide) -> Any:
+def _last_non_negative(side: _StraightSide) -> fmpq:
     line: fmpq_poly
     for start, end, line in side.stretches(RATIONAL):
         if line(end) < 0:
@@ -168,7 +168,7 @@ def _scale(sides: list[_StraightSide]) -> int:
     return lcm(*{int(line.denom()) for side in sides for line in side.formulas})
 
 
-def _lines(pair: tuple[_StraightSide, _StraightSide], end: Any, scale: int) -> Limits:
+def _lines(pair: tuple[_StraightSide, _StraightSide], end: fmpq, scale: int) -> Limits:
     """The two sides' formulas on the stage that ends at `end`."""
     low, high = (side.formulas[bisect_left(side.ends, end)] * scale for side in pair)
     return (int(low[0]), int(low[1])), (int(high[0]), int(high[1]))

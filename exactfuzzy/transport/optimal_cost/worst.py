@@ -13,10 +13,10 @@ from itertools import groupby
 from math import ceil, comb, floor
 
 from exactfuzzy.transport.optimal_cost.bases import DualBasis, dual_bases
-from exactfuzzy.transport.optimal_cost.parametric import Line, ParametricPlan, at
 from exactfuzzy.transport.optimal_cost.stages import Stage
+from exactfuzzy.transport.optimum.parametric import Linear, ParametricPlan, at
 
-# How many steps a stage is cut into for the bound. It bears on speed alone.
+# A stage is cut into so many steps. More rule out more bases, and take longer over each.
 _STEPS = 32
 # A basis counts once more against the budget for each so many routes, as it takes longer.
 _ROUTES_PER_BASIS = 100
@@ -29,7 +29,7 @@ class OverBudget(Exception):
 def worst_plans(stages: Sequence[Stage], budget: int) -> list[list[ParametricPlan]]:
     """For each stage, optimal plans among which is the dearest at every level."""
     plans = [evident_worst(stage) for stage in stages]
-    open_stages = [k for k, spans in enumerate(plans) if not spans]
+    open_stages = [k for k, evident in enumerate(plans) if not evident]
     # A basis takes time in proportion to the routes, so that of a large table counts for more.
     left = budget // (1 + len(stages[0].dear) // _ROUTES_PER_BASIS)
 
@@ -70,11 +70,13 @@ def evident_worst(stage: Stage) -> list[ParametricPlan]:
         evident = crisp_demand and all(low == high for low, high in stage.supply)
     if not evident:
         return []
-    scenario = fixed(stage, [low for low, _ in stage.supply], [high for _, high in stage.demand])
+    scenario = with_scenario(
+        stage, [low for low, _ in stage.supply], [high for _, high in stage.demand]
+    )
     return scenario.cheapest(stage.dear)
 
 
-def fixed(stage: Stage, supply: Iterable[Line], demand: Iterable[Line]) -> Stage:
+def with_scenario(stage: Stage, supply: Iterable[Linear], demand: Iterable[Linear]) -> Stage:
     """The stage with one scenario. The dummy, if there is one, still takes what is left."""
     wanted = tuple((line, line) for line in demand)
     return replace(
@@ -85,52 +87,55 @@ def fixed(stage: Stage, supply: Iterable[Line], demand: Iterable[Line]) -> Stage
 
 
 def _dearest_on_bases(stage: Stage, bases: Iterable[DualBasis]) -> Iterator[ParametricPlan]:
-    ladder = _Ladder(stage)
+    grid = _LevelGrid(stage)
     current = [basis for basis in bases if basis.start < stage.end and basis.end > stage.start]
     # A cost attained at a high level rules out bases at all lower ones, so those come first.
-    for basis in sorted(current, key=ladder.promise, reverse=True):
-        if ladder.rules_out(basis):
+    for basis in sorted(current, key=grid.priority, reverse=True):
+        if grid.rules_out(basis):
             continue
         part = replace(stage, start=max(stage.start, basis.start), end=min(stage.end, basis.end))
-        for span in part.dearest({route: stage.dear[route] for route in basis.routes}):
-            ladder.attain(span)
-            yield span
+        for plan in part.dearest({route: stage.dear[route] for route in basis.routes}):
+            grid.attain(plan)
+            yield plan
 
 
-class _Ladder:
+class _LevelGrid:
     """Evenly spaced levels, with the greatest optimal cost yet seen at or above each.
 
     As the level rises the cuts shrink, so neither the answer nor a basis's dearest plan can rise.
     A basis whose bound at one level is below a cost seen at a higher one is of no use in between.
-    Level k is `tops[k] / bottom`, and costs are multiplied by the square of `bottom`.
+    Level k is `numerators[k] / denominator`, and costs are times the square of `denominator`.
     """
 
     def __init__(self, stage: Stage) -> None:
         self.stage = stage
         self.step = (stage.end - stage.start) / _STEPS
-        self.bottom = q = stage.start.denominator * self.step.denominator
-        self.tops = [int((stage.start + k * self.step) * q) for k in range(_STEPS + 1)]
+        self.denominator = q = stage.start.denominator * self.step.denominator
+        self.numerators = [int((stage.start + k * self.step) * q) for k in range(_STEPS + 1)]
         self.seen: list[int | None] = [None] * (_STEPS + 1)
         # What each node takes out of the network, at least and at most.
         self.intakes = [
             [(-hi[0] * q - hi[1] * p, -lo[0] * q - lo[1] * p) for lo, hi in stage.supply]
             + [(lo[0] * q + lo[1] * p, hi[0] * q + hi[1] * p) for lo, hi in stage.demand]
-            for p in self.tops
+            for p in self.numerators
         ]
 
-    def promise(self, basis: DualBasis) -> tuple[int, int]:
+    def priority(self, basis: DualBasis) -> tuple[int, int]:
+        """The last level that the basis reaches, and its bound there."""
         last = min(_STEPS, ceil(self._place(basis.end)))
         return last, self._bound(basis, last)
 
-    def attain(self, span: ParametricPlan) -> None:
-        c0, c1, c2 = span.cost(self.stage.dear)
-        first, q = self._place(span.start), self.bottom
-        for k in range(floor(self._place(span.end)) + 1):
-            level = self.tops[k] if k >= first else span.start * q
+    def attain(self, plan: ParametricPlan) -> None:
+        """Take note of the cost of an optimal plan."""
+        c0, c1, c2 = plan.cost(self.stage.dear)
+        first, q = self._place(plan.start), self.denominator
+        for k in range(floor(self._place(plan.end)) + 1):
+            level = self.numerators[k] if k >= first else plan.start * q
             cost = floor((c2 * level + c1 * q) * level + c0 * q * q)
             self.seen[k] = cost if (known := self.seen[k]) is None else max(known, cost)
 
     def rules_out(self, basis: DualBasis) -> bool:
+        """Whether the basis is below a cost already seen, at every level at which it holds."""
         k, last = max(0, floor(self._place(basis.start))), min(_STEPS, ceil(self._place(basis.end)))
         while k < last:
             bound, before = self._bound(basis, k), k
@@ -145,7 +150,7 @@ class _Ladder:
 
     def _bound(self, basis: DualBasis, k: int) -> int:
         """The most that the basis's prices can charge for balanced amounts: a knapsack."""
-        prices = [c * self.bottom + slope * self.tops[k] for c, slope in basis.prices]
+        prices = [c * self.denominator + slope * self.numerators[k] for c, slope in basis.prices]
         room = -sum(least for least, _ in self.intakes[k])
         charge = 0
         for price, (least, most) in sorted(zip(prices, self.intakes[k], strict=True), reverse=True):

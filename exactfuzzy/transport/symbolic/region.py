@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import sympy
 
-from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, joined
+from exactfuzzy.derivation import Derivation, Detail, Math, Name, joined
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers import FuzzyValue, as_fuzzy
@@ -17,8 +17,9 @@ from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.transport.cells import CellReader
 from exactfuzzy.transport.narrative import noun, record_plan
 from exactfuzzy.transport.ranked.feasibility import read_amounts
-from exactfuzzy.transport.routes import Matrix, Route, as_rows
+from exactfuzzy.transport.routes import COLUMN, ROW, Matrix, Route, as_rows
 from exactfuzzy.transport.symbolic.loops import loop_costs
+from exactfuzzy.transport.symbolic.ranges import values_in_words
 from exactfuzzy.transport.symbolic.stretches import range_of
 from exactfuzzy.transport.symbolic.sweep import straight_ranks, sweep
 from exactfuzzy.transport.symbolic.table import SymbolicTable
@@ -72,7 +73,7 @@ class PlanRegion(Displayed):
         return left
 
     def _feasibility(self, met: int) -> list[Expr]:
-        """What must not be negative, if the sources (0) or the destinations (1) are met exactly."""
+        """What must not be negative, if the side `met`, ROW or COLUMN, is met exactly."""
         return [
             *self.flows.values(),
             *self._left[0],
@@ -83,16 +84,20 @@ class PlanRegion(Displayed):
     @cached_property
     def _met(self) -> int:
         """The side that the plan meets exactly, or else the one that it may meet."""
-        misses = [[(x.is_number, 1) for x in side if x != 0] for side in self._left]
-        return min((1, 0), key=lambda side: sorted(misses[side], reverse=True))
+        misses = [[x.is_number for x in side if x != 0] for side in self._left]
+        # A number that is left is a sure miss, and counts for more than any formulas.
+        return min((COLUMN, ROW), key=lambda side: sorted(misses[side], reverse=True))
 
     @cached_property
     def _loops(self) -> list[Expr]:
+        """The cost of each loop. What the plan leaves over lies in a dummy line."""
         (m, n), table = self.table.problem.size, self.table
         costs, used = {route: table.sign * c for route, c in table.costs.items()}, [*self.flows]
-        for k, spare in enumerate(self._left[1 - self._met] if any(map(any, self._left)) else ()):
-            costs[dummy := (k, n) if self._met else (m, k)] = sympy.S.Zero
-            used += [dummy] * (spare != 0)
+        if any(map(any, self._left)):
+            for k, spare in enumerate(self._left[1 - self._met]):
+                dummy = (k, n) if self._met == COLUMN else (m, k)
+                costs[dummy] = sympy.S.Zero
+                used += [dummy] * (spare != 0)
         return loop_costs(costs, used, (m + 1, n + 1))
 
     @property
@@ -130,10 +135,10 @@ class PlanRegion(Displayed):
         if len(self.table.symbols) > 1:
             return None
         (symbol,), parts = self.table.symbols, []
-        for met in (0, 1):
-            needs = dict(enumerate(self._feasibility(met)))
-            for stretch in straight_ranks(self.table, needs):  # type: ignore[arg-type]
-                facts = [Fact(stretch.lines[k][0] + stretch.lines[k][1] * symbol) for k in needs]
+        for met in (ROW, COLUMN):
+            needs = list(enumerate(self._feasibility(met)))
+            for stretch in straight_ranks(self.table, needs):
+                facts = [Fact(stretch.formula(k, symbol)) for k, _ in needs]
                 ends = sympy.Interval(stretch.start, stretch.end)
                 parts.append(range_of([*facts, *self.table.facts], symbol) & ends)
         return sympy.Union(*parts)
@@ -144,9 +149,9 @@ class PlanRegion(Displayed):
         if self.feasible_for is None:
             return None
         (symbol,), spans, parts = self.table.symbols, sweep(self.table), []
-        amounts = {("amount", route): amount for route, amount in self.flows.items()}
-        for stretch in straight_ranks(self.table, amounts):  # type: ignore[arg-type]
-            line = {key: c + slope * symbol for key, (c, slope) in stretch.lines.items()}
+        amounts = [(("amount", route), amount) for route, amount in self.flows.items()]
+        for stretch in straight_ranks(self.table, amounts):
+            line = {key: stretch.formula(key, symbol) for key in stretch.lines}
             cost = sympy.Add(*(line[route] * line["amount", route] for route in self.flows))
             for span in spans:
                 on = sympy.Interval(max(span.start, stretch.start), min(span.end, stretch.end))
@@ -201,25 +206,6 @@ def _strongest(needs: Iterable[Expr], known: frozenset[Fact]) -> list[Expr]:
 def relations(needs: Iterable[Expr]) -> tuple[Expr, ...]:
     """That each formula is not negative, as SymPy's inequalities."""
     return tuple(Fact(need).relation() if need.free_symbols else sympy.false for need in needs)
-
-
-def cases_of(values: sympy.Set, symbol: Expr) -> Iterator[list[Term]]:
-    """A set of reals as inequalities, term by term: 0 ≤ k ≤ 5/8, or k = 1."""
-    parts = values.args if values.is_Union else [values] * (not values.is_empty)
-    for part in sorted(parts, key=lambda part: part.inf):
-        if part.is_FiniteSet:
-            yield from ([symbol, "=", point] for point in sorted(part))
-            continue
-        below = [part.start, "<" if part.left_open else "≤"] * bool(part.start.is_finite)
-        above = ["<" if part.right_open else "≤", part.end] * bool(part.end.is_finite)
-        yield (
-            [*below, symbol, *above] if below or above else [-sympy.oo, "<", symbol, "<", sympy.oo]
-        )
-
-
-def values_in_words(values: sympy.Set, symbol: Expr) -> Term:
-    """A set of reals as one formula."""
-    return joined(",", (Math(*case) for case in cases_of(values, symbol)))
 
 
 def record_cost(

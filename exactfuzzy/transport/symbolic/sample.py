@@ -19,7 +19,7 @@ from exactfuzzy.transport.routes import Exact, Route, as_rows
 from exactfuzzy.transport.symbolic.table import SymbolicTable
 
 
-def sample(facts: Iterable[Fact], symbols: Sequence[Expr]) -> dict[Expr, Expr] | None:
+def sample_point(facts: Iterable[Fact], symbols: Sequence[Expr]) -> dict[Expr, Expr] | None:
     """Values for which the facts hold, with room to spare if there is any; None if none is found.
 
     The linear facts are solved for, and the others are only tried.
@@ -52,7 +52,9 @@ def _holds(fact: Fact, point: dict[Expr, Expr]) -> bool:
 def sample_plan(table: SymbolicTable) -> tuple[dict[Expr, Expr], dict[Route, Expr]]:
     """Some allowed values, and the amounts, as formulas, on a basis that is optimal for them."""
     amounts = [*table.supply, *table.demand]
-    point = sample([*table.facts, *(Fact(x) for x in amounts if x.free_symbols)], table.symbols)
+    point = sample_point(
+        [*table.facts, *(Fact(x) for x in amounts if x.free_symbols)], table.symbols
+    )
     if point is None:
         raise InputError("no values were found that fit the assumptions, with no amount negative")
     (m, n), costs = table.problem.size, dict(table.costs)

@@ -17,15 +17,11 @@ from exactfuzzy.progress import Progress
 from exactfuzzy.transport.narrative import noun
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.routes import Matrix, as_rows
-from exactfuzzy.transport.symbolic.region import (
-    PlanRegion,
-    record_cost,
-    record_region,
-    values_in_words,
-)
+from exactfuzzy.transport.symbolic.ranges import condition_of, values_in_words
+from exactfuzzy.transport.symbolic.region import PlanRegion, record_cost, record_region
 from exactfuzzy.transport.symbolic.sample import sample_plan
 from exactfuzzy.transport.symbolic.stretches import range_of
-from exactfuzzy.transport.symbolic.sweep import Span, sweep
+from exactfuzzy.transport.symbolic.sweep import OptimalInterval, sweep
 from exactfuzzy.transport.symbolic.table import SymbolicTable
 from exactfuzzy.transport.tabulation import SHOWN_PLANS
 
@@ -68,7 +64,7 @@ class SymbolicSolution(Displayed):
     """
 
     table: SymbolicTable
-    spans: tuple[Span, ...] = ()
+    spans: tuple[OptimalInterval, ...] = ()
     region: PlanRegion | None = None
     point: dict[Expr, Expr] | None = None
 
@@ -109,14 +105,14 @@ class SymbolicSolution(Displayed):
             known = (fact.relation() for fact in self.table.facts)
             cases = [(self.region.ranked_cost, sympy.And(*self.region.conditions, *known))]
         else:
-            cases = [(s.cost, _condition(self._values(s), *self.symbols)) for s in self.spans]
+            cases = [(s.cost, condition_of(self._values(s), *self.symbols)) for s in self.spans]
         return sympy.Piecewise(*cases) if cases else None
 
     @property
     def _allowed(self) -> sympy.Set:
         return range_of(self.table.facts, *self.symbols)
 
-    def _values(self, span: Span) -> sympy.Set:
+    def _values(self, span: OptimalInterval) -> sympy.Set:
         return sympy.Interval(span.start, span.end) & self._allowed
 
     def to_frame(self) -> DataFrame:
@@ -176,14 +172,6 @@ def solve_symbolic(table: SymbolicTable, progress: Progress | None = None) -> Sy
         return SymbolicSolution(table, tuple(sweep(table, progress)))
     point, flows = sample_plan(table)
     return SymbolicSolution(table, (), PlanRegion(table, flows), point)
-
-
-def _condition(values: sympy.Set, symbol: Expr) -> Expr:
-    if values.is_FiniteSet:
-        return sympy.Eq(symbol, values.inf)
-    below = symbol > values.start if values.left_open else symbol >= values.start
-    above = symbol < values.end if values.right_open else symbol <= values.end
-    return sympy.And(*(end for end in (below, above) if not end.has(sympy.oo, -sympy.oo)))
 
 
 def record_solution(solution: SymbolicSolution, steps: Derivation, *, working: bool) -> None:

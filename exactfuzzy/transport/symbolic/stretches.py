@@ -36,6 +36,11 @@ class Stretch(Generic[Key]):
     end: Expr
     lines: dict[Key, tuple[Fraction, Fraction]]
 
+    def formula(self, key: Key, symbol: Expr) -> Expr:
+        """One of the lines, as a formula in the symbol."""
+        constant, slope = self.lines[key]
+        return constant + slope * symbol
+
 
 def line_of(formula: Expr, symbol: Expr) -> tuple[Fraction, Fraction] | None:
     """The constant and the slope, if the formula is linear with rational coefficients."""

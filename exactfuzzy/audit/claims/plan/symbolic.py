@@ -16,15 +16,15 @@ from exactfuzzy.errors import InputError, LimitError
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers.reals.assumptions import Fact
 from exactfuzzy.numbers.reals.scalars import Expr
+from exactfuzzy.transport.symbolic.ranges import cases_of
 from exactfuzzy.transport.symbolic.region import (
     ClosedRoute,
     PlanRegion,
-    cases_of,
     record_region,
     region_of,
     relations,
 )
-from exactfuzzy.transport.symbolic.sample import sample
+from exactfuzzy.transport.symbolic.sample import sample_point
 from exactfuzzy.transport.symbolic.stretches import range_of
 from exactfuzzy.transport.symbolic.table import SymbolicTable
 from exactfuzzy.wording import listing
@@ -97,7 +97,7 @@ def _by_inequalities(region: PlanRegion, claimed: str) -> tuple[str, bool, bool,
     table, needs = region.table, region.needs(optimal=claimed == "optimal")
 
     def fails(need: Expr) -> bool:
-        return sample([*table.facts, Fact(-need, True)], table.symbols) is not None
+        return sample_point([*table.facts, Fact(-need, True)], table.symbols) is not None
 
     sure = region.necessary
     where = f"{'exactly ' * sure}where {listing(list(map(str, relations(needs))))}"

@@ -12,14 +12,17 @@ from fractions import Fraction
 from itertools import count
 from typing import TypeAlias
 
-from exactfuzzy.transport.optimal_cost.trees import Tree
+from exactfuzzy.transport.optimum.trees import Tree
 from exactfuzzy.transport.routes import Route
 
-Line: TypeAlias = tuple[int, int]  # constant + slope * alpha
-Limits: TypeAlias = tuple[Line, Line]
+Linear: TypeAlias = tuple[int, int]  # constant + slope * alpha
+Limits: TypeAlias = tuple[Linear, Linear]
 Quadratic: TypeAlias = tuple[int, int, int]  # from the constant up
 
-ZERO: Line = (0, 0)
+ZERO: Linear = (0, 0)
+# Bland's rule is slow but cannot cycle. It takes over after this many pivots to a node, many more
+# than a run without a cycle needs.
+_PIVOTS_PER_NODE = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,9 +31,9 @@ class ParametricPlan:
 
     start: Fraction
     end: Fraction
-    flows: Mapping[Route, Line]
+    flows: Mapping[Route, Linear]
 
-    def cost(self, costs: Mapping[Route, Line]) -> Quadratic:
+    def cost(self, costs: Mapping[Route, Linear]) -> Quadratic:
         """The plan's cost at these unit costs."""
         terms = [(costs[route], flow) for route, flow in self.flows.items()]
         return (
@@ -40,22 +43,24 @@ class ParametricPlan:
         )
 
 
-def at(line: Line, level: Fraction) -> int:
+def at(line: Linear, level: Fraction) -> int:
     """The line's value, times the level's denominator."""
     return line[0] * level.denominator + line[1] * level.numerator
 
 
-def negated(line: Line) -> Line:
+def negated(line: Linear) -> Linear:
+    """The line times -1."""
     return -line[0], -line[1]
 
 
-def total(lines: Iterable[Line]) -> Line:
+def sum_of(lines: Iterable[Linear]) -> Linear:
+    """The sum of the lines."""
     constants, slopes = zip(ZERO, *lines, strict=True)
     return sum(constants), sum(slopes)
 
 
 def cheapest_plans(
-    costs: Mapping[Route, Line],
+    costs: Mapping[Route, Linear],
     supply: Sequence[Limits],
     demand: Sequence[Limits],
     start: Fraction,
@@ -64,15 +69,15 @@ def cheapest_plans(
 ) -> list[ParametricPlan]:
     """The optimal plans from `start` on. They stop short of `end` where no plan exists."""
     network = _Network(costs, supply, demand, start)
-    spans: list[ParametricPlan] = []
+    plans: list[ParametricPlan] = []
     while start < end and network.optimize(network.just_above(start)):
         tick()
         flows, stop = network.ranging(end)
-        if spans and spans[-1].flows == flows:
-            start = spans.pop().start
-        spans.append(ParametricPlan(start, stop, flows))
+        if plans and plans[-1].flows == flows:
+            start = plans.pop().start
+        plans.append(ParametricPlan(start, stop, flows))
         start = stop
-    return spans
+    return plans
 
 
 class _Network:
@@ -83,7 +88,7 @@ class _Network:
 
     def __init__(
         self,
-        costs: Mapping[Route, Line],
+        costs: Mapping[Route, Linear],
         supply: Sequence[Limits],
         demand: Sequence[Limits],
         level: Fraction,
@@ -118,9 +123,8 @@ class _Network:
             faults = list(self._faults(level))
             if not faults:
                 break
-            # The worst fault is the quick choice. Bland's rule, the least arc, cannot cycle,
-            # and takes over at ten pivots to a node, many more than a run without a cycle needs.
-            _, leaving, too_much = max(faults) if pivots < 10 * self.hub else faults[0]
+            bland = pivots >= _PIVOTS_PER_NODE * self.hub
+            _, leaving, too_much = faults[0] if bland else max(faults)
             entering = self._entering(leaving, too_much, reduced)
             if entering is None:
                 return False
@@ -129,7 +133,7 @@ class _Network:
             reduced = self.tree.reduced(reduced)
         return True
 
-    def ranging(self, end: Fraction) -> tuple[dict[Route, Line], Fraction]:
+    def ranging(self, end: Fraction) -> tuple[dict[Route, Linear], Fraction]:
         """The basis's plan, and the level up to which it stays optimal, at most `end`."""
         constants, slopes = (self.tree.reduced([c[k] for c in self.costs]) for k in (0, 1))
         margins = [
@@ -147,7 +151,7 @@ class _Network:
         used = sorted(a for a in flows if a >= self.hub and flows[a] != ZERO)
         return {self.routes[a - self.hub]: flows[a] for a in used}, Fraction(p, q)
 
-    def _flows(self) -> dict[int, Line]:
+    def _flows(self) -> dict[int, Linear]:
         """The flow on each arc of the basis."""
         outside = self.full.union(range(self.hub)) - self.tree.arcs
         fixed = [(a, self.limits[a][a in self.full]) for a in outside]
