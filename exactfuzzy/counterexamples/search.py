@@ -25,10 +25,11 @@ R = TypeVar("R")
 
 # A larger counterexample cannot be checked by hand, and a record of each table is kept in memory.
 MOST_LINES, MOST_TABLES = 30, 10_000_000
-# The sizes that are searched before the one asked for, if they fit inside it.
+# A small counterexample is the easiest to check, so these come first if they fit the size given.
 _SMALL_SIZES = [(2, 2), (2, 3), (3, 2), (3, 3), (3, 4), (4, 3), (4, 4)]
 # How many times `tables` the last of them gets, if only some tie-breaks have been seen to miss.
-_PERSISTENCE = 25
+# By default that makes 5,000: such a method may fail on only one table in thousands.
+_MOST_ROUNDS = 25
 # A batch is worth sending to another process; so many batches at once bound the memory.
 _BATCH, _BATCHES_AT_ONCE = 25, 1_000
 # Shrinking ends in different places from different tables, so one in this many gets a turn.
@@ -144,21 +145,21 @@ class _TableSearch:
         best: tuple[Miss, list[BalancedTable]] = Miss.NOT, []
         for size in dict.fromkeys([*small, largest]):
             trials = surveyed if size == largest else self.trials(size, first)
-            best = max(best, self._surest(size, first, trials), key=lambda found: found[0])
+            best = max(best, self._surest_misses(size, first, trials), key=lambda found: found[0])
             if best[0] is Miss.IN_EVERY_READING:
                 return best
-        # A method that is rescued by its ties may yet fail on one table in thousands.
-        for turn in range(1, _PERSISTENCE):
+        for turn in range(1, _MOST_ROUNDS):
             if best[0] not in (Miss.BY_DEFAULT, Miss.PERHAPS_ALWAYS):
                 break
             numbers = range(turn * self.tables, (turn + 1) * self.tables)
-            found = self._surest(small[-1], numbers, self.trials(small[-1], numbers))
+            found = self._surest_misses(small[-1], numbers, self.trials(small[-1], numbers))
             best = found if found[1] else best
         return best
 
-    def _surest(
+    def _surest_misses(
         self, size: Size, numbers: range, trials: list[MethodTrial]
     ) -> tuple[Miss, list[BalancedTable]]:
+        """The surest miss among the trials and, if no tie-break avoids it, tables to shrink."""
         miss = max(trial.miss for trial in trials)
         count = min(max(self.tables // _TABLES_FOR_EACH_START, 1), _MOST_STARTS)
         chosen = [k for k, t in zip(numbers, trials, strict=True) if t.miss == miss >= Miss.ALWAYS]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator
 from itertools import pairwise, product
+from math import ceil
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from exactfuzzy import notation
@@ -13,7 +14,7 @@ from exactfuzzy.transport import TransportProblem
 
 T = TypeVar("T")
 
-# Costs and supplies are drawn from 1 up to this.
+# Costs and supplies are drawn from 1 up to this: small enough to check by hand, with few ties.
 LARGEST = 20
 
 # The shapes that can be drawn, by their number of corners.
@@ -47,19 +48,21 @@ class BalancedTable(NamedTuple):
 
 
 def draw(
-    dice: random.Random, size: tuple[int, int], corners: int, assignment: bool
+    generator: random.Random, size: tuple[int, int], corners: int, assignment: bool
 ) -> BalancedTable:
     """A random table. The demands are a random split of the total supply."""
     m, n = size
     costs = tuple(
-        tuple(tuple(sorted(dice.randint(1, LARGEST) for _ in range(corners))) for _ in range(n))
+        tuple(
+            tuple(sorted(generator.randint(1, LARGEST) for _ in range(corners))) for _ in range(n)
+        )
         for _ in range(m)
     )
     if assignment:
         return BalancedTable(costs, (1,) * m, (1,) * n)
-    least = -(-n // m)
-    supply = tuple(dice.randint(least, max(least, LARGEST)) for _ in range(m))
-    marks = [0, *sorted(dice.sample(range(1, sum(supply)), n - 1)), sum(supply)]
+    least = ceil(n / m)  # So that every demand can be at least 1.
+    supply = tuple(generator.randint(least, max(least, LARGEST)) for _ in range(m))
+    marks = [0, *sorted(generator.sample(range(1, sum(supply)), n - 1)), sum(supply)]
     return BalancedTable(costs, supply, tuple(b - a for a, b in pairwise(marks)))
 
 

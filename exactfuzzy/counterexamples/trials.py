@@ -12,15 +12,20 @@ from exactfuzzy.counterexamples.tables import BalancedTable
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.rankings import Ranking
 from exactfuzzy.transport import RankedProblem
-from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.runs.tie_search import search_ties
 from exactfuzzy.transport.tableau.tableau import Procedure
 
 # A search of a method's tie-breaks makes at most this many runs, divided by the number of cells.
+# More would settle more tables, but every table that is missed by default may use them all.
 _BUDGET_CELLS = 16_000
 
 
 class Miss(IntEnum):
-    """How surely a method misses the optimum of a table."""
+    """How surely a method misses the optimum of a table.
+
+    `BY_DEFAULT`: another tie-break reaches it. `PERHAPS_ALWAYS`: none did, but not all were tried.
+    `ALWAYS`: none does. `IN_EVERY_READING`: nor does any under another reading of its steps.
+    """
 
     NOT = 0
     STUCK = 1
@@ -55,8 +60,8 @@ class Experiment:
 
     def table(self, size: tuple[int, int], number: int) -> BalancedTable:
         """Each table has its own seed, so that it does not matter who draws it, or when."""
-        dice = random.Random(f"{self.seed} {size} {number}")
-        return tables.draw(dice, size, self.corners, self.assignment)
+        generator = random.Random(f"{self.seed} {size} {number}")
+        return tables.draw(generator, size, self.corners, self.assignment)
 
     def ranked(self, table: BalancedTable) -> RankedProblem:
         """The table under the conventions."""
@@ -67,7 +72,7 @@ class Experiment:
         ranked = self.ranked(table)
         optimum = ranked.optimum
         assert optimum is not None, "a balanced table with no closed route has a plan"
-        ties = search(ranked, self.method, budget=tie_budget(table))
+        ties = search_ties(ranked, self.method, budget=tie_budget(table))
         outcomes = iter(ties)
         if (cost := next(outcomes).ranked_cost) is None:
             return MethodTrial(Miss.STUCK, None)
@@ -78,10 +83,10 @@ class Experiment:
             return MethodTrial(Miss.BY_DEFAULT, gap)
         if not ties.complete:
             return MethodTrial(Miss.PERHAPS_ALWAYS, gap)
-        readings = search(ranked, self.method, readings=True, budget=tie_budget(table))
-        spared = any(outcome.ranked_cost == optimum for outcome in readings)
+        readings = search_ties(ranked, self.method, readings=True, budget=tie_budget(table))
+        reaches_optimum = any(outcome.ranked_cost == optimum for outcome in readings)
         return MethodTrial(
-            Miss.ALWAYS if spared or not readings.complete else Miss.IN_EVERY_READING, gap
+            Miss.ALWAYS if reaches_optimum or not readings.complete else Miss.IN_EVERY_READING, gap
         )
 
     def trials(self, size: tuple[int, int], numbers: range) -> list[MethodTrial]:

@@ -9,7 +9,7 @@ from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs import Constraint, Expression, Program
 from exactfuzzy.programs.expressions import ONE, Coefficient, Variable, declare
 from exactfuzzy.transport.problem import TransportProblem
-from exactfuzzy.transport.ranked.feasibility import sides
+from exactfuzzy.transport.ranked.feasibility import margins
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.routes import AnyRoute, Exact, Route, whole
 
@@ -63,7 +63,7 @@ def amount_rows(
     Their right sides are the ranks of the amounts, or with `fuzzy` the amounts themselves.
     """
     rows = {}
-    for axis, side in enumerate(sides(ranked)):
+    for axis, side in enumerate(margins(ranked)):
         given = (ranked.problem.supply, ranked.problem.demand)[axis]
         for k, moved in enumerate(line_totals(routes, axis, len(given))):
             amount = given[k] if fuzzy else _rational(side.limits[k])

@@ -130,13 +130,13 @@ def compare_methods(
     <solution by vogel: optimal, ranked cost 7>
     """
     ranked = problem.ranked(ranking, heights, arithmetic)
-    comparison = compare(ranked, ties=ties, budget=budget, progress=progress)
+    comparison = compare_ranked(ranked, ties=ties, budget=budget, progress=progress)
     if steps is not None:
         steps.steps.append(comparison.derivation())
     return comparison
 
 
-def compare(
+def compare_ranked(
     ranked: RankedProblem,
     *,
     ties: str = "first",

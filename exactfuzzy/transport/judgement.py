@@ -50,7 +50,7 @@ class Judgement:
         if ranked.has_bare_degrees:
             yield from self.faults
             return
-        for axis, side in enumerate(feasibility.sides(ranked)):
+        for axis, side in enumerate(feasibility.margins(ranked)):
             limits = (problem.supply, problem.demand)[axis]
             for index, (label, limit) in enumerate(zip(side.labels, limits, strict=True)):
                 parts = [x.with_height(1) for r, x in self.amounts.items() if r[axis] == index]

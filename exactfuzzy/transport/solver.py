@@ -13,7 +13,7 @@ from exactfuzzy.transport.methods import METHODS, is_reference
 from exactfuzzy.transport.optimum.network import Shortfall
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.runs.outcome import TieBreaks, procedure, run
-from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.runs.tie_search import search_ties
 from exactfuzzy.transport.solution import Solution
 from exactfuzzy.transport.symbolic.region import PlanRegion, region_of
 from exactfuzzy.transport.symbolic.solution import SymbolicSolution, record_solution, solve_symbolic
@@ -59,7 +59,7 @@ def solve(
     if not isinstance(ranked.solved(progress), Shortfall):
         outcome = run(function, Tableau(ranked, Ties(), progress=progress))
         if ties == "all":
-            found = search(ranked, function, budget=budget, progress=progress)
+            found = search_ties(ranked, function, budget=budget, progress=progress)
             tie_breaks = TieBreaks(tuple(found), found.complete, found.runs)
     solution = Solution(ranked, name, function, outcome, tie_breaks)
     if steps is not None:

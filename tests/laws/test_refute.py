@@ -13,7 +13,7 @@ from exactfuzzy import InputError, Stuck, read_table
 from exactfuzzy.counterexamples import tables
 from exactfuzzy.counterexamples.trials import Miss
 from exactfuzzy.laws import refute
-from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.runs.tie_search import search_ties
 from tests.transport.oracle import least_cost
 
 ROOT = Path(__file__).parents[2]
@@ -66,7 +66,7 @@ def test_examples_are_missed_under_every_tie_break_and_reading(file, command, m,
     assert (
         min(solution.reachable) == Fraction(best) > Fraction(optimum) == optimum_of(solution.ranked)
     )
-    readings = search(solution.ranked, method, readings=True)
+    readings = search_ties(solution.ranked, method, readings=True)
     assert Fraction(optimum) not in [outcome.ranked_cost for outcome in readings]
     assert readings.complete
 

@@ -13,7 +13,7 @@ from exactfuzzy import Derivation, InputError, TransportProblem, fuzzy
 from exactfuzzy.transport import Stuck
 from exactfuzzy.transport.methods import METHODS
 from exactfuzzy.transport.rules import rounds
-from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.runs.tie_search import search_ties
 from exactfuzzy.transport.solver import solve
 from exactfuzzy.transport.tableau.ties import Ties
 from tests.transport.oracle import cost_of, is_plan, least_cost, tables
@@ -55,7 +55,7 @@ def test_every_tie_break_ends_in_a_plan_or_at_closed_routes(method, table, maxim
         return
     assert solution.optimum == sign * best
     assert (solution.status == "optimal") == (solution.ranked_cost == sign * best)
-    for outcome in search(solution.ranked, method, budget=40):
+    for outcome in search_ties(solution.ranked, method, budget=40):
         if outcome.stuck:
             assert any(None in row for row in costs) and method not in EXACT
         else:
@@ -85,7 +85,7 @@ def test_every_method_ends_under_every_convention(table, conventions, maximize):
 def test_the_other_readings_end_too(table, conventions):
     ranked = TransportProblem(*table).ranked(*conventions)
     for method in GENERAL:
-        for outcome in search(ranked, method, readings=True, fuzzy=True, budget=12):
+        for outcome in search_ties(ranked, method, readings=True, fuzzy=True, budget=12):
             assert outcome.stuck or is_plan(
                 outcome.plan, ranked.costs, ranked.supply, ranked.demand
             )
@@ -105,7 +105,7 @@ def test_ranks_alone_give_the_plans_of_the_fuzzy_tableau(table, conventions, max
 
 def test_merging_states_loses_no_outcome(monkeypatch):
     def outcomes(ranked, method):
-        found = search(ranked, method, fuzzy=True, budget=1_000)
+        found = search_ties(ranked, method, fuzzy=True, budget=1_000)
         plans = {(o.stuck, tuple(o.amounts.items())) for o in found}
         return plans, found
 
@@ -135,7 +135,9 @@ def test_the_hungarian_method_is_optimal_under_every_tie_break(table, maximize):
 
 
 def test_the_hungarian_method_reaches_every_optimal_assignment():
-    assert len(list(search(TransportProblem([[1] * 4] * 3).ranked(), "hungarian"))) == 4 * 3 * 2
+    assert (
+        len(list(search_ties(TransportProblem([[1] * 4] * 3).ranked(), "hungarian"))) == 4 * 3 * 2
+    )
 
 
 @pytest.mark.parametrize("ranking", ["area", "centroid"])
@@ -185,7 +187,7 @@ def test_a_remainder_that_would_not_add_up_is_carried_crisp():
     problem = TransportProblem([[1, 2]], [(0, 4, 8)], [(0, 1, 2), (0, 5, 10)])
     solution = problem.solve("northwest", ranking="area")
     assert solution.plan == ((1, 3),) and solution.amounts[0][1] == 3
-    found = search(solution.ranked, "northwest", fuzzy=True)
+    found = search_ties(solution.ranked, "northwest", fuzzy=True)
     assert len(list(found)) == 1 and not found.complete
 
 
@@ -217,7 +219,7 @@ class TestModi:
     def test_fuzzy_potentials_that_go_round_are_stopped(self):
         costs = [[(1, 2, 3), (1, 2, 5)], [(0, 2, 9), (1, 4, 5)]]
         ranked = TransportProblem(costs, [1, 2], [2, 1], maximize=True).ranked("area")
-        found = search(ranked, "modi", readings=True)
+        found = search_ties(ranked, "modi", readings=True)
         assert any("circle" in (outcome.stuck or "") for outcome in list(found))
         assert found.complete
 

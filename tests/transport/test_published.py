@@ -4,7 +4,7 @@ import pytest
 from sympy import Rational
 
 from exactfuzzy import TransportProblem, fuzzy, read_table
-from exactfuzzy.transport.runs.tie_search import figures, search
+from exactfuzzy.transport.runs.tie_search import figures, search_ties
 from exactfuzzy.transport.tableau.ties import Ties
 
 
@@ -40,9 +40,9 @@ def test_tie_breaks_with_a_dummy(table):
 
 def test_serving_the_dummy_last_is_another_reading():
     ranked = TransportProblem([[1, 5], [2, 3], [4, 9]], [2, 2, 2], [2, 2]).ranked()
-    first = next(iter(search(ranked, "least-cost")))
+    first = next(iter(search_ties(ranked, "least-cost")))
     assert first.ranked_cost == 22
-    assert 8 in {o.ranked_cost for o in search(ranked, "least-cost", readings=True)}
+    assert 8 in {o.ranked_cost for o in search_ties(ranked, "least-cost", readings=True)}
 
 
 def test_russell_on_a_table_worked_by_hand():
@@ -131,7 +131,7 @@ class TestRoselineAndAmirtharaj:
     def test_counting_each_line_once_gets_stuck_on_their_table(self, table, monkeypatch):
         monkeypatch.setattr(Ties, "otherwise", lambda _, reading: "counts once" in reading)
         ranked = table("roseline-2014").ranked("area", "common", "componentwise")
-        found = search(ranked, "generalized-hungarian")
+        found = search_ties(ranked, "generalized-hungarian")
         assert all(outcome.stuck.startswith("Step 6") for outcome in found) and found.complete
 
     def test_step_1_levels_the_heights(self):
@@ -184,6 +184,6 @@ class TestPurushothkumar:
         problem = table("purushothkumar")
         for product, total in [("componentwise", (-75, 850, 2750)), ("minmax", (-550, 850, 2750))]:
             ranked = problem.ranked(arithmetic=f"standard,product={product}")
-            outcomes = list(search(ranked, "diagonal", fuzzy=True))
+            outcomes = list(search_ties(ranked, "diagonal", fuzzy=True))
             assert fuzzy(*total) in [ranked.total(outcome.amounts) for outcome in outcomes]
             assert {outcome.ranked_cost for outcome in outcomes} == {850} == {ranked.optimum}

@@ -8,12 +8,12 @@ from exactfuzzy.transport.rules.lines import Lines, open_lines, routes_of
 from exactfuzzy.transport.rules.penalties import (
     PENALTIES,
     cheapest_routes,
-    most_pressing,
+    greatest_penalty_lines,
     penalties_of,
 )
 from exactfuzzy.transport.rules.rounds import rounds
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import note, note_table, say, show
+from exactfuzzy.transport.tableau.notes import note, note_table, say, show_tableau
 from exactfuzzy.transport.tableau.tableau import Tableau
 from exactfuzzy.transport.tableau.ties import tied
 
@@ -44,14 +44,14 @@ def _assign(tableau: Tableau, costs: Entries) -> list[Route]:
     assignment: list[Route] = []
     struck: list[Line] = []
     while lines:
-        pressing, penalties = most_pressing(tableau, costs, lines)
-        if len(pressing) > 1 and not tableau.ties.otherwise("Step (d) is left out"):
-            pressing = _by_third_least(tableau, costs, {line: lines[line] for line in pressing})
-        i, j = route = tableau.choose(cheapest_routes(costs, lines, pressing))
+        candidates, penalties = greatest_penalty_lines(tableau, costs, lines)
+        if len(candidates) > 1 and not tableau.ties.otherwise("Step (d) is left out"):
+            candidates = _by_third_least(tableau, costs, {line: lines[line] for line in candidates})
+        i, j = route = tableau.choose(cheapest_routes(costs, lines, candidates))
         assignment = sorted([*assignment, route])
         if penalties:
             margin = "penalty", "penalty", penalties
-            show(
+            show_tableau(
                 tableau,
                 "Steps (a) to (d): penalties",
                 margin=margin,
@@ -115,7 +115,9 @@ def _diagonal_sums(tableau: Tableau, costs: Entries, assignment: list[Route]) ->
     note_table(tableau, "reduced", reduced)
     note_table(tableau, "diagonal-sums", sums)
     if sums:
-        show(tableau, "Step (e): each column less its assigned cost", reduced, chosen=assignment)
+        show_tableau(
+            tableau, "Step (e): each column less its assigned cost", reduced, chosen=assignment
+        )
     return sums
 
 

@@ -9,7 +9,7 @@ from exactfuzzy.transport.routes import Exact, Route
 from exactfuzzy.transport.rules.reduction import REDUCED, reduce_table, zeros
 from exactfuzzy.transport.rules.zero_cover import adjust_until, greatest_flow
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import say, show
+from exactfuzzy.transport.tableau.notes import say, show_tableau
 from exactfuzzy.transport.tableau.tableau import Tableau
 from exactfuzzy.transport.tableau.ties import Abandoned
 
@@ -30,7 +30,7 @@ def generalized_hungarian(tableau: Tableau) -> None:
         while routes := zeros(tableau, entries):
             tableau.allocate(_next_zero(tableau, routes))
             tableau.checkpoint("allocating", entries)
-        show(tableau, "Step 7: allocations on zeros", entries)
+        show_tableau(tableau, "Step 7: allocations on zeros", entries)
 
 
 def _level_heights(tableau: Tableau) -> None:

@@ -4,9 +4,9 @@ from exactfuzzy.transport.graph import graph, reach
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.reduction import REDUCED, reduce_table, zeros
-from exactfuzzy.transport.rules.rounds import insist_on_linear_ranks
+from exactfuzzy.transport.rules.rounds import use_ranks_unless_linear
 from exactfuzzy.transport.rules.zero_cover import adjust_until, greatest_flow
-from exactfuzzy.transport.tableau.notes import note, show
+from exactfuzzy.transport.tableau.notes import note, show_tableau
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = "One dummy line stands for all that a rectangular table lacks, and counts for as many."
@@ -14,7 +14,7 @@ READING = "One dummy line stands for all that a rectangular table lacks, and cou
 
 def hungarian(tableau: Tableau) -> None:
     """Make zeros until a complete assignment lies on them."""
-    insist_on_linear_ranks(tableau)
+    use_ranks_unless_linear(tableau)
     entries = tableau.entries()
     reduce_table(tableau, entries, "Reduction")
 
@@ -27,7 +27,7 @@ def hungarian(tableau: Tableau) -> None:
         tableau.allocate(tableau.choose(_usable(tableau, zeros(tableau, entries))))
         tableau.checkpoint("assigning", entries)
     note(tableau, "assignment", tuple(r for r in sorted(tableau.plan) if not tableau.is_dummy(r)))
-    show(tableau, "A complete assignment on zeros", entries, chosen=tableau.plan)
+    show_tableau(tableau, "A complete assignment on zeros", entries, chosen=tableau.plan)
 
 
 def _usable(tableau: Tableau, routes: list[Route]) -> list[Route]:

@@ -4,7 +4,7 @@ from typing import cast
 
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.rules.lines import cheap_ends, routes_of
+from exactfuzzy.transport.rules.lines import cheapest_of_lines, routes_of
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = "A dummy line competes like any other, at no cost."
@@ -17,7 +17,7 @@ def least_cost(tableau: Tableau) -> None:
     def price(route: Route) -> int:
         return prices[route[0]][route[1]]
 
-    for lines in cheap_ends(tableau, price):
+    for lines in cheapest_of_lines(tableau, price):
         tableau.allocate(tableau.least(routes_of(lines), key=price))
         tableau.checkpoint()
 

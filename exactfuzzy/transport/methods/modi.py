@@ -7,7 +7,7 @@ from exactfuzzy.transport.methods.vogel import vogel
 from exactfuzzy.transport.routes import COLUMN, ROW, Line
 from exactfuzzy.transport.rules.improvement import improve
 from exactfuzzy.transport.tableau.entries import Entries, Entry
-from exactfuzzy.transport.tableau.notes import note_lines, note_table, show
+from exactfuzzy.transport.tableau.notes import note_lines, note_table, show_tableau
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 from exactfuzzy.transport.tableau.ties import tied
 
@@ -34,7 +34,7 @@ def _net_evaluations(tableau: Tableau, costs: Entries) -> Entries:
     note_lines(tableau, ("u", "v"), potentials)
     note_table(tableau, "net-evaluations", net)
     caption = "Steps 1 to 3: potentials, and the net evaluations of the empty cells"
-    show(tableau, caption, net, margin=(Name("u"), Name("v"), potentials))
+    show_tableau(tableau, caption, net, margin=(Name("u"), Name("v"), potentials))
     return net
 
 

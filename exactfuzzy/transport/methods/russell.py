@@ -5,7 +5,7 @@ from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import COLUMN, ROW, Line
 from exactfuzzy.transport.rules.lines import competing_lines, routes_of
 from exactfuzzy.transport.tableau.entries import Entries, Entry
-from exactfuzzy.transport.tableau.notes import note_lines, note_table, show, shows_choice
+from exactfuzzy.transport.tableau.notes import note_lines, note_table, show_tableau, shows_choice
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = "The greatest costs are taken afresh at each step, over the open routes that remain."
@@ -38,7 +38,7 @@ def russell(tableau: Tableau) -> None:
         if shows_choice(tableau):
             caption = "Each cost less the greatest costs, u and v, of its row and its column"
             margin = Name("u"), Name("v"), dearest
-            show(tableau, caption, differences, margin=margin, chosen=[route])
+            show_tableau(tableau, caption, differences, margin=margin, chosen=[route])
         tableau.allocate(route)
         tableau.checkpoint()
 

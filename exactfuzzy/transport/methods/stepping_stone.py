@@ -7,7 +7,7 @@ from exactfuzzy.transport.methods.vogel import vogel
 from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.improvement import improve
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import note_table, show
+from exactfuzzy.transport.tableau.notes import note_table, show_tableau
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 
 READING = (
@@ -36,7 +36,7 @@ def _net_evaluations(tableau: Tableau, costs: Entries) -> Entries:
     if tableau.steps is not None and loops:
         rows = [_path(tableau, loop) for loop in loops.values()]
         tableau.steps.table(["empty cell", "loop", "ranked costs"], rows, caption="Steps 1 and 2")
-    show(tableau, "Step 3: the net evaluations of the empty cells", net)
+    show_tableau(tableau, "Step 3: the net evaluations of the empty cells", net)
     return net
 
 

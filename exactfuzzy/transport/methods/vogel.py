@@ -1,9 +1,9 @@
 """Vogel's approximation method."""
 
 from exactfuzzy.transport.methods import TableMethod
-from exactfuzzy.transport.rules.lines import cheap_ends
-from exactfuzzy.transport.rules.penalties import PENALTIES, cheapest_routes, most_pressing
-from exactfuzzy.transport.tableau.notes import show, shows_choice
+from exactfuzzy.transport.rules.lines import cheapest_of_lines
+from exactfuzzy.transport.rules.penalties import PENALTIES, cheapest_routes, greatest_penalty_lines
+from exactfuzzy.transport.tableau.notes import show_tableau, shows_choice
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 READING = (
@@ -16,11 +16,13 @@ def vogel(tableau: Tableau) -> None:
     """Fill the cheapest cell of the line that would lose most by taking its second cheapest."""
     costs = tableau.entries()
     tableau.may_strike_one = True
-    for lines in cheap_ends(tableau, costs.__getitem__):
-        pressing, penalties = most_pressing(tableau, costs, lines)
-        route = tableau.choose(cheapest_routes(costs, lines, pressing))
+    for lines in cheapest_of_lines(tableau, costs.__getitem__):
+        candidates, penalties = greatest_penalty_lines(tableau, costs, lines)
+        route = tableau.choose(cheapest_routes(costs, lines, candidates))
         if shows_choice(tableau):
-            show(tableau, "Penalties", margin=("penalty", "penalty", penalties), chosen=[route])
+            show_tableau(
+                tableau, "Penalties", margin=("penalty", "penalty", penalties), chosen=[route]
+            )
         tableau.allocate(route)
         tableau.checkpoint()
 

@@ -13,7 +13,7 @@ from exactfuzzy.transport.rules.reduction import (
     zeros,
 )
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import note_table, say, show
+from exactfuzzy.transport.tableau.notes import note_table, say, show_tableau
 from exactfuzzy.transport.tableau.tableau import Tableau
 from exactfuzzy.transport.tableau.ties import tied
 
@@ -63,7 +63,9 @@ def _add_zero(tableau: Tableau, entries: Entries) -> None:
     for route in chosen:
         entries[route] -= entries[route]
     note_table(tableau, "adjusted", entries)
-    show(tableau, "Step 4: the least entry that is not zero, less itself", entries, chosen=chosen)
+    show_tableau(
+        tableau, "Step 4: the least entry that is not zero, less itself", entries, chosen=chosen
+    )
 
 
 def _choose_zero(tableau: Tableau, entries: Entries, found: list[Route]) -> Route:

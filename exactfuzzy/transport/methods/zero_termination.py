@@ -9,8 +9,8 @@ from exactfuzzy.derivation import Math, Name, joined
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.reduction import REDUCED, reduce_table, renewed_zeros
-from exactfuzzy.transport.tableau.entries import Entries, rank_of
-from exactfuzzy.transport.tableau.notes import note_table, say, show, shows_choice
+from exactfuzzy.transport.tableau.entries import Entries, entry_rank
+from exactfuzzy.transport.tableau.notes import note_table, say, show_tableau, shows_choice
 from exactfuzzy.transport.tableau.tableau import Tableau
 from exactfuzzy.transport.tableau.ties import tied
 
@@ -43,7 +43,7 @@ def _termination_cost(tableau: Tableau, entries: Entries, zero: Route) -> Fracti
     cells = [(k, j) for k in rows] + [(i, k) for k in columns]
     if tableau.ties.otherwise("diagonal neighbours count"):
         cells += [(row, column) for row in rows for column in columns]
-    ranks = [rank_of(entries[cell]) for cell in cells if cell in entries and entries[cell] != 0]
+    ranks = [entry_rank(entries[cell]) for cell in cells if cell in entries and entries[cell] != 0]
     return sum(ranks) / Fraction(len(ranks) or 1)
 
 
@@ -62,7 +62,9 @@ def _record(
     if shows_choice(tableau):
         costs = [Math(Name("T", f"{i + 1},{j + 1}"), "=", t) for (i, j), t in termination.items()]
         say(tableau, "Step 3: the zeros have the termination costs ", joined(",", costs), ".")
-        show(tableau, "Step 4: the zero of greatest termination cost", entries, chosen=[route])
+        show_tableau(
+            tableau, "Step 4: the zero of greatest termination cost", entries, chosen=[route]
+        )
 
 
 METHOD = TableMethod(

@@ -1,4 +1,4 @@
-"""What a table with more holds, as it was given or by its ranks."""
+"""What a table model holds, as it was given or by its ranks."""
 
 from __future__ import annotations
 

@@ -27,14 +27,14 @@ def _most_needed(table: TableData[Fraction], leg: Leg) -> Fraction:
     limits = [table.capacities[leg]] if leg in table.capacities else []
     if table.transshipment:
         # Goods may go round in a circle, so no supply bounds a leg.
-        lines, bearing = [a for side in table.amounts for a in side], list(table.costs.values())
+        lines, costs = [a for side in table.amounts for a in side], list(table.costs.values())
     else:
         lines = [side[leg[axis]] for axis, side in enumerate(table.amounts, SOURCE) if side]
         limits += [amount.value for amount in lines if amount.relation != ">="]
-        bearing = [table.costs[leg]]
+        costs = [table.costs[leg]]
     if limits:
         return min(limits)
-    if any(cost > 0 if table.maximize else cost < 0 for cost in bearing):
+    if any(cost > 0 if table.maximize else cost < 0 for cost in costs):
         raise InputError(
             f"nothing limits {table.leg_name(leg)}, and shipping more may pay; "
             "with a fixed charge such a route needs a capacity"

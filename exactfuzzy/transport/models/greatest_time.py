@@ -10,7 +10,7 @@ from exactfuzzy.programs.run import Run, Solved
 from exactfuzzy.transport.models.flows import Flows
 
 
-def within(flows: Flows, time: Fraction) -> Program:
+def plans_within(flows: Flows, time: Fraction) -> Program:
     """The plans that use no slower route. Their total of time by amount is to be least."""
     slower = {x: ONE for leg, x in flows.legs.items() if flows.table.costs[leg] > time}
     return flows.program(flows.cost, {"slower": Expression(slower) <= 0} if slower else {})
@@ -25,7 +25,7 @@ def least_greatest_time(flows: Flows, run: Run) -> tuple[Fraction, list[Solved]]
 
     @cache
     def solved(time: Fraction) -> Solved:
-        return run.solve(f"the routes that take at most {time}", within(flows, time))
+        return run.solve(f"the routes that take at most {time}", plans_within(flows, time))
 
     if not solved(times[-1]).has_plan:
         return times[-1], [solved(times[-1])]

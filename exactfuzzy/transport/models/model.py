@@ -36,7 +36,7 @@ from exactfuzzy.transport.models.data import (
     leg_name,
 )
 from exactfuzzy.transport.models.narrative import record_data
-from exactfuzzy.transport.models.optimum import optimize
+from exactfuzzy.transport.models.optimum import optimize_model
 from exactfuzzy.transport.models.ranks import rank_table
 from exactfuzzy.transport.models.solution import ModelSolution
 from exactfuzzy.transport.models.transshipment import require_junctions
@@ -180,7 +180,7 @@ class TableModel(Displayed):
             name = "of your own" if callable(method) else method_named(method).name
             raise self.refusal(f"the method {name}")
         ranked = rank_table(self.data, ranking, heights, arithmetic)
-        found = optimize(ranked.ranks, budget_of(time_limit, node_limit, progress))
+        found = optimize_model(ranked.ranks, budget_of(time_limit, node_limit, progress))
         solution = ModelSolution(ranked, found)
         if steps is not None:
             solution.record(steps, working=True)
@@ -223,13 +223,13 @@ class TableModel(Displayed):
 
 
 def _require_meaning(
-    solid: bool, charged: bool, passing: bool, timed: bool, maximize: bool
+    solid: bool, charged: bool, transshipment: bool, timed: bool, maximize: bool
 ) -> None:
     """Refuse features that have no meaning together."""
     if timed and (charged or maximize):
         other = "have fixed charges" if charged else "be maximised"
         raise InputError(f"the greatest time cannot {other}")
-    if passing and (solid or timed):
+    if transshipment and (solid or timed):
         raise InputError(f"transshipment cannot have {'conveyances' if solid else 'times'}")
 
 

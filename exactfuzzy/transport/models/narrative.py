@@ -1,4 +1,4 @@
-"""The derivation of a table with more: its data, its program, the proof and the plan."""
+"""The derivation of a table model: its data, its program, the proof and the plan."""
 
 from collections.abc import Mapping
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""The optimum of a crisp table with more, by the program of its model."""
+"""The optimum of a crisp table model, by the program of its model."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ class ModelOptimum:
 
     @property
     def value(self) -> Fraction | None:
-        return None if self.plan is None else value_of(self.flows.table, self.plan)
+        return None if self.plan is None else objective_of(self.flows.table, self.plan)
 
     @property
     def reason(self) -> str | None:
@@ -92,7 +92,7 @@ def flows_of(table: TableData[Fraction]) -> Flows:
     return flows
 
 
-def optimize(table: TableData[Fraction], budget: Budget) -> ModelOptimum:
+def optimize_model(table: TableData[Fraction], budget: Budget) -> ModelOptimum:
     """Translate the table, and solve its program."""
     flows, run = flows_of(table), Run(budget)
     if table.greatest_time:
@@ -102,7 +102,7 @@ def optimize(table: TableData[Fraction], budget: Budget) -> ModelOptimum:
     return ModelOptimum(flows, [run.solve("the program of the table", program)])
 
 
-def value_of(table: TableData[Fraction], plan: Mapping[Leg, Fraction]) -> Fraction:
+def objective_of(table: TableData[Fraction], plan: Mapping[Leg, Fraction]) -> Fraction:
     """The objective of a plan on open routes."""
     used = [leg for leg, amount in plan.items() if amount]
     if table.greatest_time:

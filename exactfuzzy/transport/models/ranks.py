@@ -1,4 +1,4 @@
-"""The ranks of a table with more. They are taken just as those of a plain table are."""
+"""The ranks of a table model. They are taken just as those of a plain table are."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The optimum of a table with more, as its user reads it."""
+"""The optimum of a table model, as its user reads it."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -26,7 +26,7 @@ class Margin:
     noun: str
 
 
-def sides(ranked: RankedProblem) -> tuple[Margin, Margin]:
+def margins(ranked: RankedProblem) -> tuple[Margin, Margin]:
     """The side of the sources, and that of the destinations."""
     problem = ranked.problem
     return (
@@ -72,7 +72,7 @@ def faults(ranked: RankedProblem, plan: Mapping[Route, Exact]) -> Iterator[str]:
             yield f"the amount on {problem.route_name(route)} ranks below 0, at {shown}"
         elif amount and ranked.grid.at(route) is None:
             yield f"the route {problem.route_name(route)} is closed"
-    for side, sums in zip(sides(ranked), line_sums(plan, *problem.size), strict=True):
+    for side, sums in zip(margins(ranked), line_sums(plan, *problem.size), strict=True):
         for label, total, limit in zip(side.labels, sums, side.limits, strict=True):
             if total > limit or (side.exact and total < limit):
                 figures = show(total, problem.decimal), show(limit, problem.decimal)

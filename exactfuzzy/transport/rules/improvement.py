@@ -5,9 +5,9 @@ from collections.abc import Callable
 from exactfuzzy.transport.graph import Forest, find_loop
 from exactfuzzy.transport.optimum.network import Shortfall, optimize
 from exactfuzzy.transport.routes import Route
-from exactfuzzy.transport.rules.rounds import insist_on_linear_ranks, rounds
+from exactfuzzy.transport.rules.rounds import rounds, use_ranks_unless_linear
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import say, show
+from exactfuzzy.transport.tableau.notes import say, show_tableau
 from exactfuzzy.transport.tableau.stuck import Stuck
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 from exactfuzzy.transport.tableau.ties import tied
@@ -25,7 +25,7 @@ def improve(
     """
     routes = tableau.routes()
     _first_plan(tableau, start, vogel)
-    insist_on_linear_ranks(tableau)
+    use_ranks_unless_linear(tableau)
     costs = tableau.entries(routes)
     _make_basic(tableau, costs)
     seen: set[frozenset[Route]] = set()
@@ -57,7 +57,7 @@ def _first_plan(tableau: Tableau, start: Procedure | None, vogel: Procedure) -> 
             _any_plan(tableau, vogel)
         else:
             tableau.complete(start)
-        show(tableau, "The first plan")
+        show_tableau(tableau, "The first plan")
     finally:
         tableau.steps, tableau.watch = steps and steps.section("Improving the plan"), watch
 
@@ -107,7 +107,7 @@ def _move_round(tableau: Tableau, loop: list[Route], bland: bool) -> Route:
     if tableau.steps is not None:
         marks = {route: "+-"[place % 2] for place, route in enumerate(loop)}
         caption = f"Step 4: the loop from {tableau.route_name(loop[0])}"
-        show(tableau, caption, marks=marks, chosen=loop[:1])
+        show_tableau(tableau, caption, marks=marks, chosen=loop[:1])
         ending = f" round the loop, which empties {tableau.route_name(leaving)}."
         say(tableau, "Move ", tableau.amount(leaving), ending)
     tableau.shift(loop, leaving)

@@ -47,7 +47,7 @@ def _competing(tableau: Tableau, lines: Lines) -> Lines:
     return lines
 
 
-def cheap_ends(tableau: Tableau, cost: Callable[[Route], Ordered]) -> Iterator[Lines]:
+def cheapest_of_lines(tableau: Tableau, cost: Callable[[Route], Ordered]) -> Iterator[Lines]:
     """Until the tableau is done, the competing lines with only their cheapest routes.
 
     Each line is sorted once, so a step takes time for each line and not for each cell.
@@ -56,14 +56,14 @@ def cheap_ends(tableau: Tableau, cost: Callable[[Route], Ordered]) -> Iterator[L
     while not tableau.done:
         left = set(tableau.rows), set(tableau.columns)
         lines = {
-            (axis, index): _cheap_end(queue, cost, 1 - axis, left[1 - axis])
+            (axis, index): _cheapest_open(queue, cost, 1 - axis, left[1 - axis])
             for (axis, index), queue in queues.items()
             if index in left[axis]
         }
         yield _competing(tableau, _with_routes(tableau, lines))
 
 
-def _cheap_end(
+def _cheapest_open(
     queue: list[Route], cost: Callable[[Route], Ordered], axis: int, left: set[int]
 ) -> list[Route]:
     """The first open routes of a queue, and all that tie with them. It drops those struck out."""
@@ -81,7 +81,7 @@ def _cheap_end(
 
 def fill_in_order(tableau: Tableau, axis: int) -> None:
     """Fill the cheapest cell of the first row, or column, that remains, until all is shipped."""
-    for lines in cheap_ends(tableau, tableau.cost):
+    for lines in cheapest_of_lines(tableau, tableau.cost):
         first = next(routes for line, routes in lines.items() if line[0] == axis)
         tableau.allocate(tableau.least(first, key=tableau.cost))
         tableau.checkpoint()

@@ -24,7 +24,7 @@ def penalties_of(
     return penalties
 
 
-def most_pressing(
+def greatest_penalty_lines(
     tableau: Tableau, costs: Entries, lines: Lines
 ) -> tuple[list[Line], dict[Line, Entry]]:
     """The lines of greatest penalty, and all the penalties.
@@ -34,8 +34,8 @@ def most_pressing(
     penalties = penalties_of(tableau, costs, lines)
     note_lines(tableau, PENALTIES, penalties)
     count = Counter(axis for axis, _ in lines)
-    cornered = [line for line in lines if line not in penalties and count[1 - line[0]] > 1]
-    return cornered or tied(penalties, penalties.__getitem__, max) or list(lines), penalties
+    single_route = [line for line in lines if line not in penalties and count[1 - line[0]] > 1]
+    return single_route or tied(penalties, penalties.__getitem__, max) or list(lines), penalties
 
 
 def cheapest_routes(costs: Entries, lines: Lines, among: list[Line]) -> list[Route]:

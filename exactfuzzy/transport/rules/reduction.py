@@ -5,8 +5,8 @@ from collections import Counter
 from exactfuzzy.derivation import Detail
 from exactfuzzy.transport.routes import COLUMN, ROW, Exact, Route
 from exactfuzzy.transport.rules.lines import open_lines
-from exactfuzzy.transport.tableau.entries import Entries, rank_of
-from exactfuzzy.transport.tableau.notes import note_table, show, shows_choice
+from exactfuzzy.transport.tableau.entries import Entries, entry_rank
+from exactfuzzy.transport.tableau.notes import note_table, show_tableau, shows_choice
 from exactfuzzy.transport.tableau.stuck import Stuck
 from exactfuzzy.transport.tableau.tableau import Tableau
 
@@ -35,7 +35,7 @@ def reduce_lines(
         note_table(tableau, "reduced", entries)
     caption = f"{step}: each {('row', 'column')[axis]} less its least entry"
     again = tableau.plan and not last
-    show(tableau, caption, entries, detail=Detail.FULL if again else Detail.MAIN)
+    show_tableau(tableau, caption, entries, detail=Detail.FULL if again else Detail.MAIN)
 
 
 def reduce_table(tableau: Tableau, entries: Entries, step: str) -> None:
@@ -70,7 +70,7 @@ def other_zeros(found: list[Route]) -> dict[Route, int]:
 def line_sum(tableau: Tableau, entries: Entries, zero: Route) -> Exact:
     """The sum of the ranks in a zero's row and column."""
     routes = tableau.row(zero[0]) + tableau.column(zero[1])
-    total: Exact = sum(rank_of(entries[other]) for other in routes)
+    total: Exact = sum(entry_rank(entries[other]) for other in routes)
     return total
 
 
@@ -81,4 +81,4 @@ def show_counts(
     if shows_choice(tableau):
         caption = f"{step}: each zero, marked with the number of others in its row and column"
         marks = {zero: str(count) for zero, count in counts.items()}
-        show(tableau, caption, entries, marks=marks, chosen=[chosen])
+        show_tableau(tableau, caption, entries, marks=marks, chosen=[chosen])

@@ -12,7 +12,7 @@ from exactfuzzy.transport.tableau.tableau import Tableau
 ROUNDS_PER_LINE = 5
 
 
-def insist_on_linear_ranks(tableau: Tableau) -> None:
+def use_ranks_unless_linear(tableau: Tableau) -> None:
     """For a method that is exact only if ranks add and subtract: else it works on the ranks."""
     if not tableau.linear and not tableau.ties.otherwise("the entries stay fuzzy"):
         tableau.ranks_first = True

@@ -8,12 +8,14 @@ from exactfuzzy.transport.routes import COLUMN, ROW, Exact, Line, Route
 from exactfuzzy.transport.rules.reduction import NO_ZERO, zeros
 from exactfuzzy.transport.rules.rounds import rounds
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import note_table, say, show
+from exactfuzzy.transport.tableau.notes import note_table, say, show_tableau
 from exactfuzzy.transport.tableau.stuck import Stuck
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 
-def _filled(supply: Sequence[Exact], demand: Sequence[Exact], routes: list[Route]) -> Simplex:
+def _greatest_flow_basis(
+    supply: Sequence[Exact], demand: Sequence[Exact], routes: list[Route]
+) -> Simplex:
     arcs = [(0, i, j) for i, j in routes]
     simplex = Simplex(supply, demand, 0, arcs)
     simplex.improve(arcs)
@@ -24,7 +26,7 @@ def greatest_flow(
     supply: Sequence[Exact], demand: Sequence[Exact], routes: list[Route]
 ) -> dict[Route, Exact]:
     """As much as can be shipped along these routes."""
-    return _filled(supply, demand, routes).flows()
+    return _greatest_flow_basis(supply, demand, routes).flows()
 
 
 def least_cover(tableau: Tableau, routes: list[Route], weighted: bool) -> set[Line]:
@@ -37,7 +39,7 @@ def least_cover(tableau: Tableau, routes: list[Route], weighted: bool) -> set[Li
     weights = [
         [x if weighted else int(x > 0) for x in xs] for xs in (tableau.supply, tableau.demand)
     ]
-    simplex = _filled(weights[ROW], weights[COLUMN], routes)
+    simplex = _greatest_flow_basis(weights[ROW], weights[COLUMN], routes)
     flows, unserved = simplex.flows(), simplex.unserved()
     onward, backward = graph(m, routes, flows), graph(m, flows, routes)
     near = set(reach(onward, [node for node in unserved if node < m]))
@@ -62,7 +64,7 @@ def adjust_until(enough: Callable[[], bool], tableau: Tableau, entries: Entries,
         tableau.tick(done)
         if enough():
             break
-    show(tableau, f"{step}: the adjusted table", entries)
+    show_tableau(tableau, f"{step}: the adjusted table", entries)
 
 
 def _adjust(tableau: Tableau, entries: Entries, cover: set[Line], step: str) -> None:
@@ -72,7 +74,7 @@ def _adjust(tableau: Tableau, entries: Entries, cover: set[Line], step: str) -> 
     uncovered, _, crossings = by_lines
     if not uncovered:
         raise Stuck(step, "the lines cover every open route, so no entry is left to subtract")
-    show(tableau, f"{step}: lines that cover the zeros", entries, struck=cover)
+    show_tableau(tableau, f"{step}: lines that cover the zeros", entries, struck=cover)
     [least] = tableau.smallest(map(entries.__getitem__, uncovered))
     if least - least != 0:
         raise Stuck(step, NO_ZERO)

@@ -73,7 +73,7 @@ def _budget(ranked: RankedProblem, budget: int | None, fuzzy_costs: bool) -> int
     return max(1, cells // (m * n)) if budget is None else budget
 
 
-def search(
+def search_ties(
     ranked: RankedProblem,
     method: str | Procedure,
     *,

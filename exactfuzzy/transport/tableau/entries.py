@@ -53,25 +53,25 @@ class FuzzyEntry:
         return FuzzyEntry(self.ranked.arithmetic.subtract(self.value, other.value), self.ranked)
 
     def __eq__(self, other: object) -> bool:
-        return bool(self.rank == rank_of(other))
+        return bool(self.rank == entry_rank(other))
 
     def __lt__(self, other: Entry) -> bool:
-        return bool(self.rank < rank_of(other))
+        return bool(self.rank < entry_rank(other))
 
 
-def rank_of(entry: object) -> Exact:
+def entry_rank(entry: object) -> Exact:
     """The number by which an entry is compared."""
     return entry.rank if type(entry) is FuzzyEntry else entry  # type: ignore[return-value]
 
 
-def value_of(entry: object) -> Term:
+def entry_value(entry: object) -> Term:
     """What a table shows for an entry."""
     return entry.value if type(entry) is FuzzyEntry else cast(Term, entry)
 
 
 def form_key(item: object) -> Hashable:
     """A key that tells apart fuzzy values of one rank; quicker than their own hash."""
-    value = cast(Hashable, value_of(item))
+    value = cast(Hashable, entry_value(item))
     if isinstance(value, FuzzyValue) and isinstance(form := form_of(value), Corners):
         return str((form.points, form.height, form.shares))
     return value

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 
 from exactfuzzy.derivation import Cell, Detail, Term
 from exactfuzzy.transport.routes import COLUMN, ROW, Line, Route
-from exactfuzzy.transport.tableau.entries import Entries, Entry, value_of
+from exactfuzzy.transport.tableau.entries import Entries, Entry, entry_value
 from exactfuzzy.transport.tableau.tableau import Tableau
 
 _Margin = tuple[Term, Term, Mapping[Line, Term | Entry]]
@@ -16,7 +16,7 @@ _Margin = tuple[Term, Term, Mapping[Line, Term | Entry]]
 def say(tableau: Tableau, *parts: Term | Entry, detail: Detail = Detail.MAIN) -> None:
     """Add a paragraph; an entry among the parts is shown as its fuzzy value."""
     if tableau.steps is not None:
-        tableau.steps.say(*map(value_of, parts), detail=detail)
+        tableau.steps.say(*map(entry_value, parts), detail=detail)
 
 
 def note(tableau: Tableau, name: str, figure: object) -> None:
@@ -31,7 +31,7 @@ def note_table(tableau: Tableau, name: str, entries: Mapping[Route, Entry]) -> N
         shown = entries if tableau.done else set(tableau.routes())
         m, n = len(tableau.supply), len(tableau.demand)
         rows = (
-            tuple(value_of(entries.get((i, j))) if (i, j) in shown else None for j in range(n))
+            tuple(entry_value(entries.get((i, j))) if (i, j) in shown else None for j in range(n))
             for i in range(m)
         )
         tableau.watch(name, tuple(rows))
@@ -46,7 +46,7 @@ def note_lines(tableau: Tableau, names: tuple[str, str], values: Mapping[Line, E
 
 def _along(tableau: Tableau, axis: int, values: Mapping[Line, Term | Entry]) -> list[Term]:
     count = len((tableau.supply, tableau.demand)[axis])
-    return [value_of(values.get((axis, k))) for k in range(count)]
+    return [entry_value(values.get((axis, k))) for k in range(count)]
 
 
 def shows_choice(tableau: Tableau) -> bool:
@@ -54,7 +54,7 @@ def shows_choice(tableau: Tableau) -> bool:
     return tableau.steps is not None and len(tableau.rows) > 1 and len(tableau.columns) > 1
 
 
-def show(
+def show_tableau(
     tableau: Tableau,
     caption: str,
     entries: Entries | None = None,
@@ -106,7 +106,7 @@ def show(
 def _value(tableau: Tableau, entries: Entries | None, route: Route) -> Term:
     if tableau.prices[route[0]][route[1]] is None:
         return "–"
-    return tableau.fuzzy_cost(route) if entries is None else value_of(entries.get(route))
+    return tableau.fuzzy_cost(route) if entries is None else entry_value(entries.get(route))
 
 
 def _amounts(tableau: Tableau) -> _Margin:
@@ -130,4 +130,6 @@ def record_allocation(tableau: Tableau, route: Route) -> None:
     ending = f" along {tableau.route_name(route)}, which finishes {used_up}."
     say(tableau, "Send ", tableau.amount(route), ending)
     if not tableau.done:
-        show(tableau, f"After allocation {len(tableau.plan)}", chosen=[route], detail=Detail.FULL)
+        show_tableau(
+            tableau, f"After allocation {len(tableau.plan)}", chosen=[route], detail=Detail.FULL
+        )

@@ -28,7 +28,7 @@ from exactfuzzy.numbers import Arithmetic, to_sympy
 from exactfuzzy.transport.methods import method_named
 from exactfuzzy.transport.routes import Exact, Route
 from exactfuzzy.transport.runs.outcome import MethodOutcome
-from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.runs.tie_search import search_ties
 from exactfuzzy.transport.solver import solve
 from exactfuzzy.wording import listing
 
@@ -55,7 +55,9 @@ def cost_finding(run: MethodRun, text: str) -> Finding:
         return match(printed, cost.value)
 
     found = search_readings(
-        lambda other: [search(ranked, run.method, fuzzy=fuzzy, start=run.start, readings=other)],
+        lambda other: [
+            search_ties(ranked, run.method, fuzzy=fuzzy, start=run.start, readings=other)
+        ],
         lambda end: any(fit(cost).verdict.is_right for cost in _costs(case, end, printed)),
     )
     costs = [cost for end in found.results for cost in _costs(case, end, printed)]
@@ -94,7 +96,7 @@ def _cost_roundings(
             yield {route: rounding(amount) for route, amount in plan.items()}
         for problem in rounded_problems(ranked, rounding):
             budget = search_budget(problem)
-            ends = search(problem.ranked(), run.method, start=run.start, budget=budget)
+            ends = search_ties(problem.ranked(), run.method, start=run.start, budget=budget)
             yield from (end.plan for end in ends if not end.stuck)
 
     def totals(rounding: Rounding) -> Iterator[Value]:

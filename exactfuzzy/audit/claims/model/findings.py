@@ -33,7 +33,7 @@ from exactfuzzy.notation import read_number
 from exactfuzzy.numbers import Fuzzy, to_fraction, to_sympy
 from exactfuzzy.programs.expressions import ZERO, holds
 from exactfuzzy.transport.models.data import Leg
-from exactfuzzy.transport.models.optimum import ModelOptimum, optimize, value_of
+from exactfuzzy.transport.models.optimum import ModelOptimum, objective_of, optimize_model
 from exactfuzzy.transport.models.solution import ModelSolution
 from exactfuzzy.wording import listing
 
@@ -63,7 +63,7 @@ class _Plan:
         if found.status != "optimal":
             return Verdict.WRONG if found.status == "unbounded" else Verdict.UNDECIDED
         # With fixed charges the program leaves out plans that ship more than is needed, for free.
-        if verdict is Verdict.EXACT and value_of(flows.table, self.amounts) == found.value:
+        if verdict is Verdict.EXACT and objective_of(flows.table, self.amounts) == found.value:
             return verdict
         return plan.within(found.optimal_plans())
 
@@ -125,7 +125,7 @@ class ModelCase:
         if how := explain_by_rounding([early], self.case.places):
             return Ruling(Verdict.INHERITED, how)
         if feasible := strict.verdict(found, "feasible").is_right:
-            value = self._written(value_of(found.flows.table, plan.amounts))
+            value = self._written(objective_of(found.flows.table, plan.amounts))
             text = f"The plan is feasible, but its ranked {found.flows.table.noun} is {value}."
         else:
             text = f"The plan is not feasible: {listing(list(self._faults(plan)))}."
@@ -180,7 +180,7 @@ class ModelCase:
             return value is not None and fits_printed(printed, value)
 
         table, plan = self.solution.ranked.ranks, self.solution.found.plan or {}
-        yield rounded_plan(plan, lambda rounded: fits(value_of(table, rounded)))
+        yield rounded_plan(plan, lambda rounded: fits(objective_of(table, rounded)))
         yield self._rank_roundings(FROM_RANKS, lambda other: fits(other.value))
 
     def _rank_roundings(
@@ -193,7 +193,7 @@ class ModelCase:
 
         def follows(rounding: Rounding) -> bool:
             rounded = table.mapped(lambda x: rounding(x) if x in ranks else x)
-            return holds_of(optimize(rounded, Budget()))
+            return holds_of(optimize_model(rounded, Budget()))
 
         return EarlyRounding(saying, ranks, follows)
 

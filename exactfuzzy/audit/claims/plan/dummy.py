@@ -8,7 +8,7 @@ from exactfuzzy.numbers import as_fuzzy, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.transport import RankedProblem
 from exactfuzzy.transport.judgement import Judgement
-from exactfuzzy.transport.ranked.feasibility import sides
+from exactfuzzy.transport.ranked.feasibility import margins
 from exactfuzzy.transport.routes import line_sums
 
 
@@ -35,7 +35,7 @@ def dummy_fault(found: Judgement, dummy: tuple[Value, ...], unit: Expr) -> str:
     amounts = [ranked.rank_amount(as_fuzzy(amount)) for amount in dummy]
     if not any(amounts):
         return ""
-    side, totals = sides(ranked)[axis], line_sums(found.plan, *ranked.problem.size)[axis]
+    side, totals = margins(ranked)[axis], line_sums(found.plan, *ranked.problem.size)[axis]
     decimal, rounding = ranked.problem.decimal, unit * (ranked.problem.size[1 - axis] + 1)
     for label, limit, total, amount in zip(side.labels, side.limits, totals, amounts, strict=True):
         if to_sympy(abs(limit - total - amount)) > rounding:

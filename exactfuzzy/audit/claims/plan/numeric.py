@@ -18,9 +18,9 @@ from exactfuzzy.transport import RankedProblem
 from exactfuzzy.transport.judgement import Judgement, judge
 from exactfuzzy.transport.methods import METHODS
 from exactfuzzy.transport.narrative import record_plan
-from exactfuzzy.transport.ranked.feasibility import sides
+from exactfuzzy.transport.ranked.feasibility import margins
 from exactfuzzy.transport.routes import Exact, Route, line_sums
-from exactfuzzy.transport.runs.tie_search import search
+from exactfuzzy.transport.runs.tie_search import search_ties
 from exactfuzzy.transport.solver import solve
 from exactfuzzy.wording import listing
 
@@ -78,7 +78,7 @@ def _within_rounding(found: Judgement, unit: Expr) -> bool:
     if not unit or found.ranked_cost is None or min(found.plan.values(), default=0) < 0:
         return False
     counts = line_sums(dict.fromkeys(found.plan, 1), *ranked.problem.size)
-    lines = zip(sides(ranked), line_sums(found.plan, *ranked.problem.size), counts, strict=True)
+    lines = zip(margins(ranked), line_sums(found.plan, *ranked.problem.size), counts, strict=True)
     return all(
         total == limit or (abs(total - limit) if side.exact else total - limit) < count * unit
         for side, totals, occupied in lines
@@ -138,7 +138,7 @@ def _by_method(
     first = plan if METHODS[method].takes_start and start is None else start
     outcome = search_readings(
         lambda readings: [
-            search(found.ranked, method, start=first, readings=readings, budget=budget)
+            search_ties(found.ranked, method, start=first, readings=readings, budget=budget)
         ],
         lambda result: not result.stuck and result.plan == found.plan,
     )
