@@ -4,10 +4,19 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from exactfuzzy.certificate.fields import Rejected, field, listed, rationals, require
-from exactfuzzy.certificate.ranks import ONE, StatedNumber, named_ranking, read_number
+from exactfuzzy.certificate.fields import Rejected, field, has, listed, rationals, require, required
+from exactfuzzy.certificate.ranks import (
+    GRADED_MEAN,
+    MAGNITUDE,
+    ONE,
+    YAGER,
+    RationalRank,
+    StatedNumber,
+    named_ranking,
+    read_ordinary_number,
+)
 from exactfuzzy.certificate.roots import Real
 from exactfuzzy.errors import InputError, choose
 
@@ -23,6 +32,7 @@ _FAMILIES = {
     "type-2": (_HEIGHTS, 0, (2,)),
     "interval-valued": (_HEIGHTS, 0, (2,)),
 }
+# The degrees that speak for a value, where the others speak against it or abstain.
 _FOR = ("mu", "t", *_HEIGHTS)
 #: The degrees of a number that is not in doubt.
 CERTAIN = {name: Fraction(name in _FOR) for names, _, _ in _FAMILIES.values() for name in names}
@@ -51,14 +61,16 @@ AnyRank: TypeAlias = Callable[[StatedNumber | StatedCompound, Fraction], Real]
 
 def read_any_number(record: object, what: str) -> StatedNumber | StatedCompound:
     """An ordinary number, or a family's, whose degrees must be within its bounds."""
-    if not (isinstance(record, dict) and "family" in record):
-        return read_number(record, what)
+    if not has(record, "family"):
+        return read_ordinary_number(record, what)
     family = field(record, "family", str)
     found = re.fullmatch(r"rung-([1-9][0-9]?)", family)
     known = (_PAIR, int(found[1]), (0, 1)) if found else choose("family", family, _FAMILIES)
     names, rung, counts = known
-    parts = tuple(read_number(part, what) for part in listed(field(record, "parts"), what))
-    ends = [rationals(end, what, len(names)) for end in listed(field(record, "degrees"), what)]
+    parts = tuple(
+        read_ordinary_number(part, what) for part in listed(required(record, "parts"), what)
+    )
+    ends = [rationals(end, what, len(names)) for end in listed(required(record, "degrees"), what)]
     if len(parts) not in counts or len(ends) > 2 or not (parts or ends):
         raise InputError(f"{what} has not the parts and degrees of the {family} family")
     require(all(part.height == 1 for part in parts), f"a part of {what} has a height")
@@ -70,13 +82,12 @@ def read_any_number(record: object, what: str) -> StatedNumber | StatedCompound:
     return StatedCompound(family, rung, parts, stated or ({n: CERTAIN[n] for n in names},))
 
 
-def _mean(values: list[Any]) -> Fraction:
+def _mean(values: list[Fraction]) -> Fraction:
     return Fraction(sum(values), len(values))
 
 
-def _of_parts(name: str, count: int) -> Callable[[StatedCompound], Fraction | None]:
+def _of_parts(rank: RationalRank, count: int) -> Callable[[StatedCompound], Fraction | None]:
     """The mean of an ordinary rank over the first parts of an intuitionistic number."""
-    rank = named_ranking({"name": name})[1]
 
     def of(number: StatedCompound) -> Fraction | None:
         fits = number.family == "intuitionistic" and number.parts
@@ -85,7 +96,7 @@ def _of_parts(name: str, count: int) -> Callable[[StatedCompound], Fraction | No
     return of
 
 
-_expected_value = _of_parts("yager", 2)
+_expected_value = _of_parts(YAGER, 2)
 
 
 def _accuracy(number: StatedCompound) -> Fraction | None:
@@ -110,6 +121,7 @@ def _score(number: StatedCompound) -> Fraction | None:
         if not number.parts:
             return weight / 3
         points = number.parts[0].points
+        # The published score divides a triangle by 8 and a trapezoid by 16. A real is a triangle.
         divisor = {1: Fraction(8, 3), 3: Fraction(8), 4: Fraction(16)}.get(len(points))
         return weight * sum(points) / divisor if divisor and not number.parts[1:] else None
     if number.parts:
@@ -135,9 +147,9 @@ _NAMED = {
     "score": (_score, "yager"),
     "dtrat": (_dtrat, "yager"),
     "bharati": (_bharati, "yager"),
-    "rezvani": (_of_parts("graded-mean", 1), "graded-mean"),
-    "mohan": (_of_parts("graded-mean", 2), "graded-mean"),
-    "roseline": (_of_parts("magnitude", 1), "magnitude"),
+    "rezvani": (_of_parts(GRADED_MEAN, 1), "graded-mean"),
+    "mohan": (_of_parts(GRADED_MEAN, 2), "graded-mean"),
+    "roseline": (_of_parts(MAGNITUDE, 1), "magnitude"),
 }
 
 

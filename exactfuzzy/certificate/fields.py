@@ -4,12 +4,16 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TypeVar
 
 from exactfuzzy.errors import ExactFuzzyError, InputError
 
+T = TypeVar("T")
+
 FORMAT = 1
-_RATIONAL = re.compile(r"(-?[0-9]{1,4300})(?:/([0-9]{1,4300}))?")
+# Python itself reads no integer of more digits.
+DIGITS = "[0-9]{1,4300}"
+_RATIONAL = re.compile(f"(-?{DIGITS})(?:/({DIGITS}))?")
 
 
 @dataclass(frozen=True)
@@ -30,17 +34,27 @@ def require(condition: bool, failure: str) -> None:
         raise Rejected(failure)
 
 
-def field(record: object, key: str, kind: type = object) -> Any:
-    """The value under `key`, which must be there and be of the JSON type `kind`."""
+def has(record: object, key: str) -> bool:
+    """Whether it is a record with this key."""
+    return isinstance(record, dict) and key in record
+
+
+def required(record: object, key: str) -> object:
+    """The value under `key`, which must be there."""
     if not isinstance(record, Mapping) or key not in record:
         raise InputError(f"the certificate lacks the field {key!r}")
-    value = record[key]
+    return record[key]
+
+
+def field(record: object, key: str, kind: type[T]) -> T:
+    """The value under `key`, which must also be of the JSON type `kind`."""
+    value = required(record, key)
     if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
         raise InputError(f"the certificate's field {key!r} must be of type {kind.__name__}")
     return value
 
 
-def listed(value: object, what: str, length: int | None = None) -> list[Any]:
+def listed(value: object, what: str, length: int | None = None) -> list[object]:
     """`value` as a list, of the given length if there is one."""
     if not isinstance(value, list):
         raise InputError(f"{what} must be a list")

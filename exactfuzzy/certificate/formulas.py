@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from math import prod
-from typing import Any
 
 from exactfuzzy.certificate.compounds import CERTAIN, AnyRank, StatedCompound
 from exactfuzzy.certificate.fields import Rejected, listed, rational, require
@@ -13,6 +12,8 @@ from exactfuzzy.certificate.roots import Real, Roots, square_root, terms_of
 from exactfuzzy.errors import InputError, LimitError, choose
 
 _CORNER = re.compile("[abc][1-9][0-9]?")
+# A certificate may come from a stranger. These keep a formula within Python's stack, and the
+# numbers on the way to a rank quick to multiply.
 _DEEPEST, _MOST_BITS = 200, 100_000
 
 
@@ -54,6 +55,7 @@ def formula_ranking(tree: object) -> tuple[str, AnyRank]:
     text, letters = _text(tree, 0), _letters(tree)
     named = {int(letter[1:]) for letter in letters if _CORNER.fullmatch(letter)}
     count = max(named, default=1)
+    # A formula that names every corner of a shape is meant for that shape.
     names_all = count >= 3 and len(named) == count
     is_for_a_family = any(letter[0] not in "aw" for letter in letters)
 
@@ -107,11 +109,11 @@ def _power(terms: list[Real]) -> Real:
     return power
 
 
-_OPERATORS: dict[str, Callable[[list[Any]], Real]] = {
+_OPERATORS: dict[str, Callable[[list[Real]], Real]] = {
     "+": lambda terms: sum(terms, Fraction(0)),
     "*": lambda terms: prod(terms, start=ONE),
     "^": _power,
-    "abs": lambda terms: abs(terms[0]),
+    "abs": lambda terms: -terms[0] if terms[0] < 0 else terms[0],
     "min": min,
     "max": max,
 }

@@ -13,9 +13,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, gcd, lcm
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from exactfuzzy.certificate.fields import Verified, field, listed, rational, require
+from exactfuzzy.certificate.fields import Verified, field, has, listed, rational, require, required
 from exactfuzzy.errors import InputError, choose, located
 
 Vector: TypeAlias = dict[str, Fraction]
@@ -46,7 +46,7 @@ class _Model:
 
 def check_linear(document: object) -> Verified:
     """Verify every proof of a certificate of the kind "linear"."""
-    proofs = listed(field(document, "proofs"), "proofs")
+    proofs = listed(required(document, "proofs"), "proofs")
     require(bool(proofs), "the certificate holds no proof")
     claims = []
     for number, proof in enumerate(proofs, 1):
@@ -60,28 +60,27 @@ def _check_proof(proof: object, name: str) -> str:
     model = _read_model(field(proof, "model", dict))
     status = field(proof, "status", str)
     check = choose("status", status, _CHECKS)
-    assert isinstance(proof, dict)
     size = f"{len(model.constraints):,} x {len(model.ranges):,}"
     return f"In {name}, of size {size}, {check(model, proof)}."
 
 
-def _check_optimal(model: _Model, proof: dict[str, Any]) -> str:
+def _check_optimal(model: _Model, proof: object) -> str:
     value, bound = _check_value(model, proof), _check_bound(model, proof)
     require(value == bound, f"the objective is {value}, but the bound that is proved is {bound}")
     return f"the {'maximum' if model.sense > 0 else 'minimum'} is {value}"
 
 
-def _check_feasible(model: _Model, proof: dict[str, Any]) -> str:
+def _check_feasible(model: _Model, proof: object) -> str:
     value, bound = _check_value(model, proof), _check_bound(model, proof)
     return f"a point has the objective {value}, and none is better than {bound}"
 
 
-def _check_undecided(model: _Model, proof: dict[str, Any]) -> str:
+def _check_undecided(model: _Model, proof: object) -> str:
     return f"no point, if there is any, is better than {_check_bound(model, proof)}"
 
 
-def _check_infeasible(model: _Model, proof: dict[str, Any]) -> str:
-    if "indivisible" in proof:
+def _check_infeasible(model: _Model, proof: object) -> str:
+    if has(proof, "indivisible"):
         row = choose("constraint", field(proof, "indivisible", str), model.constraints)
         step = _lattice_step(model, row.terms)
         holds = row.sign == 0 and step is not None and row.rhs % step != 0
@@ -91,7 +90,7 @@ def _check_infeasible(model: _Model, proof: dict[str, Any]) -> str:
     return "no point is feasible"
 
 
-def _check_unbounded(model: _Model, proof: dict[str, Any]) -> str:
+def _check_unbounded(model: _Model, proof: object) -> str:
     _check_point(model, proof)
     ray = _vector(proof, "ray", model.ranges)
     for name, rate in ray.items():
@@ -114,7 +113,7 @@ _CHECKS = {
 }
 
 
-def _check_point(model: _Model, proof: dict[str, Any]) -> Vector:
+def _check_point(model: _Model, proof: object) -> Vector:
     x = _vector(proof, "x", model.ranges)
     for name, (lower, upper) in model.ranges.items():
         value = x.get(name, Fraction(0))
@@ -126,14 +125,14 @@ def _check_point(model: _Model, proof: dict[str, Any]) -> Vector:
     return x
 
 
-def _check_value(model: _Model, proof: dict[str, Any]) -> Fraction:
+def _check_value(model: _Model, proof: object) -> Fraction:
     stated = _number(proof, "objective")
     value = _dot(model.objective, _check_point(model, proof)) + model.constant
     require(value == stated, f"the objective at x is not the stated {stated}")
     return stated
 
 
-def _check_bound(model: _Model, proof: dict[str, Any]) -> Fraction:
+def _check_bound(model: _Model, proof: object) -> Fraction:
     bound = _number(proof, "bound")
     _check_tree(model, field(proof, "tree", list), model.sense * (bound - model.constant))
     return bound
@@ -148,14 +147,16 @@ def _check_tree(model: _Model, tree: list[object], ceiling: Fraction | None) -> 
         require(bool(cases), f"the tree is complete before node {number}")
         ranges = cases.pop()
         with located(f"node {number}"):
-            if isinstance(node, dict) and "branch" in node:
+            if has(node, "branch"):
                 cases += reversed(_split(model, ranges, node))
-            elif isinstance(node, dict) and "farkas" in node:
-                most = _most(model, {}, _vector(node, "farkas", model.constraints), ranges)
+            elif has(node, "farkas"):
+                most = _dual_bound(model, {}, _vector(node, "farkas", model.constraints), ranges)
                 require(most < 0, "the Farkas vector gives no contradiction")
             else:
                 duals = _vector(node, "duals", model.constraints)
-                most = _most(model, gains, {k: model.sense * y for k, y in duals.items()}, ranges)
+                most = _dual_bound(
+                    model, gains, {k: model.sense * y for k, y in duals.items()}, ranges
+                )
                 most = floor(most / step) * step if step else most
                 require(ceiling is not None, "duals cannot show that a case is empty")
                 require(ceiling is not None and most <= ceiling, "the duals miss the bound")
@@ -172,7 +173,7 @@ def _split(model: _Model, ranges: Ranges, node: object) -> list[Ranges]:
     return [ranges | {name: below}, ranges | {name: above}]
 
 
-def _most(model: _Model, gains: Vector, multipliers: Vector, ranges: Ranges) -> Fraction:
+def _dual_bound(model: _Model, gains: Vector, multipliers: Vector, ranges: Ranges) -> Fraction:
     """An upper bound on `gains · x` over the feasible points within the ranges: weak duality."""
     left_over, bound = dict(gains), Fraction(0)
     for name, y in multipliers.items():
@@ -206,7 +207,7 @@ def _dot(terms: Vector, x: Vector) -> Fraction:
     return sum((entry * x.get(name, 0) for name, entry in terms.items()), Fraction(0))
 
 
-def _read_model(record: dict[str, Any]) -> _Model:
+def _read_model(record: object) -> _Model:
     variables = field(record, "variables", dict)
     ranges = {name: (_end(v, "lower"), _end(v, "upper")) for name, v in variables.items()}
     constraints = {
@@ -228,11 +229,11 @@ def _read_model(record: dict[str, Any]) -> _Model:
 
 
 def _number(record: object, key: str) -> Fraction:
-    return rational(field(record, key), key)
+    return rational(required(record, key), key)
 
 
 def _end(record: object, key: str) -> Fraction | None:
-    return None if field(record, key) is None else _number(record, key)
+    return None if required(record, key) is None else _number(record, key)
 
 
 def _vector(record: object, key: str, names: Mapping[str, object]) -> Vector:

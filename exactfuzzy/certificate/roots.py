@@ -12,15 +12,17 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache, total_ordering
 from math import isqrt
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from exactfuzzy.certificate.fields import rational, require
+from exactfuzzy.certificate.fields import DIGITS, rational, require
 from exactfuzzy.errors import InputError, LimitError
 
-_DIGITS = "[0-9]{1,4300}"
-_TERM = re.compile(rf"(-?)(?:({_DIGITS})|(?:({_DIGITS})\*)?sqrt\(({_DIGITS})\))(?:/({_DIGITS}))?")
+_TERM = re.compile(rf"(-?)(?:({DIGITS})|(?:({DIGITS})\*)?sqrt\(({DIGITS})\))(?:/({DIGITS}))?")
 # A certificate may come from a stranger, so the work on one sum is bounded.
 _MOST_TERMS, _MOST_BITS = 20_000, 2**16
+# One machine word of each root tells most signs, with no need to gather like roots. Each further
+# try takes so many times the bits, so that few are needed.
+_FIRST_BITS, _MORE_BITS = 64, 4
 # Like roots agree in being squares or not modulo each prime, which sorts them into small groups.
 _PRIMES = (3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59)
 
@@ -55,21 +57,18 @@ class Roots:
     def __rsub__(self, other: Real | int) -> Roots:
         return -self + other
 
-    def __abs__(self) -> Roots:
-        return -self if self < 0 else self
-
     def __bool__(self) -> bool:
         return self._sign != 0
 
-    def __eq__(self, other: Any) -> bool:
-        return not self - other
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Roots | Fraction | int) and not self - other
 
     def __lt__(self, other: Real | int) -> bool:
         return (self - other)._sign < 0
 
     @property
     def _sign(self) -> int:
-        terms, bits = self.terms, 64
+        terms, bits = self.terms, _FIRST_BITS
         while terms:
             # With each root cut off to a whole number, the sum is off by less than `error`.
             scaled = sum(c.numerator * _scaled(n, bits) // c.denominator for n, c in terms.items())
@@ -78,7 +77,9 @@ class Roots:
                 return 1 if scaled > 0 else -1
             if bits > _MOST_BITS:
                 raise LimitError("a sum of square roots is too near 0 for its sign to be told")
-            terms, bits = self.gathered().terms if bits == 64 else terms, 4 * bits
+            if bits == _FIRST_BITS:
+                terms = self.gathered().terms
+            bits *= _MORE_BITS
         return 0
 
     def gathered(self) -> Roots:
@@ -138,6 +139,7 @@ def _term_text(n: int, c: Fraction) -> str:
     return f"{factor}sqrt({n})" + (f"/{c.denominator}" if c.denominator > 1 else "")
 
 
+# The same roots recur in every route's test; the size only bounds the memory.
 @lru_cache(maxsize=2**14)
 def _scaled(n: int, bits: int) -> int:
     return isqrt(n << 2 * bits)

@@ -18,8 +18,10 @@ from exactfuzzy.certificate.fields import (
     Rejected,
     Verified,
     field,
+    has,
     listed,
     require,
+    required,
 )
 from exactfuzzy.certificate.formulas import formula_ranking
 from exactfuzzy.certificate.ranks import ONE, StatedNumber
@@ -28,6 +30,8 @@ from exactfuzzy.errors import InputError, choose
 
 Route = tuple[int, int]
 ZERO = Fraction(0)
+# A stranger's name for a ranking is cut to this length, so that the verdict stays one short line.
+_QUOTED = 60
 
 
 @dataclass(frozen=True)
@@ -56,14 +60,14 @@ def check_transport(document: object) -> Verified:
 
 
 def _numbered(document: object, key: str, length: int | None = None) -> dict[int, Real]:
-    entries = enumerate(listed(field(document, key), key, length), 1)
+    entries = enumerate(listed(required(document, key), key, length), 1)
     return {k: real(entry, f"each entry of {key}") for k, entry in entries}
 
 
 def _cells(document: object, key: str, m: int, n: int) -> dict[Route, object]:
     return {
         (i, j): cell
-        for i, row in enumerate(listed(field(document, key), key, m), 1)
+        for i, row in enumerate(listed(required(document, key), key, m), 1)
         for j, cell in enumerate(listed(row, f"each row of {key}", n), 1)
         if cell is not None
     }
@@ -79,16 +83,16 @@ def _read_table(document: object) -> RankTable:
 
 
 def _read_ranking(record: object) -> tuple[str, AnyRank | None]:
-    if isinstance(record, dict) and "external" in record:
-        return f"the ranking {field(record, 'external', str)[:60]!r}", None
-    if isinstance(record, dict) and "formula" in record:
-        return formula_ranking(record["formula"])
+    if has(record, "external"):
+        return f"the ranking {field(record, 'external', str)[:_QUOTED]!r}", None
+    if has(record, "formula"):
+        return formula_ranking(required(record, "formula"))
     return any_named_ranking(record)
 
 
 def _check_ranks(document: object, table: RankTable) -> tuple[str, tuple[str, ...]]:
     """Work each rank out from its number. Gives the ranking in words, and what was not checked."""
-    ranking, rank = _read_ranking(field(document, "ranking"))
+    ranking, rank = _read_ranking(required(document, "ranking"))
     cells = _cells(document, "costs", len(table.supply), len(table.demand))
     require(cells.keys() == table.costs.keys(), "the costs and their ranks close different routes")
     costs = {route: read_any_number(cell, f"the cost {route}") for route, cell in cells.items()}
@@ -109,7 +113,7 @@ def _check_ranks(document: object, table: RankTable) -> tuple[str, tuple[str, ..
     for route, cost in costs.items():
         confirm(f"the cost {route}", cost, level or cost.height, table.costs[route])
     for key, ranks in (("supply", table.supply), ("demand", table.demand)):
-        for k, cell in enumerate(listed(field(document, key), key, len(ranks)), 1):
+        for k, cell in enumerate(listed(required(document, key), key, len(ranks)), 1):
             amount = read_any_number(cell, f"{key} {k}")
             if isinstance(amount, StatedNumber) and len(set(amount.points)) == 1:
                 require(amount.points[0] == ranks[k], f"the crisp {key} {k} is not its own rank")
@@ -124,7 +128,7 @@ def _check_ranks(document: object, table: RankTable) -> tuple[str, tuple[str, ..
 
 def _read_plan(document: object, table: RankTable) -> dict[Route, Real]:
     plan: dict[Route, Real] = {}
-    for entry in listed(field(document, "plan"), "the plan"):
+    for entry in listed(required(document, "plan"), "the plan"):
         i, j, amount = listed(entry, "each entry of the plan", 3)
         route = _index(i), _index(j)
         require(route in table.costs, f"the plan uses {route}, which is no open route")
@@ -142,7 +146,7 @@ def _index(value: object) -> int:
 
 def _check_optimum(document: object, table: RankTable) -> str:
     sign = -1 if field(document, "maximize", bool) else 1
-    optimum = real(field(document, "optimum"), "the optimum")
+    optimum = real(required(document, "optimum"), "the optimum")
     plan = _read_plan(document, table)
     u, v = _numbered(document, "u", len(table.supply)), _numbered(document, "v", len(table.demand))
 
@@ -150,6 +154,21 @@ def _check_optimum(document: object, table: RankTable) -> str:
     cost = sum((table.costs[route] * amount for route, amount in plan.items()), ZERO)
     require(cost == optimum, f"the plan's ranked cost is not the stated optimum {optimum}")
 
+    tight = _check_potentials(table, u, v, sign)
+    bound = sum(u[i] * table.supply[i] for i in u) + sum(v[j] * table.demand[j] for j in v)
+    require(bound == optimum, f"the potentials do not price the amounts at the optimum {optimum}")
+
+    unique = field(document, "unique", bool)
+    alone = _is_unique({*plan, *spare}, tight)
+    require(unique == alone, f"the plan is {'' if alone else 'not '}the only optimal one")
+    best = "greatest ranked profit" if sign < 0 else "least ranked cost"
+    return f"has the {best} {optimum}, attained by {'one plan only' if unique else 'several plans'}"
+
+
+def _check_potentials(
+    table: RankTable, u: dict[int, Real], v: dict[int, Real], sign: int
+) -> set[Route]:
+    """Hold u + v to the cost of every route. Gives the tight routes, on which they are equal."""
     tight = set()
     for (i, j), rank in table.costs.items():
         slack = rank - u[i] - v[j]
@@ -163,14 +182,7 @@ def _check_optimum(document: object, table: RankTable) -> str:
         require(sign * potential <= 0, f"the potential {name} has the wrong sign")
         if potential == 0:
             tight.add((i, j))
-    bound = sum(u[i] * table.supply[i] for i in u) + sum(v[j] * table.demand[j] for j in v)
-    require(bound == optimum, f"the potentials do not price the amounts at the optimum {optimum}")
-
-    unique = field(document, "unique", bool)
-    alone = _is_alone({*plan, *spare}, tight)
-    require(unique == alone, f"the plan is {'' if alone else 'not '}the only optimal one")
-    best = "greatest ranked profit" if sign < 0 else "least ranked cost"
-    return f"has the {best} {optimum}, attained by {'one plan only' if unique else 'several plans'}"
+    return tight
 
 
 def _check_amounts(table: RankTable, plan: dict[Route, Real]) -> list[Route]:
@@ -195,7 +207,7 @@ def _dummy_routes(table: RankTable, u: dict[int, Real], v: dict[int, Real]) -> d
     return {(0, j): potential for j, potential in v.items()} if table.surplus < 0 else {}
 
 
-def _is_alone(used: set[Route], tight: set[Route]) -> bool:
+def _is_unique(used: set[Route], tight: set[Route]) -> bool:
     """Whether no loop can add to tight routes and take only from used ones.
 
     Every optimal plan lies on tight routes, so any other would differ by such loops.
@@ -226,7 +238,8 @@ def _is_alone(used: set[Route], tight: set[Route]) -> bool:
 def _check_shortfall(document: object, table: RankTable) -> str:
     side = field(document, "side", str)
     sources, destinations = (
-        set(map(_index, listed(field(document, key), key))) for key in ("sources", "destinations")
+        set(map(_index, listed(required(document, key), key)))
+        for key in ("sources", "destinations")
     )
     known = sources <= table.supply.keys() and destinations <= table.demand.keys()
     require(known, "a source or a destination is not in the table")
