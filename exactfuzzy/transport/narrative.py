@@ -13,7 +13,6 @@ from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.routes import Route, as_rows
 from exactfuzzy.transport.runs.outcome import MethodOutcome, TieBreaks, run
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
-from exactfuzzy.transport.tableau.ties import Ties
 from exactfuzzy.transport.tabulation import SHOWN_CELLS, SHOWN_PLANS, first_routes, fits_a_matrix
 from exactfuzzy.wording import listing
 
@@ -41,7 +40,7 @@ def explain(
         return
     assert outcome is not None
     if working and method is not None:
-        run(method, Tableau(ranked, Ties(), steps=steps.section("The steps", MAIN)))
+        run(method, Tableau(ranked, steps=steps.section("The steps", MAIN)))
     if working:
         _record_proof(ranked, solved, steps.section("Proof of the optimum", MAIN))
     result = steps.section("The result") if working else steps

@@ -19,7 +19,6 @@ from exactfuzzy.transport.symbolic.region import PlanRegion, region_of
 from exactfuzzy.transport.symbolic.solution import SymbolicSolution, record_solution, solve_symbolic
 from exactfuzzy.transport.symbolic.table import SymbolicTable, symbolic_table
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
-from exactfuzzy.transport.tableau.ties import Ties
 
 __all__ = [
     "PlanRegion",
@@ -57,7 +56,7 @@ def solve(
     outcome = None
     tie_breaks = TieBreaks((), True, 0) if ties == "all" else None
     if not isinstance(ranked.solved(progress), Shortfall):
-        outcome = run(function, Tableau(ranked, Ties(), progress=progress))
+        outcome = run(function, Tableau(ranked, progress=progress))
         if ties == "all":
             found = search_ties(ranked, function, budget=budget, progress=progress)
             tie_breaks = TieBreaks(tuple(found), found.complete, found.runs)

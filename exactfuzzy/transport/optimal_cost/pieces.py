@@ -54,7 +54,7 @@ def dearest_pieces(stage: Stage, plans: Sequence[ParametricPlan]) -> Iterator[Co
     by_cost = defaultdict(list)
     for plan in plans:
         by_cost[plan.cost(stage.dear)].append(plan)
-    # A side plans all levels, so where a plan does not hold it gets a cost below every other.
+    # A side spans all levels, so where a plan does not hold it gets a cost below every other.
     nothing = fmpq_poly([-1 - max(sum(map(abs, cost)) for cost in by_cost)])
     start, end = to_scalar(stage.start), to_scalar(stage.end)
 

@@ -63,9 +63,9 @@ class SymbolicTable:
         self,
         problem: TransportProblem,
         ranking: Ranking,
-        heights: str = "common",
-        arithmetic: str | Arithmetic = "standard",
-        assume: GivenFormulas = (),
+        heights: str,
+        arithmetic: str | Arithmetic,
+        assume: GivenFormulas,
     ) -> None:
         check_height_rule(heights)
         m, n = problem.size
