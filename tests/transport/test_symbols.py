@@ -5,6 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import permutations
 
+import numpy as np
 import pytest
 import sympy
 from hypothesis import given
@@ -258,3 +259,9 @@ def test_an_audit_says_for_which_values_a_plan_is_optimal(tmp_path):
     assert "exactly for 0 ≤ k ≤ 3/4" in result["some"].explanation
     assert "exactly where a + 1 <= b" in result["several"].explanation
     assert "optimal exactly for" in latex(result["beyond"])
+
+
+def test_a_starting_plan_in_an_array_is_refused_as_any_other_is():
+    problem = TransportProblem([["k", 3], [2, 1]], [3, 2], [3, 2])
+    with pytest.raises(InputError, match="with symbols only the optimum is found"):
+        problem.solve(start=np.array([[3, 0], [0, 2]]))
