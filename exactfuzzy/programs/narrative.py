@@ -36,19 +36,11 @@ def show_result(
     if solution.pieces:
         say("Optimal at each level from 0 to ", solution.level, ".")
         _show_pieces(solution, steps)
-    elif solution.x is None:
-        if solution.status != "optimal":
-            say(_WITHOUT_PLAN[solution.status])
-    else:
-        proved = "Optimal" if solution.status == "optimal" else "Feasible, not proved optimal"
-        level = () if solution.level is None else (" at level ", solution.level)
-        if solution.objectives:
-            value = level or (", with ", solution.objective, " as the method's own objective")
-            say(proved, *value, ".")
-            _show_objectives(solution, steps)
-        else:
-            say(f"{proved}: the objective is ", solution.objective, *level, ".")
+    elif solution.x is not None:
+        _show_value(solution, steps)
         (show_plan or _show_plan)(solution, steps)
+    elif solution.status != "optimal":
+        say(_WITHOUT_PLAN[solution.status])
     if solution.status in ("feasible", "undecided", "unattained") and solution.bound is not None:
         say("No plan has a better objective than ", solution.bound, ".")
     if solution.total is not None:
@@ -60,7 +52,16 @@ def show_result(
         say(note)
 
 
-def _show_objectives(solution: ProgramSolution, steps: Derivation) -> None:
+def _show_value(solution: ProgramSolution, steps: Derivation) -> None:
+    """What the plan is worth, in one objective or in each of several."""
+    proved = "Optimal" if solution.status == "optimal" else "Feasible, not proved optimal"
+    level = () if solution.level is None else (" at level ", solution.level)
+    if not solution.objectives:
+        words = f"{proved}: the objective is ", solution.objective, *level, "."
+        steps.say(*words, detail=Detail.RESULT)
+        return
+    value = level or (", with ", solution.objective, " as the method's own objective")
+    steps.say(proved, *value, ".", detail=Detail.RESULT)
     names = [objective.name for objective in solution.program.objectives]
     columns = [names, solution.objectives, *([solution.totals] if solution.totals else [])]
     header = ["objective", "value", "fuzzy value"][: len(columns)]

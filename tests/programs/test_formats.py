@@ -352,3 +352,10 @@ def test_the_content_tells_a_program(cli, tmp_path, monkeypatch, name, encoding)
 )
 def test_a_table_with_a_programs_words_is_a_table(text):
     assert not is_program(text)
+
+
+def test_an_indented_keyword_is_one_and_a_fault_after_it_has_its_own_column():
+    text = "Maximize\n obj: x + y\n  Subject To\n   c: x + y <= 4\n\tBounds\n   x <= {}\n End\n"
+    assert parse_program(text.format(1)).variables[0].upper == 1
+    with pytest.raises(InputError, match="line 6, column 9: expected a number"):
+        parse_program(text.format("y"))

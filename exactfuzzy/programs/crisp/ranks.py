@@ -7,7 +7,7 @@ from fractions import Fraction
 from exactfuzzy.derivation import Derivation, Detail, Term
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.notation import read_ranking
-from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, is_compound, to_fraction
+from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, is_compound, to_fraction, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.cuts import with_chances_met
 from exactfuzzy.programs.expressions import Coefficient, Expression
@@ -36,13 +36,12 @@ def rank_program(program: Program, options: Options, run: Run | None = None) -> 
         if all(isinstance(number, Fraction) for number in numbers):
             return lambda number: number
         with located(place):
-            ranks = ranking.ranks(numbers, options.heights)
-        for number, rank in zip(numbers, ranks, strict=True):
-            if not rank.is_Rational:
-                raise InputError(f"{place}: the rank of {number} is {rank}, which is not rational")
-            if steps is not None and number != to_fraction(rank):
-                table.append([place, number, rank])
-        by_identity = dict(zip(map(id, numbers), map(to_fraction, ranks), strict=True))
+            pairs = list(
+                zip(numbers, _rational_ranks(numbers, ranking, options.heights), strict=True)
+            )
+        if steps is not None:
+            table.extend([place, n, to_sympy(rank)] for n, rank in pairs if n != rank)
+        by_identity = {id(number): rank for number, rank in pairs}
         return lambda number: by_identity[id(number)]
 
     def ranked(objective: Objective) -> Objective:
@@ -61,6 +60,14 @@ def rank_program(program: Program, options: Options, run: Run | None = None) -> 
             steps.say("First, each constraint that states a chance is taken at its cut.")
         _show_ranks(model, ranking, table, steps)
     return model
+
+
+def _rational_ranks(numbers: list[Coefficient], ranking: Ranking, heights: str) -> list[Fraction]:
+    ranks = ranking.ranks(numbers, heights)
+    for number, rank in zip(numbers, ranks, strict=True):
+        if not rank.is_Rational:
+            raise InputError(f"the rank of {number} is {rank}, which is not rational")
+    return list(map(to_fraction, ranks))
 
 
 def _show_ranks(
