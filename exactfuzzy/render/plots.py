@@ -11,9 +11,9 @@ from exactfuzzy.arguments import checked
 from exactfuzzy.derivation import Plot
 from exactfuzzy.errors import InputError, require_extra
 from exactfuzzy.numbers import Fuzzy
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.render.content.drawing import HEADROOM, Chart, contour, drawing, is_drawable
 from exactfuzzy.render.content.outline import all_steps
-from exactfuzzy.render.families import has_family
 from exactfuzzy.render.forms import picture_form
 from exactfuzzy.render.formula import plain
 from exactfuzzy.render.pictures import picture

@@ -11,8 +11,8 @@ import sympy
 from exactfuzzy.derivation import Cases, Marked, Math, Name, Quotient, Raised, SquareRoot, Tag, Term
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha, compare
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.reals.radicals import RadicalSum
-from exactfuzzy.render.families import has_family
 from exactfuzzy.render.formula import nodes
 from exactfuzzy.render.formula.atoms import Style, index, rational, signed_digits, variable
 from exactfuzzy.render.formula.expressions import beside, expression

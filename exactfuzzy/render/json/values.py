@@ -7,8 +7,8 @@ from typing import TypeAlias
 import sympy
 
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, ImproperNumber, Piece, to_sympy
+from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.reals.scalars import is_scalar
-from exactfuzzy.render.families import FamilyNumber, has_family
 
 Json: TypeAlias = bool | int | float | str | Sequence["Json"] | Mapping[str, "Json"] | None
 JsonObject: TypeAlias = dict[str, Json]
@@ -24,8 +24,11 @@ def encode(value: object) -> Json:
         return bool(value)
     if isinstance(value, FuzzyValue):
         return _fuzzy(value)
+    if has_family(value):
+        invalid = {"improper": value.fault} if value.fault else {}
+        return {**encode_attributes(value, "family", "parts", "degrees"), **invalid}
     if isinstance(value, Fuzzy):
-        return _compound(value) if has_family(value) else encode(value.entries())
+        return encode(value.entries())
     if isinstance(value, sympy.Basic):
         return str(value)
     if is_scalar(value):
@@ -45,11 +48,6 @@ def encode_fields(fields: Mapping[str, object]) -> JsonObject:
 def encode_attributes(record: object, *names: str) -> JsonObject:
     """These attributes of a record, each under its own name."""
     return {name: encode(getattr(record, name)) for name in names}
-
-
-def _compound(value: FamilyNumber) -> JsonObject:
-    invalid = {"improper": value.fault} if value.fault else {}
-    return {**encode_attributes(value, "family", "parts", "degrees"), **invalid}
 
 
 def _fuzzy(value: FuzzyValue) -> Json:
