@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from exactfuzzy.numbers import Fuzzy
 
 
-def as_text(subject: object) -> str:
+def derivation_text(subject: object) -> str:
     """A derivation as the terminal shows it."""
     from exactfuzzy.render.reports import report
 

@@ -74,9 +74,9 @@ class Outputs:
             return
         derivation = derive()
         if not self.flags.as_json:
-            from exactfuzzy.render.terminal.steps import show
+            from exactfuzzy.render.terminal.steps import print_derivation
 
-            show(derivation, self.detail if self.flags.steps else Detail.RESULT)
+            print_derivation(derivation, self.detail if self.flags.steps else Detail.RESULT)
         self.write_report_and_plot(derivation)
 
     def print_json(self, document: Callable[[], JsonObject]) -> None:

@@ -10,7 +10,7 @@ from typing import Self
 from exactfuzzy.blocks import begin, end
 from exactfuzzy.derivation.steps import Cell, Curve, Detail, Equation, Plot, Step, Table, Text
 from exactfuzzy.derivation.terms import Term
-from exactfuzzy.display import Displayed, as_text
+from exactfuzzy.display import Displayed, derivation_text
 
 
 @dataclass(slots=True)
@@ -57,7 +57,7 @@ class Derivation(Displayed):
         end(self)
 
     def __str__(self) -> str:
-        return as_text(self)
+        return derivation_text(self)
 
     def blank(self) -> Derivation:
         """A derivation with the same settings, and with no title and no steps.

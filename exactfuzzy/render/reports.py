@@ -100,7 +100,7 @@ def write_report(
     form = report_form(target, fragment=fragment)
     check_target(target)
     source = report(subject, "tex" if form == "pdf" else form, detail=detail, fragment=fragment)
-    write_file(target, pdf.typeset(source).pdf if form == "pdf" else source)
+    write_file(target, pdf.compile_pdf(source).pdf if form == "pdf" else source)
 
 
 def _page(subject: object, detail: Detail) -> str:

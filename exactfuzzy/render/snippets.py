@@ -18,7 +18,7 @@ from exactfuzzy.rankings.rules.formula import CornerFormula
 from exactfuzzy.rankings.rules.integrand import Integrand
 from exactfuzzy.render.latex.formulas import term_latex
 from exactfuzzy.render.reports import report
-from exactfuzzy.render.subjects import is_reportable, items_of
+from exactfuzzy.render.subjects import is_reportable, plain_items
 
 
 @checked
@@ -46,14 +46,16 @@ def latex(subject: object, *, detail: str = "main") -> str:
     if isinstance(subject, sympy.Basic | sympy.MatrixBase):
         return str(sympy.latex(subject))
     if _is_table(subject):
-        rows = (" & ".join(map(term_latex, _terms(items_of(row)))) for row in items_of(subject))
+        rows = (
+            " & ".join(map(term_latex, _terms(plain_items(row)))) for row in plain_items(subject)
+        )
         # After a line break, a bracket would open an optional argument.
         return "\\begin{pmatrix}\n" + " \\\\{}\n".join(rows) + "\n\\end{pmatrix}"
     return term_latex(_term(subject))
 
 
 def _is_table(subject: object) -> bool:
-    widths = {len(items_of(row)) for row in items_of(subject)}
+    widths = {len(plain_items(row)) for row in plain_items(subject)}
     return len(widths) == 1 and widths != {0}
 
 

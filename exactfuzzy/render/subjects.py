@@ -44,10 +44,10 @@ def is_reportable(subject: object) -> bool:
     """Whether it is a derivation, has one, or is a list with one of these."""
     if isinstance(subject, Derivation) or hasattr(subject, "derivation"):
         return True
-    return any(map(is_reportable, items_of(subject)))
+    return any(map(is_reportable, plain_items(subject)))
 
 
-def items_of(subject: object) -> Sequence[object]:
+def plain_items(subject: object) -> Sequence[object]:
     """The items of a plain list or tuple. A named tuple, or anything else, has none."""
     return subject if isinstance(subject, list | tuple) and type(subject) in (list, tuple) else ()
 

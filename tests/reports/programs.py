@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 from playwright.sync_api import sync_playwright
 
-from exactfuzzy.render.latex.pdf import typeset
+from exactfuzzy.render.latex.pdf import compile_pdf
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 # Chromium calls home unless it is told not to.
@@ -46,7 +46,7 @@ def chromium():
 def compiled(source):
     """The text of each page, from a run with no error, no bitmap font and nothing overfull."""
     find("pdflatex")
-    result = typeset(source)
+    result = compile_pdf(source)
     overfull = re.findall(r"Overfull \\[hv]box \(([\d.]+)pt.*", result.log)
     assert [points for points in overfull if float(points) > OVERFULL_POINTS] == []
     # The text companion and Cork fonts are bitmaps, or missing, without cm-super.

@@ -5,7 +5,7 @@ import pytest
 
 from exactfuzzy import Derivation, ExactFuzzyError, fuzzy, report, write_report
 from exactfuzzy.render.latex import escapes as escaping
-from exactfuzzy.render.latex.pdf import typeset
+from exactfuzzy.render.latex.pdf import compile_pdf
 from tests.reports import samples
 from tests.reports.programs import compiled, find
 
@@ -75,7 +75,7 @@ def test_shell_escape_is_off():
 def test_a_missing_package_is_named():
     find("pdflatex")
     with pytest.raises(ExactFuzzyError, match=r"no-such-package.*not found.*Install"):
-        typeset(r"\documentclass{article}\usepackage{no-such-package}\begin{document}")
+        compile_pdf(r"\documentclass{article}\usepackage{no-such-package}\begin{document}")
 
 
 def test_without_an_engine_the_error_says_what_to_install(tmp_path, monkeypatch):

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 
 from exactfuzzy import Derivation
 from exactfuzzy.derivation import Detail
-from exactfuzzy.render.terminal.steps import as_text, show
+from exactfuzzy.render.terminal.steps import as_text, print_derivation
 from tests.reports import samples
 
 
@@ -36,7 +36,7 @@ def test_a_narrow_terminal_loses_no_figure():
 @pytest.mark.parametrize("text", samples.USERS_TEXT, ids=range(len(samples.USERS_TEXT)))
 def test_users_text_is_neither_markup_nor_control(text, capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "100")
-    show(samples.with_text(text), Detail.FULL)
+    print_derivation(samples.with_text(text), Detail.FULL)
     printed = capsys.readouterr().out
     assert {c for c in printed if unicodedata.category(c) in ("Cc", "Cf", "Cs")} == {"\n"}
     if text.isascii() and len(text) < 100:

@@ -137,7 +137,7 @@ def is_short_integer(cell: str) -> bool:
 
 
 @lru_cache(_SIZES_CACHED)
-def size(cell: str) -> Fraction | None:
+def cell_size(cell: str) -> Fraction | None:
     """How large a cell is: its rank at height 1, or None if it is not a number.
 
     Totals are compared before the shape and the decimal mark are known, so a guess serves for both.
@@ -152,10 +152,10 @@ def size(cell: str) -> Fraction | None:
     return None
 
 
-def total(cells: Iterable[str]) -> Fraction | None:
+def total_size(cells: Iterable[str]) -> Fraction | None:
     """The sum of the cells' sizes, or None if one of them is not a number."""
     found = Fraction()
-    for value in map(size, cells):
+    for value in map(cell_size, cells):
         if value is None:
             return None
         found += value

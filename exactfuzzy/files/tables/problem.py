@@ -7,11 +7,11 @@ from itertools import chain, islice
 from exactfuzzy.documents.cells import words
 from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError
 from exactfuzzy.files.tables.figures import (
+    cell_size,
     decimal_marks,
     may_group_thousands,
     read_cell,
-    size,
-    total,
+    total_size,
 )
 from exactfuzzy.files.tables.layouts.parts import default_labels
 from exactfuzzy.files.tables.layouts.usual_form import TableText
@@ -62,10 +62,10 @@ def _refuse_grouped_amounts(table: TableText) -> None:
     """Refuse amounts such as 1.800, if the totals are equal only with 1800 in their place."""
     sides = table.supply or (), table.demand or ()
     cell = next(filter(may_group_thousands, chain(*sides)), None)
-    if not cell or total(sides[0]) == total(sides[1]):
+    if not cell or total_size(sides[0]) == total_size(sides[1]):
         return
     whole = [[c.replace(".", "") if may_group_thousands(c) else c for c in side] for side in sides]
-    if total(whole[0]) == total(whole[1]):
+    if total_size(whole[0]) == total_size(whole[1]):
         raise InputError(
             f"the point in {words.shown(cell)} seems to group thousands, as only then the supply "
             f"equals the demand; write {cell.replace('.', '')} if it does, or else {cell}0"
@@ -80,7 +80,8 @@ def doubts(table: TableText, problem: TransportProblem) -> Iterator[str]:
     cells = _cells(table) if table.grid.separator == ";" else {}
     if (cell := next(filter(may_group_thousands, cells), None)) and not decimal_marks(cells).point:
         yield f"the point in {cell} is read as a decimal point, not as grouping thousands"
-    is_figure = words.is_number(table.total) and size(table.total) != 0  # 0 only fills the cell.
+    # A 0 only fills the cell.
+    is_figure = words.is_number(table.total) and cell_size(table.total) != 0
     is_figure = is_figure and not words.is_error(table.total)
     if is_figure and not _total_agrees(table, problem):
         yield (

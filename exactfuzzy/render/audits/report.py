@@ -112,7 +112,7 @@ def audit_index(results: Sequence[AuditResult]) -> Table:
     return Table(header, rows, detail=Detail.RESULT)
 
 
-def picture(finding: Finding) -> list[Plot]:
+def closing_plot(finding: Finding) -> list[Plot]:
     """The plot with which a finding's working ends, if any, to stand beside the verdict."""
     plots = [step for step in finding.steps().steps if isinstance(step, Plot)]
     return [replace(plot, caption="") for plot in plots[-1:]]
@@ -130,7 +130,7 @@ def verdict_section(account: Account, *, pictured: bool = False) -> Derivation:
             steps.equation(account.printed, detail=Detail.RESULT)
         else:
             steps.say(f"{name.capitalize()}: ", *sentence, detail=Detail.RESULT)
-    steps.steps += picture(finding) if pictured else []
+    steps.steps += closing_plot(finding) if pictured else []
     return steps
 
 

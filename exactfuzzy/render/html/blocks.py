@@ -17,7 +17,7 @@ from exactfuzzy.render.content.outline import (
     Section,
 )
 from exactfuzzy.render.formula.line_breaks import at_first_relation
-from exactfuzzy.render.html.mathml import math, running
+from exactfuzzy.render.html.mathml import math, phrase_html
 from exactfuzzy.render.html.svg import figure
 
 # A cell with more characters is prose, which may wrap.
@@ -42,7 +42,7 @@ def _block(block: Block, level: int) -> Markup:
             heading = _element(f"h{min(level, DEEPEST_HEADING)}", block.title)
             return _element("section", heading + blocks(block, level + 1))
         case Paragraph():
-            return _element("p", running(block.phrase))
+            return _element("p", phrase_html(block.phrase))
         case Display():
             return _display(block)
         case OutlineTable():
@@ -56,7 +56,7 @@ def _display(display: Display) -> Markup:
     first, rest = at_first_relation(display.sides)
     sides = [_element("span", math(side, display=True)) for side in rest]
     if display.remark:
-        sides.append(_element("span", "(" + running(display.remark) + ")", "remark"))
+        sides.append(_element("span", "(" + phrase_html(display.remark) + ")", "remark"))
     left = _element("span", math(first, display=True))
     right = _element("span", Markup().join(sides), "sides") if sides else ""
     return _element("div", left + right, "equation")
@@ -90,11 +90,11 @@ def _table(table: OutlineTable) -> Markup:
 
 @lru_cache(CELLS_CACHED)
 def _cell(entry: OutlineCell) -> Markup:
-    content = running(entry.value)
+    content = phrase_html(entry.value)
     if entry.chosen:
         content = _element("span", content, "chosen")
     if entry.mark:
         content += _element("sup", f"({entry.mark.replace('-', '−')})")
     if entry.amount:
-        content += _element("div", _element("span", running(entry.amount), "amount"))
+        content += _element("div", _element("span", phrase_html(entry.amount), "amount"))
     return content

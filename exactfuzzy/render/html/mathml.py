@@ -43,7 +43,7 @@ def math(row: Row, *, display: bool = False) -> Markup:
     return Markup("<wbr>".join(f"{opening}{_nodes(piece)}</math>" for piece in pieces))
 
 
-def running(phrase: Phrase) -> Markup:
+def phrase_html(phrase: Phrase) -> Markup:
     """Text with formulas in it."""
     return Markup().join(part if isinstance(part, str) else math(part) for part in phrase)
 

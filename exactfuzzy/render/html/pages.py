@@ -16,7 +16,7 @@ from exactfuzzy import __version__
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.render.content.outline import Section, outline
 from exactfuzzy.render.html.blocks import blocks
-from exactfuzzy.render.html.mathml import running
+from exactfuzzy.render.html.mathml import phrase_html
 from exactfuzzy.render.text import printable
 
 if TYPE_CHECKING:
@@ -34,13 +34,13 @@ def audit_page(results: Sequence[AuditResult], detail: Detail) -> str:
     from exactfuzzy.render.audits.accounts import Accounts, Sentence, finding_phrase
 
     def worded(sentence: Sentence, finding: Finding) -> Markup:
-        return running(finding_phrase(sentence, finding))
+        return phrase_html(finding_phrase(sentence, finding))
 
     def steps(derivation: Derivation, level: int) -> Markup:
         return blocks(outline(derivation, detail), level)
 
     def picture(finding: Finding) -> Markup:
-        return blocks(Section("", tuple(report.picture(finding))), 0)
+        return blocks(Section("", tuple(report.closing_plot(finding))), 0)
 
     title = results[0].title if len(results) == 1 else f"{len(results)} audits"
     return _render(

@@ -34,13 +34,6 @@ def figure(drawn: Chart) -> Markup:
         _line(trace, " ".join(f"{across(x):.1f},{up(level):.1f}" for x, level in trace.points))
         for trace in drawn.traces
     )
-    legend = (
-        Markup('<span><svg viewBox="0 0 28 10" aria-hidden="true">{}</svg>{}</span>').format(
-            _line(trace, "0,5 28,5"), trace.label
-        )
-        for trace in drawn.traces
-        if trace.label
-    )
     return Markup(
         '<figure class="plot"><svg viewBox="0 0 {} {}" role="img" aria-label="{}">'
         '<path d="{}" fill="none" stroke="currentColor"/>'
@@ -54,9 +47,14 @@ def figure(drawn: Chart) -> Markup:
         Markup().join(labels),
         upright,
         Markup().join(curves),
-        Markup().join(legend),
+        Markup().join(_legend_entry(trace) for trace in drawn.traces if trace.label),
         drawn.caption,
     )
+
+
+def _legend_entry(trace: Trace) -> Markup:
+    entry = Markup('<span><svg viewBox="0 0 28 10" aria-hidden="true">{}</svg>{}</span>')
+    return entry.format(_line(trace, "0,5 28,5"), trace.label)
 
 
 def _line(trace: Trace, points: str) -> Markup:

@@ -6,7 +6,7 @@ from exactfuzzy.render.content.outline import Display
 from exactfuzzy.render.formula import line_breaks, metrics
 from exactfuzzy.render.formula.nodes import Branches, Row
 from exactfuzzy.render.latex.escapes import as_row_start
-from exactfuzzy.render.latex.formulas import math, phrase_width, running
+from exactfuzzy.render.latex.formulas import math, phrase_latex, phrase_width
 from exactfuzzy.render.latex.tables import SMALL
 
 # A brace cannot cross from page to page, so more cases than this stand behind several.
@@ -57,7 +57,7 @@ def chain(display: Display, line: float) -> AlignedRows:
     if not right or (below and left > line / 2):
         lines, left, right = [((), a + b) for a, b in lines], 0.0, left + right
     rows = [as_row_start(f"{math(a)} &{math(b)}".lstrip()) for a, b in lines]
-    remark = rf"\small({running(display.remark, line - left - REMARK_GAP)})" if size else ""
+    remark = rf"\small({phrase_latex(display.remark, line - left - REMARK_GAP)})" if size else ""
     if not below:
         return AlignedRows(rows, left, right, remark, size)
     if left + metrics.width(lines[-1][1]) + size <= line:

@@ -10,7 +10,7 @@ from exactfuzzy.render.content.drawing import drawing
 from exactfuzzy.render.content.outline import Display, OutlineTable, Paragraph, Section
 from exactfuzzy.render.latex.displays import displays
 from exactfuzzy.render.latex.escapes import escape
-from exactfuzzy.render.latex.formulas import running
+from exactfuzzy.render.latex.formulas import phrase_latex
 from exactfuzzy.render.latex.pictures import picture
 from exactfuzzy.render.latex.tables import table_latex
 
@@ -100,7 +100,7 @@ def _blocks(section: Section, line: float, depth: int) -> Iterator[str]:
             case [Section() as inner]:
                 yield from _section(inner, line, depth)
             case [Paragraph(phrase)]:
-                yield running(phrase, line - _INDENT)
+                yield phrase_latex(phrase, line - _INDENT)
             case [OutlineTable() as table]:
                 yield table_latex(table, line)
             case [Plot() as plot]:

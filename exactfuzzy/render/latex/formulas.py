@@ -60,7 +60,7 @@ def inline(row: Row, room: float) -> str:
     return "$" + "\\allowbreak\n".join(map(math, pieces)) + "$" if row else ""
 
 
-def running(phrase: Phrase, room: float) -> str:
+def phrase_latex(phrase: Phrase, room: float) -> str:
     """Text with formulas in it."""
     source = ""
     for part in phrase:

@@ -24,7 +24,7 @@ class Typeset:
     log: str
 
 
-def typeset(source: str) -> Typeset:
+def compile_pdf(source: str) -> Typeset:
     """Compile a document in a folder of its own, again while long tables find their widths."""
     engine = tex_engine()
     with tempfile.TemporaryDirectory(prefix="exactfuzzy-") as name:

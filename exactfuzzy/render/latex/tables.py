@@ -11,7 +11,7 @@ from exactfuzzy.render.content.outline import CELLS_CACHED, OutlineCell, Outline
 from exactfuzzy.render.formula.metrics import text_width
 from exactfuzzy.render.formula.nodes import Branches, descendants, is_tall
 from exactfuzzy.render.latex.escapes import LONG_WORD, escape
-from exactfuzzy.render.latex.formulas import phrase_width, running
+from exactfuzzy.render.latex.formulas import phrase_latex, phrase_width
 
 # A table of more lines than this may be split over pages; one with wrapped text, sooner.
 PAGE_LINES = 22
@@ -168,7 +168,7 @@ def _row(table: OutlineTable, place: int | None, panel: Panel, wrapped: set[int]
 @lru_cache(CELLS_CACHED)
 def _cell(entry: OutlineCell, width: float, *, grey: bool) -> str:
     """A cell, in a column of unlimited width unless the column is wrapped."""
-    value = running(entry.value, width + _SLACK)
+    value = phrase_latex(entry.value, width + _SLACK)
     if grey and value and not entry.chosen:
         value = rf"\textcolor{{black!55}}{{{value}}}"
     if entry.chosen:
@@ -178,7 +178,7 @@ def _cell(entry: OutlineCell, width: float, *, grey: bool) -> str:
         value += rf"\textsuperscript{{({escape(entry.mark.replace('-', '−'))})}}"
     if not entry.amount:
         return value
-    amount = running(entry.amount, width - BOX + _SLACK)
+    amount = phrase_latex(entry.amount, width - BOX + _SLACK)
     if phrase_width(entry.amount) + BOX > width + _SLACK:
         amount = rf"\parbox[t]{{\dimexpr\linewidth-{BOX}pt}}{{\raggedright {amount}}}"
     boxed = rf"{{\fboxsep=2pt\fbox{{{amount}}}}}"

@@ -13,7 +13,7 @@ from exactfuzzy.render.audits import report
 from exactfuzzy.render.audits.accounts import Account, Accounts, finding_phrase
 from exactfuzzy.render.formula.nodes import Phrase
 from exactfuzzy.render.formula.plain import phrase_text
-from exactfuzzy.render.terminal.steps import PROSE_COLUMNS, line_width, show, wrapped
+from exactfuzzy.render.terminal.steps import PROSE_COLUMNS, line_width, print_derivation, wrapped
 from exactfuzzy.render.text import printable
 
 # Room for the longest label, "undecided", and two spaces.
@@ -44,12 +44,12 @@ def show_audits(results: Sequence[AuditResult], detail: Detail, index: str, *, s
         if number:
             print()
         if steps:
-            show(report.audit_report(result, detail, working=True), detail)
+            print_derivation(report.audit_report(result, detail, working=True), detail)
         else:
             show_audit(result, Detail.RESULT if brief else detail)
     if several:
         print()
-        show(Derivation(index, steps=[report.audit_index(results)]))
+        print_derivation(Derivation(index, steps=[report.audit_index(results)]))
     if brief:
         _print([_Line(), _Line(_MORE_OF_SEVERAL)])
 

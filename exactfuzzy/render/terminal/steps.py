@@ -41,7 +41,7 @@ class _Heading(str):
     """A line that is set in bold where the terminal can."""
 
 
-def show(derivation: Derivation, detail: Detail = Detail.RESULT) -> None:
+def print_derivation(derivation: Derivation, detail: Detail = Detail.RESULT) -> None:
     """Print a derivation, down to the given detail."""
     console = Console(soft_wrap=True, highlight=False)
     for kind, run in groupby(_lines(derivation, detail, None), type):
@@ -49,7 +49,7 @@ def show(derivation: Derivation, detail: Detail = Detail.RESULT) -> None:
 
 
 def as_text(derivation: Derivation, detail: Detail = Detail.MAIN, width: int | None = None) -> str:
-    """What `show` prints, for a line of `width` columns."""
+    """What `print_derivation` prints, for a line of `width` columns."""
     return "\n".join(_lines(derivation, detail, width))
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import comb, gcd, lcm
 
-from exactfuzzy.files.tables.figures import size
+from exactfuzzy.files.tables.figures import cell_size
 
 # Unnamed lines are read as amounts if about one plain matrix in a thousand would look like them.
 SURE = 1 / 1000
@@ -57,7 +57,7 @@ def chances(amounts: Iterable[str], costs: Sequence[Sequence[str]]) -> Chances:
 
 
 def _sizes(cells: Iterable[str]) -> list[Fraction]:
-    return [value for value in map(size, cells) if value is not None]
+    return [value for value in map(cell_size, cells) if value is not None]
 
 
 def _in_steps(these: list[Fraction], those: list[Fraction]) -> tuple[list[int], list[int]]:

@@ -12,7 +12,7 @@ from exactfuzzy.files.tables.amounts.evidence import IF_AMOUNTS, IF_COSTS, Margi
 from exactfuzzy.files.tables.amounts.labels import in_series
 from exactfuzzy.files.tables.amounts.margins import find_margins
 from exactfuzzy.files.tables.block import ValueBlock
-from exactfuzzy.files.tables.figures import size, total
+from exactfuzzy.files.tables.figures import cell_size, total_size
 
 # Two amounts above four costs stand no further apart than this, and a small table shows no more.
 _LONE_AMOUNTS = 1 / 10
@@ -40,7 +40,7 @@ def find_edges(block: ValueBlock, unit: str, notes: list[str]) -> Edges | None:
     cells = block.cells()
     candidates = [
         MarginEvidence(cells, margins, columns, rows)
-        for margins in find_margins(cells, rows, columns, size, working=False)
+        for margins in find_margins(cells, rows, columns, cell_size, working=False)
         if beside in (None, margins.column) and below in (None, margins.row)
         if not in_series(columns, margins.column) and not in_series(rows, margins.row)
     ]
@@ -51,7 +51,7 @@ def find_edges(block: ValueBlock, unit: str, notes: list[str]) -> Edges | None:
     if not edges and (best := next((one.margins for one in candidates if one.holds), None)):
         edges = Edges(best.column, best.row, best.transposed)
     if edges:
-        notes.append(described(edges))
+        notes.append(edges_note(edges))
         return edges
     if beside is not None:
         raise _lacking(f"there is a column {shown(columns[beside])}", "demand", "row labelled")
@@ -68,7 +68,7 @@ def find_edges(block: ValueBlock, unit: str, notes: list[str]) -> Edges | None:
     return None
 
 
-def described(edges: Edges) -> str:
+def edges_note(edges: Edges) -> str:
     """The note that says which lines were taken for amounts."""
     column, row = ("last" if line else "first" for line in edges[:2])
     beside, below = ("demand", "supply") if edges.transposed else ("supply", "demand")
@@ -121,7 +121,9 @@ def _lacking(found: str, amount: str, line: str) -> InputError:
 
 def _row_adds_up(cells: Sequence[Sequence[str]], width: int) -> bool:
     """Whether the last row only adds up the costs above it."""
-    return all(total(row[j] for row in cells[:-1]) == size(cells[-1][j]) for j in range(width))
+    return all(
+        total_size(row[j] for row in cells[:-1]) == cell_size(cells[-1][j]) for j in range(width)
+    )
 
 
 def _refuse_totals(cells: Sequence[Sequence[str]], column: str, row: str, place: str) -> None:
@@ -138,7 +140,7 @@ def _refuse_inner_amounts(
     """Amounts with further lines beyond them, such as prices, must not pass for costs."""
     if not (any(map(words.is_supply, columns)) and any(map(words.is_demand, rows))):
         return
-    for margins in find_margins(cells, rows, columns, size):
+    for margins in find_margins(cells, rows, columns, cell_size):
         if margins.named > 1 and margins.balanced and margins.corner != "other":
             raise InputError(
                 f"there are figures beyond {shown(columns[margins.column])} or "

@@ -9,7 +9,7 @@ from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.files.tables.amounts.chance import LIKELY, SURE, Chances, chances
 from exactfuzzy.files.tables.amounts.labels import in_series
 from exactfuzzy.files.tables.amounts.margins import Margins
-from exactfuzzy.files.tables.figures import size, total
+from exactfuzzy.files.tables.figures import cell_size, total_size
 
 IF_AMOUNTS = "if the last column and row are supply and demand, give --layout amounts-last"
 IF_COSTS = "if all are costs, give --layout assignment"
@@ -74,7 +74,7 @@ class MarginEvidence:
             return False
         if self.down == self.across and self.costs[0] == tuple(row[0] for row in self.costs):
             return len(self.down) < _SEVERAL and self.margins.corner == "total"
-        return {total(self.costs[0]), total(self.costs[-1])} != {total(self.across)}
+        return {total_size(self.costs[0]), total_size(self.costs[-1])} != {total_size(self.across)}
 
     @property
     def has_telling_corner(self) -> bool:
@@ -96,7 +96,8 @@ class MarginEvidence:
     def adds_up(self) -> bool:
         """Whether the row only holds the sums of the costs."""
         return all(
-            total(row[j] for row in self.costs) == size(cell) for j, cell in enumerate(self.across)
+            total_size(row[j] for row in self.costs) == cell_size(cell)
+            for j, cell in enumerate(self.across)
         )
 
     @property

@@ -9,8 +9,8 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.chance import LIKELY, SURE, Chances, chances
-from exactfuzzy.files.tables.figures import size, total
-from exactfuzzy.files.tables.layouts.lines import FigureLine, lines_of
+from exactfuzzy.files.tables.figures import cell_size, total_size
+from exactfuzzy.files.tables.layouts.lines import FigureLine, figure_lines
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 from exactfuzzy.wording import abridged
 
@@ -96,8 +96,8 @@ class _Reading:
     @cached_property
     def balanced(self) -> bool:
         """Whether the totals are equal, though not every row has that sum, as rows of ranks do."""
-        totals = set(map(total, self.sides))
-        return len(totals) == 1 and not totals & {None, total(self.costs.rows[0].cells)}
+        totals = set(map(total_size, self.sides))
+        return len(totals) == 1 and not totals & {None, total_size(self.costs.rows[0].cells)}
 
     @cached_property
     def spaced(self) -> bool:
@@ -128,7 +128,9 @@ class _Reading:
             self.chance * (SURE if "size" in self.parts else 1) / (_WRAPPED if is_wrapped else 1)
         )
         if self.sides and not self.balanced:
-            supply, demand = (float(min(total(side) or 0, _LARGEST_TOTAL)) for side in self.sides)
+            supply, demand = (
+                float(min(total_size(side) or 0, _LARGEST_TOTAL)) for side in self.sides
+            )
             found *= min(1, max(_NEAR * abs(supply - demand) / (supply + demand or 1), LIKELY))
         is_usual = any(self.order[-len(usual) :] == usual for usual in (_COMMONEST, _USUAL_FORM))
         return found / _LEAD if is_usual else found
@@ -169,7 +171,7 @@ def listed_parts(grid: Grid, notes: list[str]) -> Grid:
 
 def stated_parts(grid: Grid, order: Order, *, transposed: bool) -> Grid:
     """The grid in the usual form, given the order of its parts. Labels are passed over."""
-    lines = [line for line in lines_of(grid) if not line.is_aside]
+    lines = [line for line in figure_lines(grid) if not line.is_aside]
     down, across = ("demand", "supply") if transposed else ("supply", "demand")
     roles = {down: "supply", across: "demand"}  # A reading's supply goes with its rows.
     order = tuple(part if "+" in part else roles.get(part, part) for part in order)
@@ -181,7 +183,7 @@ def stated_parts(grid: Grid, order: Order, *, transposed: bool) -> Grid:
 
 def _bare_lines(grid: Grid) -> list[FigureLine]:
     """The lines of figures, if all start in one column and none has a label but one like "a:"."""
-    lines = [line for line in lines_of(grid) if line.figures]
+    lines = [line for line in figure_lines(grid) if line.figures]
     kept = [n for n, line in enumerate(lines) if not line.is_aside]
     lines = lines[kept[0] : kept[-1] + 1] if kept and not grid.headed else []
     if any(line.heading and not line.label.endswith((":", "=")) for line in lines):
@@ -261,7 +263,7 @@ def _readings(lines: list[FigureLine], order: Order) -> Iterator[_Reading]:
         return
     for count in (1, 2):  # m and n may each have a line.
         # A third figure is enough to show that a line is no size.
-        stated = [size(cell) for line in lines[:count] for cell in line.figures[:3]]
+        stated = [cell_size(cell) for line in lines[:count] for cell in line.figures[:3]]
         whole = [int(value) for value in stated if value and value.denominator == 1]
         if 0 < len(whole) == len(stated) <= 2 and not any(map(words.is_tuple, lines[0].figures)):
             m, n = whole[0], whole[-1]

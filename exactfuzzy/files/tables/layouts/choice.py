@@ -33,7 +33,7 @@ from exactfuzzy.files.tables.layouts.routes import listed_routes
 from exactfuzzy.files.tables.layouts.sections import named_sections
 from exactfuzzy.files.tables.layouts.solver_sheets import cost_block
 from exactfuzzy.files.tables.layouts.stated import Layout
-from exactfuzzy.files.tables.layouts.units import without_units
+from exactfuzzy.files.tables.layouts.units import without_cell_units
 from exactfuzzy.files.tables.layouts.usual_form import TableText, read_usual_form
 
 _Rewriting = Callable[[Grid, list[str]], Grid]
@@ -51,9 +51,9 @@ def find_table(grid: Grid, layout: Layout | None = None, areas: Sequence[Area] =
     if len(areas) > 1:
         if layout != Layout():
             raise InputError("three ranges state the layout already; give no layout with them")
-        table = read_usual_form(without_units(Sheet(grid).assembled(*areas), notes))
+        table = read_usual_form(without_cell_units(Sheet(grid).assembled(*areas), notes))
     else:
-        plain = without_units(cropped(grid, areas[0]) if areas else grid, notes)
+        plain = without_cell_units(cropped(grid, areas[0]) if areas else grid, notes)
         joined = stated_corners(plain, layout.corners) if layout.corners else joined_corners(plain)
         if joined is not plain and not layout.corners:
             notes.append("each group of columns or rows is read as the corners of one number")

@@ -9,7 +9,7 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.tables.figures import size
+from exactfuzzy.files.tables.figures import cell_size
 
 _LOWER = r"l|lo|low|lower|left|min|minimum|optimistic|pessimistic"
 _MIDDLE = r"m|m1|m2|n|c|mid|middle|medium|mode|modal|mean|peak|cent(?:re|er)|(?:most )?likely"
@@ -225,7 +225,7 @@ def _runs(keys: Sequence[str]) -> Iterator[range]:
 
 def _in_order(rows: Sequence[Row], groups: Sequence[range]) -> bool:
     """Whether the figures rise within the groups, as corners do."""
-    found = [[size(row[j]) for j in group] for row in rows for group in groups[:_ROWS]]
+    found = [[cell_size(row[j]) for j in group] for row in rows for group in groups[:_ROWS]]
     whole = [[v for v in values if v is not None] for values in found if None not in values]
     rising = sum(values == sorted(values) for values in whole)
     is_enough = len(groups[0]) >= _FEWEST_CORNERS and len(whole) >= _FEWEST_GROUPS

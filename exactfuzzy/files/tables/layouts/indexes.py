@@ -9,7 +9,7 @@ from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.tables.figures import size
+from exactfuzzy.files.tables.figures import cell_size
 from exactfuzzy.files.tables.layouts.usual_form import TableText
 
 # Each summary that is left out costs a pass over the table, and leaves a note.
@@ -32,7 +32,7 @@ def without_index(grid: Grid, notes: list[str]) -> Grid:
     is_wide = len(head) > _SMALLEST or len(head) == len(rows) == _SMALLEST
     if head[0] != "0" or not words.counts_up(head.cells) or not is_wide:
         return grid
-    second = [value for value in map(size, rows[0].cells) if value is not None]
+    second = [value for value in map(cell_size, rows[0].cells) if value is not None]
     by_formula = len({abs(b - a) for a, b in pairwise(second)}) <= 1
     are_ranks = all(set(row.cells) <= set(head.cells) for row in rows)
     are_distances = all(row[n] == "0" for n, row in enumerate(rows[: len(head) - 1], 1))
@@ -87,7 +87,7 @@ def _follows(rows: Sequence[Sequence[str]]) -> bool:
     """Whether the last row has the least, greatest, total or mean of each column above it."""
     fits = []
     for *above, last in zip(*rows, strict=True):
-        values, found = [v for v in map(size, above) if v is not None], size(last)
+        values, found = [v for v in map(cell_size, above) if v is not None], cell_size(last)
         if not values or found is None:
             return False
         places = len(last.partition(".")[2])

@@ -7,7 +7,7 @@ from dataclasses import replace
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.files.tables.amounts.labels import NAME_CHARACTERS, amount_named
-from exactfuzzy.files.tables.figures import total
+from exactfuzzy.files.tables.figures import total_size
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 
 _NAME = rf"[^\W\d][\w.{{}} -]{{0,{NAME_CHARACTERS}}}?"
@@ -78,7 +78,7 @@ def amounts_in_labels(grid: Grid, notes: list[str]) -> Grid:
     turned = words.is_demand(beside[0]) and words.is_supply(above_each[0])
     named = turned or (words.is_supply(beside[0]) and words.is_demand(above_each[0]))
     named = named or (all(map(_SYMBOL.fullmatch, sources + destinations)) and "=" in rows[0][0])
-    if not named and (total(supply) != total(demand) or sorted(supply) == sorted(demand)):
+    if not named and (total_size(supply) != total_size(demand) or sorted(supply) == sorted(demand)):
         return grid
     notes.append("the figures in the labels are read as the supply and the demand")
     costs = Costs([Row(row.line, row.cells[1:]) for row in rows], sources, destinations)

@@ -13,7 +13,7 @@ from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.evidence import IF_COSTS
-from exactfuzzy.files.tables.figures import is_numbering, size, total
+from exactfuzzy.files.tables.figures import cell_size, is_numbering, total_size
 from exactfuzzy.files.tables.layouts.usual_form import TableText
 from exactfuzzy.wording import abridged
 
@@ -84,7 +84,8 @@ def refuse_lost_amounts(table: TableText, lost: dict[int, list[str]], unit: str)
         halves += [(part[0][0], [f for _, f in part]) for part in (singles[:m], singles[m:])]
     for (first, down), (second, across) in permutations(lines + halves, 2):
         if (len(down), len(across)) == (m, n) and (
-            total(down) == total(across) or ((first, down) in lines and (second, across) in lines)
+            total_size(down) == total_size(across)
+            or ((first, down) in lines and (second, across) in lines)
         ):
             places = " and ".join(f"{unit} {line}" for line in sorted({first, second}))
             raise InputError(
@@ -104,7 +105,9 @@ def _refuse_amounts_as_labels(sources: Sequence[str], destinations: Sequence[str
         return
     is_bare = all(map(words.is_number, [*sources, *destinations]))
     is_set_off = is_bare or all(re.search(r"[(\[=:]", label) for label in (*sources, *destinations))
-    if total(down) == total(across) or (is_set_off and not _are_codes(down, across, is_bare)):
+    if total_size(down) == total_size(across) or (
+        is_set_off and not _are_codes(down, across, is_bare)
+    ):
         advice = "give --layout amounts-first" if is_bare else _TO_NAME
         raise InputError(
             f"the figures in labels such as {shown(sources[0])} and {shown(destinations[0])} may "
@@ -114,7 +117,9 @@ def _refuse_amounts_as_labels(sources: Sequence[str], destinations: Sequence[str
 
 def _are_codes(down: Sequence[str], across: Sequence[str], is_bare: bool) -> bool:
     """Codes go in equal steps; or they are bare, not round, and in order or as many each way."""
-    steps = [[(size(b) or 0) - (size(a) or 0) for a, b in pairwise(s)] for s in (down, across)]
+    steps = [
+        [(cell_size(b) or 0) - (cell_size(a) or 0) for a, b in pairwise(s)] for s in (down, across)
+    ]
     if all(len(set(side)) == 1 and side[0] > 0 for side in steps):
         return True
     is_round = all(figure[-1] in "05" for figure in (*down, *across))

@@ -37,7 +37,7 @@ class FigureLine:
         return not self.figures or bool(lone)
 
 
-def lines_of(grid: Grid) -> list[FigureLine]:
+def figure_lines(grid: Grid) -> list[FigureLine]:
     """Each row, parted into its words and the figures that end it."""
     return [_line(row) for row in grid.rows]
 

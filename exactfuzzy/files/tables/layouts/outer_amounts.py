@@ -8,11 +8,11 @@ from typing import NamedTuple
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.files.tables.amounts.chance import SURE
-from exactfuzzy.files.tables.amounts.edges import Edges, described
+from exactfuzzy.files.tables.amounts.edges import Edges, edges_note
 from exactfuzzy.files.tables.amounts.evidence import MarginEvidence
 from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.amounts.margins import find_margins
-from exactfuzzy.files.tables.figures import is_numbering, size
+from exactfuzzy.files.tables.figures import cell_size, is_numbering
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 from exactfuzzy.files.tables.layouts.stated import Layout
 
@@ -59,7 +59,7 @@ def outer_amounts(grid: Grid, notes: list[str], stated: Layout | None = None) ->
     if len(open_corners) != 1 and not inside:
         return grid
     # Where the labels leave no doubt, a faulty amount is found with the rest and reported later.
-    measure = (lambda cell: abs(size(cell) or Fraction(1))) if inside or stated else size
+    measure = (lambda cell: abs(cell_size(cell) or Fraction(1))) if inside or stated else cell_size
     rows, columns = [""] * len(cells), [""] * len(found.columns)
     for margins in find_margins(cells, rows, columns, measure, working=False):
         if open_corners not in ([], [(margins.row, margins.column)]):
@@ -72,7 +72,7 @@ def outer_amounts(grid: Grid, notes: list[str], stated: Layout | None = None) ->
         down = Amounts(costs.rows[0].line, tuple(lines.down))
         across = Amounts(found.rows[margins.row].line, tuple(lines.across))
         if not stated:
-            notes.append(described(Edges(margins.column, margins.row)))
+            notes.append(edges_note(Edges(margins.column, margins.row)))
         if stated and stated.transposed:
             return usual_grid(grid, costs, across, down, transposed=True)
         return usual_grid(grid, costs, down, across)

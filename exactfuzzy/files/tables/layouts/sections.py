@@ -8,7 +8,7 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row, tidy_rows
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.labels import amount_named
-from exactfuzzy.files.tables.layouts.lines import FigureLine, lines_of
+from exactfuzzy.files.tables.layouts.lines import FigureLine, figure_lines
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 from exactfuzzy.wording import MOST_EXAMPLES
 
@@ -70,7 +70,7 @@ def named_sections(grid: Grid, notes: list[str]) -> Grid:
     ends = (end for row in grid.rows for end in (" ".join(row.cells[:_NAME_CELLS]), row.cells[-1]))
     if not any(map(amount_named, ends)):
         return grid
-    sections = [section for section in _sections(lines_of(_unlisted(grid))) if section.lines]
+    sections = [section for section in _sections(figure_lines(_unlisted(grid))) if section.lines]
     matrices = [costs for s in sections if not s.name and (costs := s.costs())]
     supplies, demands = ([s for s in sections if s.name == name] for name in ("supply", "demand"))
     if len(matrices) != 1:

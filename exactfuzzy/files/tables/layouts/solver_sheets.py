@@ -11,7 +11,7 @@ from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.tables.amounts.labels import names_amount
-from exactfuzzy.files.tables.figures import size, total
+from exactfuzzy.files.tables.figures import cell_size, total_size
 from exactfuzzy.files.tables.layouts.parts import Amounts, usual_grid
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet, cropped
 from exactfuzzy.files.tables.layouts.usual_form import TableText, read_usual_form
@@ -229,7 +229,7 @@ def _run_after(sheet: Sheet, line: int, column: int, step: tuple[int, int]) -> A
     down, across = step
     before = range(start, stop - 1)
     beside = sheet[line + (stop - 1) * down - across, column + (stop - 1) * across - down]
-    if len(before) > 1 and total(map(cell, before)) == size(cell(stop - 1)):
+    if len(before) > 1 and total_size(map(cell, before)) == cell_size(cell(stop - 1)):
         label = sheet[line + (stop - 1) * down, 0] if down else beside
         stop -= not beside or _is_margin(beside) or _is_margin(label)
     if stop - start < 2:
@@ -248,10 +248,13 @@ def _follows_signs(sheet: Sheet, area: Area) -> bool:
 
 def _is_plan(table: TableText) -> bool:
     """Whether the cells add up to the supply or the demand, or are all alike, as at the start."""
-    sums = [total(row) for row in table.costs], list(map(total, zip(*table.costs, strict=True)))
-    amounts = [list(map(size, side or ())) for side in (table.supply, table.demand)]
+    sums = (
+        [total_size(row) for row in table.costs],
+        list(map(total_size, zip(*table.costs, strict=True))),
+    )
+    amounts = [list(map(cell_size, side or ())) for side in (table.supply, table.demand)]
     met = any(None not in side and side == limit for side, limit in zip(sums, amounts, strict=True))
-    return met or len({size(cell) for row in table.costs for cell in row}) == 1
+    return met or len({cell_size(cell) for row in table.costs for cell in row}) == 1
 
 
 def _is_assignment(sheet: Sheet, block: Area) -> bool:

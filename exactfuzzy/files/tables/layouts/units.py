@@ -21,7 +21,7 @@ _STATED_UNIT = re.compile(
 )
 
 
-def without_units(grid: Grid, notes: list[str]) -> Grid:
+def without_cell_units(grid: Grid, notes: list[str]) -> Grid:
     """The grid with bare figures; itself, if only labels look like "5 kg". Nothing is converted."""
     _compare_headings(grid, notes)
     marked = [row for row in grid.rows if MAY_HAVE_UNIT.search("\n".join(row.cells[1:]))]
