@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
@@ -11,6 +11,8 @@ from exactfuzzy.discovery import names_in
 from exactfuzzy.errors import InputError
 
 if TYPE_CHECKING:
+    from exactfuzzy.cli.outputs import Outputs
+    from exactfuzzy.cli.paper_input import Picked
     from exactfuzzy.numbers.reals.scalars import Expr
 
 
@@ -87,6 +89,14 @@ NodeLimit = Annotated[
 Export = Annotated[Path | None, _option("--export", "FILE.lp", "Programs: write the crisp model.")]
 
 
+class _GivenFlags(NamedTuple):
+    """The flags that were given and that only some problems take, by their parameters' names."""
+
+    for_reading: list[str]
+    for_tables: list[str]
+    for_programs: list[str]
+
+
 def command(
     *,
     file: File,
@@ -141,7 +151,6 @@ def command(
 
     from exactfuzzy.cli.inputs import read_input
     from exactfuzzy.cli.paper_input import conventions
-    from exactfuzzy.transport import TransportProblem
 
     how = reading._asdict()
     if more:
@@ -154,11 +163,23 @@ def command(
         return
     declared = _declared_symbols(symbols or (), assume or (), ranking or "")
     picked = read_input(file, maximize=maximize, symbols=declared, **how)
-    problem, settings = picked.problem, settings | conventions(picked, ranking, heights)
+    if picked.conventions is not None:
+        for_reading.pop("sheet", None)  # It chose the paper's problem.
+    given = _GivenFlags(list(for_reading), table_flags, program_flags)
+    _solve_one(picked, file, given, outputs, **settings, **conventions(picked, ranking, heights))
+
+
+def _solve_one(
+    picked: "Picked", file: Path, given: _GivenFlags, outputs: "Outputs", **settings: Any
+) -> None:
+    """Solve a problem of any kind, after refusing the flags that are for other kinds."""
+    from exactfuzzy.transport import TransportProblem
+
+    problem = picked.problem
     if isinstance(problem, TransportProblem):
         from exactfuzzy.cli.solve.tables import solve_table
 
-        _refuse(program_flags, f"programs, and {file} is read as a table")
+        _refuse(given.for_programs, f"programs, and {file} is read as a table")
         solve_table(problem, outputs, **settings)
         return
 
@@ -167,15 +188,13 @@ def command(
     if isinstance(problem, TableModel):
         from exactfuzzy.cli.solve.tables import MODEL_OPTIONS, solve_model
 
-        others = [name for name in table_flags + program_flags if name not in MODEL_OPTIONS]
+        others = [f for f in given.for_tables + given.for_programs if f not in MODEL_OPTIONS]
         _refuse(others, f"other problems; {file} has {problem.data.features[0]}")
         solve_model(problem, outputs, **settings)
     else:
         from exactfuzzy.cli.solve.programs import solve_program
 
-        if picked.conventions is not None:
-            for_reading.pop("sheet", None)  # It chose the paper's problem.
-        _refuse([*for_reading, *table_flags], f"tables, and {file} is a program")
+        _refuse(given.for_reading + given.for_tables, f"tables, and {file} is a program")
         solve_program(problem, outputs, **settings)
 
 
