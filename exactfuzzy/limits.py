@@ -35,8 +35,6 @@ CLAIMS = 100_000
 PAPERS = 10_000
 # Of all the simplex tableaux of one run: some hundreds of pages.
 TABLEAU_CELLS = 500_000
-# A size from here on is too long to be worth its digits in a message.
-_FAR = 10**15
 
 
 def enforce_digits(bits: int, what: str = "the number of digits") -> None:
@@ -47,5 +45,6 @@ def enforce_digits(bits: int, what: str = "the number of digits") -> None:
 def enforce(what: str, size: int, limit: int) -> None:
     """Refuse `size` if it is over `limit`; `what` is a phrase such as "the degree of a side"."""
     if size > limit:
-        shown = f"{size:,}," if size < _FAR else "far"
+        too_long_to_read = 10**15
+        shown = f"{size:,}," if size < too_long_to_read else "far"
         raise LimitError(f"{what} is {shown} over the limit of {limit:,}")
