@@ -15,9 +15,12 @@ from exactfuzzy.arguments import checked
 from exactfuzzy.errors import InputError
 from exactfuzzy.scan.single import PaperResult
 
+# Far more than a paper needs, so that only a scan that hangs is ended.
 SECONDS = 300
 # Longer waits overflow the clocks of some platforms.
 _MOST_SECONDS = 1_000_000
+# Of the last line that a crash prints, so much fits a report's line on the paper.
+_CAUSE_LENGTH = 200
 ENDINGS = (".pdf", ".docx", ".tex", ".md", ".markdown", ".txt")
 
 _Path = str | os.PathLike[str]
@@ -123,7 +126,7 @@ def _scan_apart(file: str, folder: str, encoding: str | None, seconds: float) ->
     except subprocess.TimeoutExpired:
         return _failed(file, f"{file}: the scan was ended at the time limit of {seconds:g} seconds")
     if ended.returncode:
-        cause = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
+        cause = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2][:_CAUSE_LENGTH]
         return _failed(file, f"{file}: the scan crashed: {cause or f'status {ended.returncode}'}")
     result: PaperResult | str = pickle.loads(ended.stdout)
     return _failed(file, result) if isinstance(result, str) else result

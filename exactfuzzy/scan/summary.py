@@ -1,6 +1,6 @@
 """What a scan's report opens with: each problem in a line or two, and how much was checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,12 +9,16 @@ from exactfuzzy.documents.document import Gap
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.scan.paper.body import Body
+from exactfuzzy.scan.paper.figures import numeral_of
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import short_name
 from exactfuzzy.scan.problems.program import PrintedProgram
-from exactfuzzy.scan.results.solutions import WorkedProblem
-from exactfuzzy.scan.results.sums.totals import written
+from exactfuzzy.scan.problems.table import PrintedTable
+from exactfuzzy.scan.results.solutions import PrintedSolution, WorkedProblem
 from exactfuzzy.wording import listing
+
+# A table with fewer figures is a layout or a legend, and is not listed as unchecked.
+_FEWEST_FIGURES = 4
 
 
 @dataclass(frozen=True)
@@ -52,13 +56,13 @@ class ScanResult(AuditResult):
 
     @property
     def summary(self) -> str:
-        """Silence is no clean bill."""
+        """The line that ends a report. With no claims, it must not read as an acquittal."""
         nothing = "Nothing could be checked, which says nothing of whether the paper is right."
         return super().summary if self.claims else nothing
 
 
 def _number(value: Fraction) -> str:
-    text = written(value)
+    text = numeral_of(value)
     return f"{text} (about {float(value):.6g})" if "/" in text else text
 
 
@@ -81,50 +85,72 @@ def of_table(paper: Paper, worked: WorkedProblem, findings: Sequence[Finding]) -
 
 
 def _outcome(worked: WorkedProblem, findings: Sequence[Finding]) -> tuple[str, str]:
+    """The paper's result as it prints it, and the sentences that set it beside the optimum."""
     table, optimum = worked.problem, worked.problem.optimum
     if optimum is None:
         return "", "No plan meets its amounts."
     certified = f"The certified optimum is {_number(optimum)}."
+    if any(finding.printed == "feasible" for finding in _faulty(findings)):
+        certified += " A plan that the paper prints is not feasible."
     sign = -1 if table.maximize else 1
     feasible = [result for result in worked.results[::-1] if result.plan.is_feasible]
     best = min(feasible, key=lambda result: sign * result.plan.cost_in(table), default=None)
-    stated = [finding for finding in findings if finding.conclusion and not finding.is_statement]
-    faulty = [f for f in findings if f.verdict in (Verdict.WRONG, Verdict.INHERITED)]
-    if any(finding.printed == "feasible" for finding in faulty):
-        certified += " A plan that the paper prints is not feasible."
     right = [f for f in findings if f.verdict.is_right and f.exact == to_sympy(optimum)]
     if best is None or (right and best.plan.cost_in(table) != optimum):
-        if not (right or stated):
-            what = "plan" if any(not f.statement.startswith("sum(") for f in findings) else "result"
-            unread = "" if worked.results else f" No {what} of the paper was read for it."
-            return "", certified + unread
-        last = (right or stated)[-1]
-        standing = "right" if right else "wrong" if last in faulty else last.verdict
-        return last.printed, f"{certified} The paper gives {last.printed}, which is {standing}."
+        result, said = _by_stated_value(worked, findings, right)
+    else:
+        result, said = _by_best_plan(table, best, findings)
+    return result, f"{certified} {said}".rstrip()
+
+
+def _by_stated_value(
+    worked: WorkedProblem, findings: Sequence[Finding], right: Sequence[Finding]
+) -> tuple[str, str]:
+    """`right` are the findings on figures that are the optimum."""
+    stated = right or _conclusions(findings)
+    if not stated:
+        what = "plan" if any(not f.statement.startswith("sum(") for f in findings) else "result"
+        return "", "" if worked.results else f"No {what} of the paper was read for it."
+    last = stated[-1]
+    standing = "right" if right else "wrong" if _faulty([last]) else last.verdict
+    return last.printed, f"The paper gives {last.printed}, which is {standing}."
+
+
+def _by_best_plan(
+    table: PrintedTable, best: PrintedSolution, findings: Sequence[Finding]
+) -> tuple[str, str]:
     cost, verb = best.plan.cost_in(table), "earns" if table.maximize else "costs"
-    totals = [total.figure for total in best.totals]
-    result = totals[-1].printed if totals else written(cost)
-    ids = {total.claim.id for total in best.totals if total.claim}
+    result = best.totals[-1].figure.printed if best.totals else numeral_of(cost)
+    faulty, ids = _faulty(findings), {total.claim.id for total in best.totals if total.claim}
     slips = [finding for finding in faulty if finding.id in ids]
     printed = f", but its total is printed as {slips[0].printed}" if slips else ""
     miscalled = any(finding.printed == "optimal" for finding in faulty)
-    if cost == optimum and miscalled:
-        return result, f"{certified} One plan attains it, but another is wrongly called optimal."
-    if cost == optimum:
-        return result, f"{certified} The paper's plan attains it{printed}."
-    if misstated := [finding.printed for finding in stated if finding in faulty]:
-        return misstated[-1], f"{certified} The paper gives {misstated[-1]}, which is wrong."
+    if cost == table.optimum and miscalled:
+        return result, "One plan attains it, but another is wrongly called optimal."
+    if cost == table.optimum:
+        return result, f"The paper's plan attains it{printed}."
+    if misstated := [finding.printed for finding in _conclusions(faulty)]:
+        return misstated[-1], f"The paper gives {misstated[-1]}, which is wrong."
     if miscalled:
         plan = f"The plan that the paper calls optimal {verb} {_number(cost)}"
-        return result, f"{certified} {plan}: it is not optimal."
-    return result, f"{certified} The best plan that was read {verb} {_number(cost)}{printed}."
+        return result, f"{plan}: it is not optimal."
+    return result, f"The best plan that was read {verb} {_number(cost)}{printed}."
+
+
+def _faulty(findings: Sequence[Finding]) -> list[Finding]:
+    return [f for f in findings if f.verdict in (Verdict.WRONG, Verdict.INHERITED)]
+
+
+def _conclusions(findings: Sequence[Finding]) -> list[Finding]:
+    """The findings on figures that are given as the optimal value."""
+    return [f for f in findings if f.conclusion and not f.is_statement]
 
 
 def of_program(paper: Paper, program: PrintedProgram, findings: Sequence[Finding]) -> Problem:
     optimum, status = program.optimum, program.solution.status
     count = len(program.solution.x or program.objective)
     kind = f"{'fuzzy ' * program.is_fuzzy}linear program in {count} variables"
-    result = "".join(f.printed for f in findings if f.conclusion and not f.is_statement)
+    result = "".join(finding.printed for finding in _conclusions(findings))
     if optimum is None:
         settled = status in ("infeasible", "unbounded")
         verdict = f"It is {status}." if settled else "Its optimum was not found within the limit."
@@ -157,8 +183,17 @@ def opening(problems: Sequence[Problem]) -> Iterator[str]:
         yield f"{head}. {problem.verdict}{assumed}"
 
 
-def unchecked(paper: Paper, coverage: Coverage, tables: Sequence[Body]) -> Iterator[str]:
-    """What was seen, and what of it was not read. `tables` are those that were not understood."""
+def coverage_of(paper: Paper, checked: int, data: int) -> Coverage:
+    """Figures of the prose that stand in no equation only count, date or cite, and are not seen."""
+    equations = (one for one in paper.calculations if one.named or one.sides[1:])
+    seen = sum(len(body.figures) for body in paper.bodies)
+    seen += sum(len(side.figures) for one in equations for side in one.sides)
+    return Coverage(max(seen, checked + data), checked, data)
+
+
+def unchecked(paper: Paper, coverage: Coverage, understood: Container[Body]) -> Iterator[str]:
+    """What was seen, and what of it was not read."""
+    tables = [b for b in paper.bodies if b not in understood and len(b.figures) >= _FEWEST_FIGURES]
     yield (
         f"Of {coverage.seen:,} figures seen in tables and calculations, {coverage.checked:,} were "
         f"checked and {coverage.data:,} are the data of problems."

@@ -13,9 +13,13 @@ from exactfuzzy.scan.locating.spellings import Extent
 # Costs are in doublings of the distance between neighbours, beyond the width of a table's row.
 # Within a row the nearer place wins by a little, so that other columns do not count against it.
 _ROW_WIDTH, _WITHIN_ROW = 120, 0.1
+# Going back, or to a place that another figure has, costs as much as a jump of four rows. A figure
+# is rather left out than sought more than 32 rows off, where it is likely to be another one.
 _BACKWARDS, _TAKEN, _LEFT_OUT = 2, 2, 5
-# So many of the cheapest paths are followed at once.
+# So many of the cheapest paths are followed at once. More would be slower, and seldom win.
 _PATHS = 40
+# A path goes on to so many places before its end and after it; farther ones only cost more.
+_BEFORE, _AFTER = 2, 3
 
 
 class _Path(NamedTuple):
@@ -61,7 +65,7 @@ def _extended(
             yield _Path(path.cost + entry(span) + _TAKEN * (span in taken), span.end, span, path)
         return
     at = bisect_left(own, path.end, key=lambda span: span.start)
-    for span in own[max(at - 2, 0) : at + 3]:
+    for span in own[max(at - _BEFORE, 0) : at + _AFTER]:
         if span.end != path.end:
             rows = abs(span.start - path.end) / _ROW_WIDTH
             cost = log2(max(rows, 1)) + _WITHIN_ROW * min(rows, 1) + _TAKEN * (span in taken)

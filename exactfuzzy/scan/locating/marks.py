@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Result = TypeVar("Result", bound=AuditResult)
 
 # A picture takes about 30 kB, and a report should still go by mail.
-PICTURES = 100
+_PICTURES = 100
 # A row that seems to have more lines than these ends its page, and its table goes on overleaf.
 _ROW_LINES = 4
 COLOURS = {
@@ -110,7 +110,7 @@ def _is_result(text: str, span: Extent) -> bool:
 
 def with_pictures(result: Result, document: Document, spots: Mapping[str, Spot]) -> Result:
     """The result with a picture of its page for each root error, if the paper is a PDF."""
-    ids = [finding.id for finding in result.errors if finding.id in spots][:PICTURES]
+    ids = [finding.id for finding in result.errors if finding.id in spots][:_PICTURES]
     if not (document.pdf and ids):
         return result
     from exactfuzzy.documents.formats.pdf.highlights import excerpt

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from exactfuzzy.notation.typography import normalise
+from exactfuzzy.scan.paper.patterns import CLOSE, FRAC, OPEN
 
 # `normalise` would make a space of a tab and a product of a raised point. These two are white
 # space to a pattern, but can still be told apart.
@@ -17,15 +18,16 @@ _INDEX = re.compile(
     r"|(?<=(?<![\w.)\]])x)\d{1,2}(?![\d.])|(?<=[a-z]{4})\d(?![\d.,])"
 )
 _EXPONENT = re.compile(r"(?:\^|\*\*)\s{0,3}[{(]?\d(?:/\d[})]|\})?")
+# These are looser than those of `paper/patterns.py`: they find digits again, and read no number.
+# The bounds on lengths keep a search linear in the text.
 _DIGITS = r"(?:\d{1,40}(?:\.\d{1,40})?|\.\d{1,40})"
 _NUMERAL = re.compile(rf"(-?)({_DIGITS})")
 _ENTRY = rf"-?\s{{0,3}}{_DIGITS}(?:\s?/\s?\d{{1,40}})?"
-_OPEN, _CLOSE = r"[(\[<⟨]", r"[)\]>⟩]"
-_TUPLE = rf"{_OPEN}\s{{0,20}}{_ENTRY}(?:\s{{0,20}}[,;]\s{{0,20}}{_ENTRY}){{1,20}}\s{{0,20}}{_CLOSE}"
+_TUPLE = rf"{OPEN}\s{{0,20}}{_ENTRY}(?:\s{{0,20}}[,;]\s{{0,20}}{_ENTRY}){{1,20}}\s{{0,20}}{CLOSE}"
 _FIGURE = re.compile(rf"{_TUPLE}|(?:(?<![\w)\]}}])-)?{_DIGITS}")
 _LONG_TUPLE = re.compile(rf"(?=[^\])>⟩,;]{{1,60}}[,;][^\])>⟩,;]{{1,60}}[,;]){_TUPLE}")
 _BRACKETED = re.compile(r"[(\[][-\d.,;: ]{4,80}[)\]]?")
-_PLAIN = re.compile(r"(?:\\[dt]?frac|[-\d\s.,;/%(){}\[\]<>⟨⟩])+")
+_PLAIN = re.compile(rf"(?:{FRAC}|[-\d\s.,;/%(){{}}\[\]<>⟨⟩])+")
 # What stands before a minus that is a sign, and no subtraction.
 _SIGNED = re.compile(rf"[(\[,;=<>≤≥] {{0,3}}- ?$|[{_TAB}\n|&] {{0,3}}-$")
 _GOES_ON = re.compile(r"\s{0,3}[,;]\s{0,3}-?\.?\d")
@@ -34,10 +36,12 @@ _WENT_BEFORE = re.compile(r"\d\s{0,3}[,;]\s{0,3}$")
 _FORMULA_GAP = 40
 # A pattern is not made for a longer text, which is no figure.
 _LONGEST = 1_000
+# So many characters next to a figure hold its bracket, its sign or the end of its neighbour.
+_NEXT_TO = 12
 
 
 class Extent(NamedTuple):
-    """Offsets in a text."""
+    """Where a figure begins and ends in a text."""
 
     start: int
     end: int
@@ -58,7 +62,7 @@ def is_plain(figure: str) -> bool:
     return bool(_PLAIN.fullmatch(text) and numerals_in(text)) and not re.search(r"[\d)] *-", text)
 
 
-def tuples_in(expression: str) -> list[str]:
+def tuples_written_in(expression: str) -> list[str]:
     """The fuzzy numbers that an expression writes out."""
     return re.findall(rf"(?<![\w\]])(?:{_LONG_TUPLE.pattern})", expression)
 
@@ -114,22 +118,15 @@ class FigureText:
         return sorted(set(spans))
 
     def _as_spelt(self, figure: str, padded: bool) -> Iterator[Extent]:
-        pattern, end, compact = "", 0, re.sub(r"-\s+", "-", figure)
-        for found in _NUMERAL.finditer(compact):
-            if pattern:
-                over = re.search(r"/|\}\s*\{", compact[end : found.start()])
-                pattern += r"\s*(?:/|\}\s*\{)\s*" if over else r"\}?[\s,;:)&]++"
-            pattern += r"-\s{0,3}" * bool(found[1]) + r"(?:\\[dt]?frac\s*\{)?" * ("/" in figure)
-            pattern, end = pattern + _spellings(found[2], padded), found.end()
-        is_tuple = bool(re.search(_OPEN, figure) and re.search("[,;]", figure))
-        for found in re.finditer(pattern, self.text):
-            before, after = self.text[max(found.start() - 12, 0) : found.start()], found.end()
+        is_tuple = bool(re.search(OPEN, figure) and re.search("[,;]", figure))
+        for found in re.finditer(_in_any_spelling(figure, padded), self.text):
+            before, after = self.text[max(found.start() - _NEXT_TO, 0) : found.start()], found.end()
             if not is_tuple:
                 if not _SIGNED.search(before):
                     yield Extent(*found.span())
             elif not (_WENT_BEFORE.search(before) or _GOES_ON.match(self.text, after)):
-                opening = re.search(rf"{_OPEN}\s*$", before)
-                closing = re.match(rf"\}}?\s*{_CLOSE}", self.text[after : after + 12])
+                opening = re.search(rf"{OPEN}\s*$", before)
+                closing = re.match(rf"\}}?\s*{CLOSE}", self.text[after : after + _NEXT_TO])
                 if opening or (closing and not before.rstrip().endswith("-")):
                     start = found.start() - len(opening[0] if opening else "")
                     yield Extent(start, after + len(closing[0] if closing else ""))
@@ -152,6 +149,18 @@ def _plain(text: str) -> str:
     """One spelling for each sign, and no indices, with every character at its old offset."""
     marked = re.sub(r"(?<=\d)[·⋅∙](?=\d)", _RAISED_POINT, text.replace("\t", _TAB))
     return _INDEX.sub(lambda found: "_" * len(found[0]), normalise(marked))
+
+
+def _in_any_spelling(figure: str, padded: bool) -> str:
+    """A pattern for the numerals of a plain figure, with their signs and what parts them."""
+    pattern, end, compact = "", 0, re.sub(r"-\s+", "-", figure)
+    for found in _NUMERAL.finditer(compact):
+        if pattern:
+            over = re.search(r"/|\}\s*\{", compact[end : found.start()])
+            pattern += r"\s*(?:/|\}\s*\{)\s*" if over else r"\}?[\s,;:)&]++"
+        pattern += r"-\s{0,3}" * bool(found[1]) + rf"(?:{FRAC}\s*\{{)?" * ("/" in figure)
+        pattern, end = pattern + _spellings(found[2], padded), found.end()
+    return pattern
 
 
 def _spellings(numeral: str, padded: bool) -> str:

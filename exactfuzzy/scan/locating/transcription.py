@@ -2,33 +2,43 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 from math import log2
-from typing import Any
 
 from exactfuzzy import limits
 from exactfuzzy.audit import Audit, AuditResult, Claim, Finding, Verdict
 from exactfuzzy.audit.cells import Cell, cells, label
 from exactfuzzy.audit.verdicts.case import table_names
 from exactfuzzy.documents.document import Document
+from exactfuzzy.notation.evaluation.values import Nested
 from exactfuzzy.numbers import FuzzyValue
+from exactfuzzy.progress import Progress
 from exactfuzzy.scan.locating.alignment import align
 from exactfuzzy.scan.locating.marks import Spot, with_pictures
-from exactfuzzy.scan.locating.spellings import Extent, FigureText, is_plain, numerals_in, tuples_in
+from exactfuzzy.scan.locating.spellings import (
+    Extent,
+    FigureText,
+    is_plain,
+    numerals_in,
+    tuples_written_in,
+)
 from exactfuzzy.scan.locating.uncovered import uncovered_figures
-from exactfuzzy.scan.results.sums.totals import written
+from exactfuzzy.scan.paper.figures import numeral_of
 from exactfuzzy.transport import TransportProblem
 from exactfuzzy.wording import listing
 
 # Each distinct figure is a search of the whole text; this many characters take under a minute.
-SEARCHED = 2_000_000_000
+_SEARCHED = 2_000_000_000
 # A claim is expected within about so many characters after the one before it.
 _PARAGRAPH = 400
 # The cost of a place before the last claim's, and of one off the page that the claim names.
+# They are in doublings of the distance: an audit may skip about, but seldom names a wrong page.
 _EARLIER, _OTHER_PAGE = 1, 4
+# In a shorter list, two neighbours may stand around a third figure by chance.
+_SURE_RUN = 4
 _DECIMAL = re.compile(r"(?<![\d.])\d{1,9}\.\d{1,9}(?!\d)")
 
 
@@ -37,7 +47,7 @@ def check_transcription(
     document: Document,
     *,
     pictures: bool = False,
-    progress: Callable[[int, int | None], None] | None = None,
+    progress: Progress | None = None,
 ) -> AuditResult:
     """Run an audit, with a doubt on each of its figures that the paper does not have.
 
@@ -46,26 +56,26 @@ def check_transcription(
     >>> print(total.located, total.verdict)
     False undecided
     """
-    paper = _Search(document, FigureText(document.text))
-    tables = dict(_tables(audit))
+    search = _Search(document, FigureText(document.text))
+    tables = dict(_problem_data(audit))
     lets = {name: _literals(table) for name, table in audit.let.items()}
     groups = [*tables.values(), *lets.values(), *(_quoted(claim) for claim in audit.claims)]
     distinct = len({figure for group in groups for figure in group.values()})
-    limits.enforce("the figures times the paper's length", distinct * len(document.text), SEARCHED)
-    data = paper.place_data(tables)
-    paper.cursor = 0
-    claims = [paper.place_claim(claim) for claim in audit.claims]
-    data |= paper.place_data(lets)
+    limits.enforce("the figures times the paper's length", distinct * len(document.text), _SEARCHED)
+    data = search.place_data(tables)
+    search.cursor = 0
+    claims = [search.place_claim(claim) for claim in audit.claims]
+    data |= search.place_data(lets)
     for program in audit.program.values():
-        paper.cover(numerals_in(str(program)))
+        search.cover(numerals_in(str(program)))
     own = {key: reason for key, reason in audit.doubtful.items() if reason is not False}
     result = replace(audit, claims=claims, doubtful=data | own).run(progress=progress)
-    findings = tuple(map(paper.located, result.claims))
-    uncovered = tuple(uncovered_figures(document, paper.text, paper.taken))
-    opening = _opening(document, paper, list(data), len(uncovered))
+    findings = tuple(map(search.located, result.claims))
+    uncovered = tuple(uncovered_figures(document, search.text, search.taken))
+    opening = _opening(document, search, list(data), len(uncovered))
     result = replace(result, claims=findings, uncovered=uncovered, opening=(opening,))
-    errors = [f.id for f in result.with_verdict(Verdict.WRONG) if pictures and f.id in paper.found]
-    return with_pictures(result, document, {id: paper.spot(id) for id in errors})
+    errors = [f.id for f in result.with_verdict(Verdict.WRONG) if pictures and f.id in search.found]
+    return with_pictures(result, document, {id: search.spot(id) for id in errors})
 
 
 @dataclass
@@ -103,7 +113,7 @@ class _Search:
         self.found |= {label(claim.id, c): (span, quoted[c]) for c, span in spans.items()}
         self.missing |= {label(claim.id, cell): reason for cell, reason in absent.items()}
         # Beside a printed figure, a bare number as the value is the auditor's own.
-        written_out = tuples_in if quoted else _written_out
+        written_out = tuples_written_in if quoted else _written_out
         operands = [(c, text) for c, own in claim.statement.operands for text in written_out(own)]
         listed: dict[Cell, str] = {(n,): text for n, (_, text) in enumerate(operands)}
         cursor, (places, lost) = self.cursor, self._place(listed, page, padded=True, whole=False)
@@ -133,7 +143,7 @@ class _Search:
     ) -> tuple[dict[Cell, Extent], dict[Cell, str]]:
         """The places of some figures, and why the others have none. `whole` ones leave none out."""
         texts, entry = list(figures.values()), partial(self._entry, page)
-        anywhere = [self._places(text, padded) for text in texts]
+        anywhere = [self._extents(text, padded) for text in texts]
         places = [
             [span for span in own if not (is_plain(text) and self.text.is_corner(span))]
             for text, own in zip(texts, anywhere, strict=True)
@@ -158,7 +168,7 @@ class _Search:
         self.cursor = near if any(run) else min(spans.values(), default=Extent(near, near)).start
         return spans, absent
 
-    def _places(self, figure: str, padded: bool) -> list[Extent]:
+    def _extents(self, figure: str, padded: bool) -> list[Extent]:
         spans = self.text.find(figure, padded=padded)
         if padded and not spans:
             # Data are known by their value, which the paper may give as a fraction.
@@ -166,13 +176,15 @@ class _Search:
         return spans
 
     def _entry(self, page: int | None, span: Extent) -> float:
+        """The cost of beginning a run of figures at this place."""
         cost = log2(1 + abs(span.start - self.cursor) / _PARAGRAPH)
-        elsewhere = page is not None and self.document.page(self.line(span.start)) != page
-        return cost + _EARLIER * (span.start < self.cursor) + _OTHER_PAGE * elsewhere
+        return cost + _EARLIER * (span.start < self.cursor) + _OTHER_PAGE * self._is_off(page, span)
 
     def _remoteness(self, near: int, page: int | None, span: Extent) -> tuple[bool, int]:
-        elsewhere = page is not None and self.document.page(self.line(span.start)) != page
-        return elsewhere, abs(span.start - near)
+        return self._is_off(page, span), abs(span.start - near)
+
+    def _is_off(self, page: int | None, span: Extent) -> bool:
+        return page is not None and self.document.page(self.line(span.start)) != page
 
     def _in_its_place(self, run: list[Extent | None], n: int, figure: str) -> str:
         """The one other figure that stands between this one's neighbours, in a row of a table."""
@@ -180,7 +192,7 @@ class _Search:
         if not (before and after and self.line(before.start) == self.line(after.start)):
             return ""
         first, last = (bisect_left(self.text.figures, (at, 0)) for at in (before.end, after.start))
-        if last != first + 1 or len(run) < 4 or self.line(before.start) not in self._tabled:
+        if last != first + 1 or len(run) < _SURE_RUN or self.line(before.start) not in self._tabled:
             return ""
         own, other = run[n], self.text.shown(self.text.figures[first])
         if (own and before.end <= own.start < after.start) or FigureText(other).find(figure):
@@ -215,10 +227,10 @@ def _written_out(expression: str) -> list[str]:
     """The paper's figures in an expression. A zero may stand for an empty cell."""
     if is_plain(expression):
         return [expression] * (expression.strip() != "0")
-    return tuples_in(expression)
+    return tuples_written_in(expression)
 
 
-def _literals(table: Any) -> dict[Cell, str]:
+def _literals(table: Nested[object]) -> dict[Cell, str]:
     texts = {cell: _as_printed(entry) for cell, entry in cells(table) if entry is not None}
     return {cell: text for cell, text in texts.items() if is_plain(text) and text.strip() != "0"}
 
@@ -230,10 +242,10 @@ def _as_printed(entry: object) -> str:
 
 
 def _in_decimals(fraction: re.Match[str]) -> str:
-    return written(Fraction(fraction[0]))
+    return numeral_of(Fraction(fraction[0]))
 
 
-def _tables(audit: Audit) -> Iterator[tuple[str, dict[Cell, str]]]:
+def _problem_data(audit: Audit) -> Iterator[tuple[str, dict[Cell, str]]]:
     """The costs and amounts of each problem, without what only repeats another problem's."""
     given, seen = audit.transport, []
     problems = {"": given} if isinstance(given, TransportProblem) else given or {}
@@ -246,10 +258,10 @@ def _tables(audit: Audit) -> Iterator[tuple[str, dict[Cell, str]]]:
                 yield key, figures
 
 
-def _opening(document: Document, paper: _Search, data: list[str], uncovered: int) -> str:
-    count, total = len(paper.found), len(paper.found) + len(paper.missing)
+def _opening(document: Document, search: _Search, data: list[str], uncovered: int) -> str:
+    count, total = len(search.found), len(search.found) + len(search.missing)
     text = f"Found in {document.name}: {count:,} of {total:,} printed figures."
-    for what, names in (("Not found", list(paper.missing)), ("Data not found", data)):
+    for what, names in (("Not found", list(search.missing)), ("Data not found", data)):
         text += f" {what}, and so in doubt: {listing(names)}." * bool(names)
     if document.gaps:
         text += " Parts of the paper, such as pictures, could not be searched."

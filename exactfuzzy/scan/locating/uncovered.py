@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from exactfuzzy.audit.results import Uncovered
 from exactfuzzy.documents.document import Document
+from exactfuzzy.documents.line_numbers import LineNumbers
 from exactfuzzy.scan.locating.spellings import Extent, FigureText, numerals_in
 
 _CITATION = re.compile(r"\[[\d, ]+\]")
@@ -24,9 +25,9 @@ def uncovered_figures(
     for start, end in taken:
         covered[start:end] = b"\1" * (end - start)
     tabled = {line for grid in document.grids for line in grid.lines}
-    line, counted = 1, 0
+    lines = LineNumbers(document.text)
     for span in text.figures:
-        line, counted = line + document.text.count("\n", counted, span.start), span.start
+        line = lines.at(span.start)
         figure, before = text.shown(span), text.text[max(span.start - _LEAD, 0) : span.start]
         if any(covered[span.start : span.end]) or before.endswith(("^", "^{")):
             continue

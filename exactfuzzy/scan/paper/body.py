@@ -15,6 +15,14 @@ from exactfuzzy.scan.paper.patterns import SPACED
 Cell = tuple[Figure, ...]
 
 _NUMBERING = re.compile(r"\(\d\d?\)")
+# A row of figures may have so many more cells of words: its own label, and perhaps others.
+_LABEL_CELLS = 3
+# No line is taken for labels if that leaves fewer lines of figures, which are no table.
+_FEWEST_LINES = 2
+# Fewer figures may count 1, 2, 3 by chance, so they need another sign of being labels.
+_SURE_NUMBERING = 4
+# A longer label is a paragraph that has strayed into the table, and would swamp a report.
+_LONGEST_LABEL = 80
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,24 +136,29 @@ def _groups_by_spaces(texts: Sequence[Sequence[str]], style: NumberStyle) -> boo
 def _lines_of_figures(
     lines: Sequence[Sequence[Cell | None]], texts: Sequence[Sequence[str]], across: bool = True
 ) -> list[int]:
-    """The rows, or the columns, that hold figures and not labels, of which 1, 2, 3 are some."""
+    """The rows, or the columns, that hold figures and not labels. 1, 2, 3 may be labels too."""
     numerals = [[cell for cell in line if cell and any(f.corners for f in cell)] for line in lines]
     kept = [
         n
         for n, line in enumerate(lines)
-        # A row has its own label, and perhaps more, among its cells.
-        if numerals[n] and len(numerals[n]) > line.count(None) - (3 if across and n else 0)
+        if numerals[n]
+        and len(numerals[n]) > line.count(None) - (_LABEL_CELLS if across and n else 0)
     ]
-    if len(kept) > 2 and (
+    if len(kept) > _FEWEST_LINES and (
         _is_numbering(numerals[kept[0]], texts[kept[0]], texts[kept[1]], across)
         or _is_coded(lines, texts, kept[0], across)
     ):
         kept = kept[1:]
-    elif len(kept) > 3 and len(numerals[kept[-1]]) > 3 and _counts_up(numerals[kept[-1]]):
+    # Labels under the figures stand below the line of amounts too.
+    elif len(kept) > _FEWEST_LINES + 1 and _is_sure_numbering(numerals[kept[-1]]):
         named = any(words.is_supply(t) or words.is_demand(t) for t in texts[kept[-1]])
         kept = kept if named else kept[:-1]
     # Under labels that are numbers, the columns may be numbered once more, as (1), (2), (3).
-    if across and len(kept) > 2 and all(_NUMBERING.fullmatch(t) for t in texts[kept[0]] if t):
+    if (
+        across
+        and len(kept) > _FEWEST_LINES
+        and all(_NUMBERING.fullmatch(t) for t in texts[kept[0]] if t)
+    ):
         kept = kept[_counts_up(numerals[kept[0]]) :]
     # A line of dashes between others is a line of closed or unused routes.
     dashes = (n for n, line in enumerate(lines) if sum(map(bool, line)) > 1 and not numerals[n])
@@ -172,15 +185,19 @@ def _counts_up(cells: Sequence[Cell]) -> bool:
     return len(cells) > 1 and words.counts_up([cell[0].text for cell in cells])
 
 
+def _is_sure_numbering(cells: Sequence[Cell]) -> bool:
+    return len(cells) >= _SURE_NUMBERING and _counts_up(cells)
+
+
 def _is_numbering(
     cells: Sequence[Cell], own: Sequence[str], following: Sequence[str], across: bool
 ) -> bool:
-    """Whether a first line that reads 1, 2, 3 holds labels. Its own label may say that not."""
+    """Whether a first line that reads 1, 2, 3 holds labels, unless its own label denies it."""
     if not _counts_up(cells) or cells[0][0].text == "0":
         return False
     in_series = any(map(words.is_word, own[:1])) and words.alike(own[0], following[0])
     labelled = not across or not own[0] or any(map(words.is_word, own))
-    return not in_series and (labelled or len(cells) > 3 or following[0] == "1")
+    return not in_series and (labelled or _is_sure_numbering(cells) or following[0] == "1")
 
 
 def _row_label(
@@ -201,4 +218,4 @@ def _label(parts: Sequence[str]) -> str:
     names_amount = words.is_supply(whole) or words.is_demand(whole)
     # "Demand" may also head all the columns, each of which then has its own label.
     numbered = re.fullmatch(r"[^\W\d]{0,12} ?\d+|[A-Z]|[IVX]+", nearest)
-    return (whole if names_amount and not numbered else nearest)[:80]
+    return (whole if names_amount and not numbered else nearest)[:_LONGEST_LABEL]

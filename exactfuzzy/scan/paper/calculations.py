@@ -1,4 +1,7 @@
-"""The calculations of a paper's prose: runs of figures and signs, parted at their equals signs."""
+"""The calculations of a paper's prose: runs of figures and signs, parted at their equals signs.
+
+These hold figures and no names. `equations/tokens.py` says why it has a table of tokens of its own.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,13 +10,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from exactfuzzy.notation.tokenizer import Tokenizer
+from exactfuzzy.scan.paper.brackets import paired_brackets
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.number_style import NumberStyle
-from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
+from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, OPENERS, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, SPACE
 from exactfuzzy.scan.paper.prose import Prose
 
-_TIMES = rf"(?<=[\d)\s])[xXх](?=[\s{GAP}]+[\d(]|\(|(?<=[\d)].)\d)"
+_TIMES = rf"(?<=[\d)\s])[xXх](?={SPACE}+[\d(]|\(|(?<=[\d)].)\d)"
 _TOKENIZER = Tokenizer(
     {
         "figure": rf"{TUPLE}|{FRACTION}|{SPACED}|{NUMERAL}",
@@ -24,6 +28,8 @@ _TOKENIZER = Tokenizer(
     space=SPACE,
 )
 _SIGNS = {"x": "*", "X": "*", "х": "*", "[": "(", "{": "(", "]": ")", "}": ")", "≈": "="}
+# So many characters next to a calculation hold a word, with the white space between.
+_NEXT_TO = 30
 
 
 class FigureOrSign(NamedTuple):
@@ -47,6 +53,7 @@ class CalculationSide:
 
     @cached_property
     def _shape(self) -> str:
+        """Its signs, with a 0 for each figure."""
         return "".join(token.sign or "0" for token in self.tokens)
 
     @property
@@ -59,6 +66,7 @@ class CalculationSide:
     @cached_property
     def terms(self) -> list[tuple[Figure, ...]]:
         """The factors of each term, if this is a sum of figures and of products of two."""
+        # A sum in brackets that is multiplied is one term, and no list of them.
         if re.search(r"[0)]\(+[^()]*\+|\+[^()]*\)+[*(0]|\*\(+[^()]*\+", self._shape):
             return []
         shapes = re.sub("[()]", "", self._shape).split("+")
@@ -80,10 +88,10 @@ class CalculationSide:
 
 @dataclass(frozen=True)
 class PrintedCalculation:
-    """Steps that are said to be equal.
+    """Sides that are said to be equal.
 
     `named` says that an equals sign stands before the first side. `before` and `after` are the
-    words or marks next to it, with the white space between.
+    words or punctuation next to it, with the white space between.
     """
 
     sides: tuple[CalculationSide, ...]
@@ -121,11 +129,11 @@ def _tokens(prose: Prose) -> Iterator[FigureOrSign | None]:
     while found := _TOKENIZER.after(prose.text, position):
         kind, start, position = found
         text = prose.text[start:position]
-        if text[0] in "([<⟨{" and (compound := style.compound_at(prose.text, start)):
+        if text[0] in OPENERS + "{" and (compound := style.compound_at(prose.text, start)):
             position = compound[1]
             yield FigureOrSign("", compound[0], start, position)
             continue
-        if kind == "figure" and text[0] in "([<⟨" and not _is_tuple(text, style):
+        if kind == "figure" and text[0] in OPENERS and not _is_tuple(text, style):
             kind, text, position = "sign" if text[0] in "([" else "other", text[0], start + 1
         if kind == "sign":
             yield FigureOrSign(_SIGNS.get(text, text), None, start, position)
@@ -160,8 +168,8 @@ def _calculation(run: Sequence[FigureOrSign], text: str) -> PrintedCalculation |
     if not filled:
         return None
     start, end = filled[0].tokens[0].start, filled[-1].tokens[-1].end
-    before = re.search(rf"(?:[\w{{}}\\]+|\S)?[\s{GAP}]*\Z", text[max(start - 30, 0) : start])
-    after = re.match(rf"[\s{GAP}]*(?:\w+|[,.] ?\d+|\S)?", text[end : end + 30])
+    before = re.search(rf"(?:[\w{{}}\\]+|\S)?{SPACE}*\Z", text[max(start - _NEXT_TO, 0) : start])
+    after = re.match(rf"{SPACE}*(?:\w+|[,.] ?\d+|\S)?", text[end : end + _NEXT_TO])
     named = any(token.sign == "=" and token.start < start for token in tokens)
     return PrintedCalculation(
         tuple(filled), named, before[0] if before else "", after[0] if after else ""
@@ -170,14 +178,7 @@ def _calculation(run: Sequence[FigureOrSign], text: str) -> PrintedCalculation |
 
 def _without_lone_brackets(run: Sequence[FigureOrSign]) -> list[FigureOrSign]:
     """A bracket at either end that is not closed within its side belongs to the prose."""
-    opened: list[int] = []
-    paired = set()
-    for n, token in enumerate(run):
-        if token.sign == "=":
-            opened.clear()
-        elif token.sign == "(":
-            opened.append(n)
-        elif token.sign == ")" and opened:
-            paired |= {opened.pop(), n}
+    closers = paired_brackets(enumerate(token.sign for token in run))
+    paired = {*closers, *closers.values()}
     kept = [n for n, token in enumerate(run) if n in paired or token.sign not in ("(", ")")]
     return list(run[kept[0] : kept[-1] + 1]) if kept else []

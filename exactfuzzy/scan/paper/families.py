@@ -3,17 +3,22 @@
 import re
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactfuzzy.documents.vocabulary import folded, pattern
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import read_number, shape_name
-from exactfuzzy.numbers import is_compound
+from exactfuzzy.numbers.kinds import has_family
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.compound.number import CompoundNumber
+
 
 # Each is a concept of the vocabulary. Interval-valued numbers are read as the type-2 ones they are.
 _NAMES = (
     "intuitionistic", "type-2", "neutrosophic", "pythagorean", "fermatean", "picture", "spherical"
 )  # fmt: skip
+# Braces may enclose such a number too. The bounds on lengths keep the search linear in the text.
 _OPEN, _CLOSE, _FIGURES = r"[(\[<⟨{]", r"[)\]>⟩}]", r"[-0-9\s.,;/]"
 _INNER = rf"[(\[]{_FIGURES}{{3,120}}+[)\]]"
 _SHAPE = r"\((?:[-0-9\s./]{1,20}+,){2}[-0-9\s.,;/]{1,80}+\)"
@@ -31,6 +36,8 @@ _RUNG = re.compile(r"\bq *= *([1-9][0-9]?)\b(?![.,][0-9])")
 _TITLE, _OFTEN = 400, 3
 # So many tuples are enough to tell the families apart.
 _TRIED = 60
+# Each stage reads the same tuples again. The cache is bounded, as one process may scan many papers.
+_REMEMBERED = 4096
 
 
 def family_of(text: str) -> str | None:
@@ -43,12 +50,13 @@ def family_of(text: str) -> str | None:
     named = {name: [found.start() for found in pattern(name).finditer(words)] for name in _NAMES}
     if len(rungs := set(_RUNG.findall(words))) == 1:
         named[f"rung-{rungs.pop()}"] = [found.start() for found in re.finditer(r"\brung\b", words)]
-    themes = {name: at for name, at in named.items() if at and (at[0] < _TITLE or at[_OFTEN - 1 :])}
+    themes = {name: at for name, at in named.items() if at and _is_theme(at)}
     if not themes:
         return None
     tuples = list(dict.fromkeys(CANDIDATE.findall(text)))[:_TRIED]
-    if pattern("triangular").search(words) and all(map(_is_in_order, _triples(tuples))):
-        tuples = [one for one in tuples if one not in _triples(tuples)]
+    triples = [one for one in tuples if _DEGREES.fullmatch(one) and one.count(",") == 2]
+    if pattern("triangular").search(words) and all(map(_may_be_triangle, triples)):
+        tuples = [one for one in tuples if one not in triples]
     valid = {name: sum(number_in(one, name) is not None for one in tuples) for name in themes}
     best = max(themes, key=lambda n: (valid[n], -min(themes[n][0], _TITLE), len(themes[n])))
     return best if valid[best] else None
@@ -60,18 +68,17 @@ def named_families(text: str) -> list[str]:
     return [name for name in _NAMES if pattern(name).search(words)]
 
 
-def _triples(tuples: list[str]) -> list[str]:
-    return [one for one in tuples if _DEGREES.fullmatch(one) and one.count(",") == 2]
+def _is_theme(mentions: list[int]) -> bool:
+    return mentions[0] < _TITLE or len(mentions) >= _OFTEN
 
 
-def _is_in_order(triple: str) -> bool:
-    """Whether it may be an ordinary triangle."""
+def _may_be_triangle(triple: str) -> bool:
     corners = [float(corner) for corner in triple[1:-1].split(",")]
     return corners == sorted(corners)
 
 
-@lru_cache(maxsize=4096)
-def number_in(printed: str, family: str | None) -> Any:
+@lru_cache(maxsize=_REMEMBERED)
+def number_in(printed: str, family: str | None) -> "CompoundNumber | None":
     """The valid number of the family that a candidate is, or else None.
 
     With no family, only a notation that has no other meaning is read.
@@ -83,6 +90,8 @@ def number_in(printed: str, family: str | None) -> Any:
     either = family == "type-2"
     with suppress(ExactFuzzyError):
         number = read_number(text, shape=shape_name(None, "interval-valued" if either else family))
-        if is_compound(number):
-            return read_number(str(number)) if either else number
+        if either and has_family(number):
+            number = read_number(str(number))
+        if has_family(number):
+            return number
     return None

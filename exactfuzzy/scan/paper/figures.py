@@ -1,15 +1,26 @@
 """A figure: a number or a tuple as a paper prints it."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 from operator import ne
-from typing import Any
+from typing import TYPE_CHECKING
 
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.numbers import to_fraction
+from exactfuzzy.numbers.reals.scalars import show
 from exactfuzzy.rankings import DEFAULT
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.compound.number import CompoundNumber
+
+# A figure that is off by this factor is more likely another quantity than a slip in this one.
+_OTHER_SIZE = 3 / 2
+# A number with more decimal places is easier to read as a fraction.
+_PLACES = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +35,7 @@ class Figure:
     text: str
     printed: str
     set_off: bool = False
-    number: Any = None
+    number: "CompoundNumber | None" = None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Figure) and self._key == other._key
@@ -43,9 +54,9 @@ class Figure:
         return cls((Fraction(numeral),), numeral, numeral)
 
     @classmethod
-    def of_family(cls, number: Any, printed: str) -> "Figure":
+    def of_family(cls, number: "CompoundNumber", printed: str) -> "Figure":
         """The figure of a compound number."""
-        figures = (*(x for part in number.shapes for x in part.points), *sum(number.ends, ()))
+        figures = (*(x for part in number.shapes for x in part.points or ()), *sum(number.ends, ()))
         corners, as_printed = tuple(map(to_fraction, figures)), " ".join(printed.split())
         return cls(corners, str(number), as_printed, number=number)
 
@@ -84,7 +95,11 @@ class Figure:
         own, true = (str(abs(round(x / (self.unit or 1)))) for x in (self.size, value))
         one_digit = len(own) == len(true) > 1 and sum(map(ne, own, true)) == 1
         swapped = len(own) > 1 and sorted(own) == sorted(true)
-        return one_digit or swapped or bool(value and 2 / 3 < self.size / value < 3 / 2)
+        return (
+            one_digit
+            or swapped
+            or bool(value and 1 / _OTHER_SIZE < self.size / value < _OTHER_SIZE)
+        )
 
 
 def is_copy(printed: Figure, true: Figure) -> bool:
@@ -92,6 +107,25 @@ def is_copy(printed: Figure, true: Figure) -> bool:
     crisp = len(printed.corners) == len(true.corners) == 1
     rounded = crisp and (printed.stands_for(true.size) or true.stands_for(printed.size))
     return printed == true or rounded
+
+
+def rises(values: Iterable[Fraction]) -> bool:
+    """Whether none is less than the one before it, as the corners of a fuzzy number are."""
+    return all(left <= right for left, right in pairwise(values))
+
+
+def may_be_rounded(value: Fraction) -> bool:
+    """Whether a printed decimal may have lost digits. Halves and quarters are taken as meant."""
+    return (4 * value).denominator > 1
+
+
+def numeral_of(value: Fraction | int) -> str:
+    """An exact number, in decimals if they end soon.
+
+    >>> numeral_of(Fraction(-1, 8)), numeral_of(Fraction(1, 128)), numeral_of(Fraction(1, 3))
+    ('-0.125', '1/128', '1/3')
+    """
+    return show(value, decimal=(value * 10**_PLACES).denominator == 1)
 
 
 CLOSED = Figure((), "-", "-")

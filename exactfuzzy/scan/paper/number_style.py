@@ -10,8 +10,8 @@ from exactfuzzy.documents.cells.units import CURRENCY_SIGN
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.notation.typography import normalise
 from exactfuzzy.scan.paper.families import CANDIDATE, number_in
-from exactfuzzy.scan.paper.figures import CLOSED, Figure
-from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
+from exactfuzzy.scan.paper.figures import CLOSED, Figure, rises
+from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, OPENERS, SPACED, TUPLE
 
 # A figure of money may also end in a dash, as 500,- and 500/- do.
 CURRENCY = re.compile(rf"{CURRENCY_SIGN}|(?<=\d),-(?! ?[\d.])|(?<=\d)/-(?!\d)")
@@ -29,11 +29,18 @@ _CONTINENTAL = re.compile(
     r"\b(?:de|del|que|para|dan|yang|dari|ke|untuk|dengan|fungsi|und|der|les|di|bir|ve)\b"
 )
 _ENGLISH = re.compile(r"\b(?:the|and|of|is|to)\b")
+# A paper in English has less Cyrillic than this, in its references, say.
+_CYRILLIC_SHARE = 1 / 10
+# Fewer numerals of one form may have it by chance, and show no habit of the paper.
+_HABIT = 3
 
 
 @dataclass(frozen=True)
 class NumberStyle:
-    """What a document means by 1,234 and by 1.234, and whether it writes 1 234, and its family."""
+    """What a paper means by 1,234 and by 1.234, and whether it writes 1 234.
+
+    `family` is that of its intuitionistic, type-2 or other compound numbers, if it has such.
+    """
 
     decimal_comma: bool = False
     grouping_point: bool = False
@@ -71,16 +78,17 @@ class NumberStyle:
             return None
         return Figure((Fraction(sign + text),), sign + text, printed)
 
-    def readings(self, figure: Figure) -> list[Figure]:
-        """The figure, and what its numeral is under the other use of its mark."""
-        if not re.fullmatch(r"-?\d{1,3}[.,]\d{3}", figure.printed):
-            return [figure]
-        other = NumberStyle(self._groups_by(","), not self._groups_by(".")).number(figure.printed)
-        return [figure, other] if other else [figure]
+    def nearest_reading(self, figure: Figure, value: Fraction) -> Figure:
+        """A figure such as 1.234 has two readings: the other one, if only that is this value."""
+        if figure.stands_for(value) or not re.fullmatch(r"-?\d{1,3}[.,]\d{3}", figure.printed):
+            return figure
+        opposite = NumberStyle(self._groups_by(","), not self._groups_by("."))
+        other = opposite.number(figure.printed)
+        return other if other and other.stands_for(value) else figure
 
     def corners(self, printed: str) -> Figure | None:
         """The figure of a tuple; None if it is no ordinary fuzzy number."""
-        inside = re.sub(r"- +", "-", re.sub(r"(?<=\d) \. (?=\d)", ".", printed[1:-1].strip()))
+        inside = re.sub(r"- +", "-", with_points_joined(printed[1:-1].strip()))
         parts = inside.split(";")
         if len(parts) > 2:
             entries, height = [part.strip() for part in parts], ""
@@ -94,8 +102,9 @@ class NumberStyle:
         ):
             return None
         values = [Fraction(entry) for entry in entries]
+        # The height may stand as a last entry, where that alone breaks the order.
         ends_low = len(values) > 3 and 0 < values[-1] <= 1 and values[-1] < values[-2]
-        count = len(values) - bool(height or (ends_low and values[:-1] == sorted(values[:-1])))
+        count = len(values) - bool(height or (ends_low and rises(values[:-1])))
         if count < 2 or not all(0 < value <= 1 for value in values[count:]):
             return None
         text = ",".join(entries[:count]) + "".join(f"; {entry}" for entry in entries[count:])
@@ -112,7 +121,7 @@ class NumberStyle:
 
     def figure(self, printed: str) -> Figure | None:
         """The figure of a numeral, a fraction or a tuple."""
-        if printed[0] in "([<⟨":
+        if printed[0] in OPENERS:
             if (compound := self.compound_at(printed, 0)) and compound[1] == len(printed):
                 return compound[0]
             inside = printed[1:-1].strip()
@@ -154,8 +163,7 @@ class NumberStyle:
         if not found or re.fullmatch(TUPLE, text) or _GROUPED.fullmatch(found[1].partition(".")[0]):
             return None
         figure = self.corners(f"({found[1]})")
-        rising = figure and list(figure.corners) == sorted(figure.corners)
-        return figure if figure and rising and len(figure.corners) > 2 else None
+        return figure if figure and rises(figure.corners) and len(figure.corners) > 2 else None
 
     def _found(self, text: str) -> Iterator[Figure | None]:
         for found in _IN_CELL.finditer(text):
@@ -167,6 +175,11 @@ class NumberStyle:
             yield figure
 
 
+def with_points_joined(text: str) -> str:
+    """The text with 2.5 for the "2 . 5" that an extraction makes of a decimal in a formula."""
+    return re.sub(r"(?<=\d) \. (?=\d)", ".", text)
+
+
 def plain_cell(cell: str) -> str:
     """A cell without currency, the signs of a loop, and the names of its amounts."""
     if cell.isascii() and cell.isdecimal():
@@ -176,11 +189,11 @@ def plain_cell(cell: str) -> str:
     text = re.sub(r"\( ?[-+] ?\)|(?<=[\d ])[-+] ?[θε]|[θε]", " ", text)
     if re.search(r"\d", unnamed := _VARIABLE.sub(" ", text)) or text.endswith("="):
         text = unnamed
-    return re.sub(r"(?<=\d) \. (?=\d)", ".", text).strip()
+    return with_points_joined(text).strip()
 
 
 def style_of(prose: str, cells: Iterable[str]) -> NumberStyle:
-    """The marks that the cells of a document and the results in its prose bear out.
+    """The style that the cells of a document and the results in its prose bear out.
 
     Other numerals are left out, since those of sections and citations show nothing.
     """
@@ -193,6 +206,7 @@ def style_of(prose: str, cells: Iterable[str]) -> NumberStyle:
         return len(re.findall(f"^(?:{pattern})$", numerals, re.MULTILINE))
 
     def decimals(mark: str, other: str) -> int:
+        """How many numerals show that `mark` is the decimal one, or that `other` groups."""
         sure = (
             rf"\d+{mark}(?:\d\d?|\d{{4,}})|(?:0|\d{{4,}}){mark}\d+|\d+(?:{other}\d{{3}})+{mark}\d+"
         )
@@ -201,16 +215,16 @@ def style_of(prose: str, cells: Iterable[str]) -> NumberStyle:
     commas, points = decimals(",", r"\."), decimals(r"\.", ",")
     words_of = folded(prose)
     continental = len(_CONTINENTAL.findall(words_of)) > len(_ENGLISH.findall(words_of))
-    cyrillic = len(re.findall("[а-я]", words_of)) > len(words_of) / 10
+    cyrillic = len(re.findall("[а-я]", words_of)) > _CYRILLIC_SHARE * len(words_of)
     # Few decimals end in a needless 00, and no price is in thousandths of a rupiah.
     round_by = {
-        m: count(rf"\d{{1,3}}[{m}]\d00") == count(rf"\d{{1,3}}[{m}]\d{{3}}") > 2 for m in ".,"
+        m: count(rf"\d{{1,3}}[{m}]\d00") == count(rf"\d{{1,3}}[{m}]\d{{3}}") >= _HABIT for m in ".,"
     }
     rupiah = any(re.match(r"(?:Rp|IDR)\W*\d{1,3}\.\d{3}(?!\d)", cell) for cell in cells)
     # Costs in one row are of one size, as 875 and 1.250 are if the point groups.
     mixed = len(re.findall(r"\t[1-9]\d\d(?=\t[1-9]\.\d{3}\t)", "\t".join(cells))) > 1
     by_language = continental and (not points or count(r"[1-9]\d{0,2}\.\d\d0") > points)
-    by_figures = (round_by["."] and not points) or (mixed and count(r"\d+\.\d\d?") < 3)
+    by_figures = (round_by["."] and not points) or (mixed and count(r"\d+\.\d\d?") < _HABIT)
     return NumberStyle(
         decimal_comma=commas > points or (cyrillic and not points),
         grouping_point=commas > points or rupiah or by_language or by_figures,

@@ -7,7 +7,7 @@ from functools import cached_property
 from exactfuzzy.documents.document import Document
 from exactfuzzy.scan.paper.body import Body, body_of
 from exactfuzzy.scan.paper.calculations import PrintedCalculation, calculations
-from exactfuzzy.scan.paper.prose import Prose, short_name
+from exactfuzzy.scan.paper.prose import Prose, Sentence, short_name
 from exactfuzzy.scan.paper.revisions import Revision, revisions
 
 
@@ -53,6 +53,15 @@ class Paper:
         bounds = self.prose.offset(first), self.prose.offset(last + 1)
         begin, end = (bisect_left(self.calculations, at, key=lambda c: c.start) for at in bounds)
         return self.calculations[begin:end]
+
+    def calculations_of(self, sentence: Sentence) -> list[PrintedCalculation]:
+        """The calculations that begin in a sentence."""
+        on_its_lines = self.calculations_in(sentence.first, sentence.last)
+        return [one for one in on_its_lines if sentence.start <= one.start < sentence.end]
+
+    def has_gap(self, first: int, last: int) -> bool:
+        """Whether something on these lines could not be read, such as a picture."""
+        return any(first <= gap.line <= last for gap in self.document.gaps)
 
     def place(self, line: int, caption: str = "") -> str:
         """Where a reader finds something, as "page 6, Table 1"."""

@@ -13,11 +13,17 @@ from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.spacing.typed import is_caption
 from exactfuzzy.documents.vocabulary import folded, pattern
 from exactfuzzy.scan.paper.families import family_of
-from exactfuzzy.scan.paper.number_style import CURRENCY, style_of
+from exactfuzzy.scan.paper.number_style import CURRENCY, style_of, with_points_joined
 from exactfuzzy.scan.paper.plain_text import GAP, STOP, cleaned
 
-# A caption is at most so many lines from its table.
-_CAPTION_LINES = 4
+# A calculation that breaks off at the foot of a page may go on within so many lines, behind the
+# footnotes and the next page's heading.
+RESUMED_WITHIN = 25
+# A caption is sought within so many lines of its table. One above may wrap, and has blank lines
+# around it, so it begins farther off.
+_CAPTION_ABOVE, _CAPTION_BELOW = 7, 3
+# More lines that open with "Table 1" are a paragraph about the table.
+_LONGEST_CAPTION = 3
 # A shorter line that a capital follows is a heading or a display, and so ends a sentence.
 _SHORT_LINE = 48
 
@@ -58,6 +64,7 @@ class Prose:
         self.document, self.whole = document, cleaned(document)
         self.lines, source = _respelt(self.whole).split("\n"), document.text.split("\n")
         self._columns: dict[int, int] = {}
+        self._mentions: dict[str, list[int]] = {}
         for number in self._tabled:
             parts = _MATRIX.split(source[number - 1])
             around = [_respelt(cleaned(replace(document, text=p))) for p in parts if parts[1:]]
@@ -73,6 +80,7 @@ class Prose:
             self.style = replace(self.style, family=family, grouping_point=False)
 
     def line(self, offset: int) -> int:
+        """The line of an offset, from 1."""
         return bisect_right(self._starts, offset)
 
     def offset(self, line: int) -> int:
@@ -90,10 +98,6 @@ class Prose:
             places = pattern(concept).finditer(self.folded)
             found = self._mentions[concept] = [self.line(place.start()) for place in places]
         return bisect_right(found, last or len(self.lines)) - bisect_left(found, first)
-
-    @cached_property
-    def _mentions(self) -> dict[str, list[int]]:
-        return {}
 
     @cached_property
     def sentences(self) -> list[Sentence]:
@@ -127,9 +131,10 @@ class Prose:
         index = bisect_right(self.sentences, offset, key=lambda sentence: sentence.start)
         return self.sentences[max(index - 1, 0)]
 
-    def lead(self, offset: int) -> str:
-        """The words of a sentence up to this offset."""
-        return self.text[self.sentence_at(offset).start : offset]
+    def lead(self, offset: int, most: int | None = None) -> str:
+        """The words of a sentence up to this offset, or at `most` so many characters of them."""
+        lead = self.text[self.sentence_at(offset).start : offset]
+        return lead if most is None else lead[-most:]
 
     @cached_property
     def examples(self) -> list[int]:
@@ -163,14 +168,19 @@ class Prose:
         found = {}
         for grid in self.document.grids:
             first, last = grid.lines[0], grid.lines[-1]
-            above = self._run(range(first - 1, max(first - 2 * _CAPTION_LINES, 0), -1))[::-1]
+            above = self._lines_up_to_table(
+                range(first - 1, max(first - _CAPTION_ABOVE - 1, 0), -1)
+            )[::-1]
             start = max((n for n, line in enumerate(above) if is_caption(line)), default=len(above))
-            below = self._run(range(last + 1, min(last + _CAPTION_LINES, len(self.lines) + 1)))
+            below = self._lines_up_to_table(
+                range(last + 1, min(last + _CAPTION_BELOW, len(self.lines)) + 1)
+            )
             under = below[0] if below and is_caption(below[0]) else ""
-            found[grid.lines] = " ".join(above[start:]) if len(above) - start < 4 else "", under
+            over = " ".join(above[start:]) if len(above) - start <= _LONGEST_CAPTION else ""
+            found[grid.lines] = over, under
         return found
 
-    def _run(self, numbers: range) -> list[str]:
+    def _lines_up_to_table(self, numbers: range) -> list[str]:
         """The lines that are not blank, up to the next table."""
         lines = []
         for number in numbers:
@@ -190,7 +200,7 @@ class Prose:
 
 def _respelt(text: str) -> str:
     text = CURRENCY.sub(" ", text).replace("{,}", ",")
-    text = _LAYOUT.sub(" ", re.sub(r"(?<=\d) \. (?=\d)", ".", text))
+    text = _LAYOUT.sub(" ", with_points_joined(text))
     return re.sub(r"\\(?:long)?(?:rightarrow|to|mapsto)\b|-+>|[⟶➔⇾]", "→", text)
 
 

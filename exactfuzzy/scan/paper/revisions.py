@@ -16,7 +16,7 @@ from exactfuzzy.scan.paper.prose import Prose, short_name
 
 # A table is compared with so many before it, so that the work grows in step with the paper.
 _REMEMBERED = 30
-# It is taken from an earlier one if at least this share of their cells agree.
+# It is taken from an earlier one if this share of their cells agree. Unrelated tables share few.
 _ALIKE = 2 / 3
 _MARGINS = ("penalty", "potential", "dummy")
 _STEPS = (*_MARGINS, "step", "northwest", "least-cost", "vogel", "modi", "hungarian")
@@ -51,6 +51,7 @@ def _is_tableau(body: Body) -> bool:
     return (
         any(cell[1:] for row in body.cells for cell in row)
         or any(mentions(margin, label) for margin, label in product(_MARGINS, labels))
+        # Reduced costs have a zero in most lines.
         or 2 * zeros > max(body.size)
     )
 

@@ -9,7 +9,7 @@ from math import nan
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.numbers import from_corners
+from exactfuzzy.numbers import as_fuzzy, from_corners
 from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.transport import RankedProblem, TransportProblem
 
@@ -122,7 +122,7 @@ class PrintedTable:
             return amount.size
         try:
             number = amount.number or from_corners(amount.corners, improper=True)
-            return Fraction(self.ranked.rank_amount(number))
+            return Fraction(self.ranked.rank_amount(as_fuzzy(number)))
         except ExactFuzzyError:
             return amount.size
 

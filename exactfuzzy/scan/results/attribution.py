@@ -21,7 +21,7 @@ from exactfuzzy.scan.results.plans.routes import plans_in_prose, plans_in_rows
 from exactfuzzy.scan.results.plans.tableaux import plan_in, shows_costs
 from exactfuzzy.scan.results.solutions import PrintedSolution, WorkedProblem
 from exactfuzzy.scan.results.sums import terms
-from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt, nearest_reading
+from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt
 from exactfuzzy.scan.results.sums.totals import (
     Total,
     fuzzy_total,
@@ -245,7 +245,7 @@ class Attribution:
             return
         for result in results:
             cost = result.plan.cost_in(result.plan.table)
-            reading = nearest_reading(self.paper, figure, cost)
+            reading = self.paper.prose.style.nearest_reading(figure, cost)
             earlier = next((t for t in result.totals if t.figure == figure and t.claim), None)
             if earlier or reading.stands_for(cost):
                 self._keep(
@@ -257,7 +257,7 @@ class Attribution:
                 )
                 return
         sentence = self.prose.sentence_at(calculation.start)
-        optimum = nearest_reading(self.paper, figure, problem.optimum or Fraction())
+        optimum = self.paper.prose.style.nearest_reading(figure, problem.optimum or Fraction())
         if results and self._is_total_of(results[0], calculation, figure, worked):
             doubt = ending_doubt(self.paper, calculation) or rank_doubt(problem)
             doubt = doubt or lead_doubt(self.paper, calculation)

@@ -14,7 +14,7 @@ from exactfuzzy.scan.results.assertions import HEURISTICS, is_plain_name
 from exactfuzzy.scan.results.claims.doubts import method_doubt
 from exactfuzzy.scan.results.plans.plan import about
 from exactfuzzy.scan.results.solutions import WorkedProblem
-from exactfuzzy.scan.results.sums.steps import nearest_reading, scale_doubt
+from exactfuzzy.scan.results.sums.steps import scale_doubt
 from exactfuzzy.scan.results.sums.totals import rank_doubt, stated_total
 from exactfuzzy.scan.results.wording import methods_in
 
@@ -83,7 +83,9 @@ def _method(label: str) -> str:
 
 
 def _agrees(paper: Paper, entry: _Entry, cost: Fraction | None) -> bool:
-    return cost is not None and nearest_reading(paper, entry.figure, cost).stands_for(cost)
+    return cost is not None and paper.prose.style.nearest_reading(entry.figure, cost).stands_for(
+        cost
+    )
 
 
 def _printed_before(worked: WorkedProblem, figure: Figure) -> Found | None:
@@ -96,7 +98,7 @@ def _claim(
     paper: Paper, body: Body, worked: WorkedProblem, entry: _Entry, sure: bool
 ) -> Found | None:
     problem, line, cost = worked.problem, body.last, worked.cost_by(entry.method)
-    figure = nearest_reading(paper, entry.figure, cost or Fraction())
+    figure = paper.prose.style.nearest_reading(entry.figure, cost or Fraction())
     where, statement = paper.place(body.first, body.caption), f"the cost under {entry.label}"
     agrees = _agrees(paper, entry, cost)
     plans = (result.plan for result in worked.results)

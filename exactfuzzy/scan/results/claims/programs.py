@@ -23,12 +23,7 @@ from exactfuzzy.scan.results.assertions import (
     plainly_calls_optimal,
 )
 from exactfuzzy.scan.results.claims.doubts import variant_doubt
-from exactfuzzy.scan.results.sums.steps import (
-    ending_doubt,
-    lead_doubt,
-    nearest_reading,
-    scale_doubt,
-)
+from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt, scale_doubt
 
 _STAR = r"(?:\^ ?\{? ?\* ?\}?|\*)?"
 _NUMBER = rf"-?(?:{FRACTION}|\d+/[1-9]\d*|{SPACED}|{NUMERAL})"
@@ -51,7 +46,7 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
     start = prose.offset(program.last)
     points = list(_points(paper, program, start, prose.offset(ending + 1)))
     values = [
-        (nearest_reading(paper, figure, optimum), calculation)
+        (paper.prose.style.nearest_reading(figure, optimum), calculation)
         for calculation in paper.calculations_in(program.last + 1, ending)
         if (figure := calculation.sides[-1].lone) and not figure.is_fuzzy
         if _is_objective(paper, calculation.start)

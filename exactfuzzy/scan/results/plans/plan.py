@@ -11,6 +11,9 @@ from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits
 from exactfuzzy.scan.problems.table import PrintedTable
 
+# Fewer amounts are one slip from some plan by chance, so they are not taken for a faulty one.
+FEWEST_AMOUNTS = 3
+
 
 @dataclass(frozen=True, eq=False)
 class Plan:
@@ -82,6 +85,11 @@ def unprinted_ranks(table: PrintedTable) -> PrintedTable | None:
         name="",
         doubt=table.doubt or table.ranking_doubt,
     )
+
+
+def cost_cell(table: PrintedTable, i: int, j: int) -> str:
+    """The expression for a cost, by its row and column from 0."""
+    return f"cost_{table.name}[{i + 1},{j + 1}]"
 
 
 def about(table: PrintedTable, **keys: Unpack[ClaimKeys]) -> ClaimKeys:

@@ -13,12 +13,7 @@ from exactfuzzy.scan.paper.calculations import CalculationSide, FigureOrSign, Pr
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.plain_text import GAP, STOP
-from exactfuzzy.scan.results.sums.steps import (
-    ending_doubt,
-    nearest_reading,
-    scale_doubt,
-    worked_terms,
-)
+from exactfuzzy.scan.results.sums.steps import ending_doubt, scale_doubt, worked_terms
 
 # A longer run of figures and signs is no calculation that anyone reads.
 _TOKENS = 400
@@ -48,7 +43,7 @@ def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[
     if figure is None or value is None:
         return
     line = paper.prose.line(calculation.sides[n].tokens[-1].start)
-    figure = nearest_reading(paper, figure, value)
+    figure = paper.prose.style.nearest_reading(figure, value)
     start = _starting_doubt(paper, calculation)
     if n > 1 and (earlier := calculation.sides[n - 2]).terms and not (start and n == 2):
         texts = [" * ".join(factor.text for factor in term) for term in earlier.terms]

@@ -32,17 +32,11 @@ def worked_terms(
     for n, (term, token, figure) in enumerate(zip(terms, results, printed, strict=True)):
         if len(term) > 1 and texts[n]:
             line = paper.prose.line(token.start)
-            figure = nearest_reading(paper, figure, products[n])
+            figure = paper.prose.style.nearest_reading(figure, products[n])
             own_doubt = doubt or rounding_doubt([term], figure, products[n])
             found = value_claim(paper, line, texts[n], figure, own_doubt)
             texts[n] = found.id
             yield found
-
-
-def nearest_reading(paper: Paper, figure: Figure, value: Fraction) -> Figure:
-    """A figure such as 1.234 has two readings, and either may be the one meant."""
-    readings = paper.prose.style.readings(figure)
-    return next((reading for reading in readings if reading.stands_for(value)), figure)
 
 
 def rounding_doubt(terms: Sequence[tuple[Figure, ...]], result: Figure, value: Fraction) -> str:

@@ -12,16 +12,11 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
 from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
-from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
+from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy, numeral_of
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import Plan
-from exactfuzzy.scan.results.sums.steps import (
-    ending_doubt,
-    nearest_reading,
-    scale_doubt,
-    worked_terms,
-)
+from exactfuzzy.scan.results.sums.steps import ending_doubt, scale_doubt, worked_terms
 from exactfuzzy.scan.results.sums.terms import PlanOfTerms
 
 
@@ -80,7 +75,7 @@ def worked_total(
     if len(calculation.sides) > 1:
         claims += worked_terms(paper, first, calculation.sides[1], texts, doubt)
     cost = Plan(table, reading.amounts, line, line).cost_in(table)
-    figure = nearest_reading(paper, figure, cost)
+    figure = paper.prose.style.nearest_reading(figure, cost)
     doubt = doubt or ending_doubt(paper, calculation) or scale_doubt(figure, cost)
     return claims, _total(paper, line, " + ".join(filter(None, texts)), figure, doubt)
 
@@ -91,7 +86,7 @@ def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str
     ranks = [
         (table.ranked.costs[i][j] or 0, table.rank(x)) for (i, j), x in sorted(plan.amounts.items())
     ]
-    value = " + ".join(f"{written(cost)} * {written(amount)}" for cost, amount in ranks)
+    value = " + ".join(f"{numeral_of(cost)} * {numeral_of(amount)}" for cost, amount in ranks)
     doubt = doubt or table.doubt or scale_doubt(figure, plan.cost_in(table))
     return _total(paper, line, value, figure, doubt)
 
@@ -144,16 +139,6 @@ def _total(
     says = "the total of the plan"
     claim = value_claim(paper, line, value, figure, doubt, statement=says, conventions=conventions)
     return Total(figure, claim)
-
-
-def written(value: Fraction | int) -> str:
-    """An exact number, in decimals if they end soon."""
-    value = Fraction(value)
-    places = next((n for n in range(7) if (value * 10**n).denominator == 1), None)
-    if not places:
-        return str(value)
-    digits = str(abs(value * 10**places)).rjust(places + 1, "0")
-    return f"{'-' * (value < 0)}{digits[:-places]}.{digits[-places:]}"
 
 
 def claims_of(totals: list[Total]) -> Iterator[Found]:
