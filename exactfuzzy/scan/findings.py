@@ -55,7 +55,7 @@ def _run(audit: Audit, claims: list[Found], progress: Progress | None) -> list[F
     ]
 
 
-def _placed(claim: Found, paper: Paper, usual: Mapping[str, str]) -> Found:
+def _placed(claim: Found, paper: Paper, usual: Mapping[str, object]) -> Found:
     """The claim with its place, and without the keys that say nothing."""
     standard = Arithmetic.named("standard")
     implied = {

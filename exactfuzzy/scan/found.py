@@ -7,6 +7,9 @@ from typing import NamedTuple, TypedDict, Unpack
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 
+# The doubt on a result that its operands give only with digits that are not printed.
+ROUNDED_OPERANDS = "it may have been worked from its operands before they were rounded"
+
 
 class ClaimKeys(TypedDict, total=False):
     """The keys of an audit file's `[[claim]]` that a scan writes. A draft keeps their order."""

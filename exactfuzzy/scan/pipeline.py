@@ -22,7 +22,8 @@ from exactfuzzy.scan.results.attribution import Attribution
 from exactfuzzy.scan.results.claims.comparisons import comparisons
 from exactfuzzy.scan.results.claims.families import family_claims
 from exactfuzzy.scan.results.claims.plans import ProblemClaims
-from exactfuzzy.scan.results.claims.programs import program_claims, restated_costs
+from exactfuzzy.scan.results.claims.programs import program_claims
+from exactfuzzy.scan.results.claims.restated_costs import restated_costs
 from exactfuzzy.scan.results.plans.plan import views
 from exactfuzzy.scan.results.sums.arithmetic import arithmetic_claims
 from exactfuzzy.scan.summary import ScanResult

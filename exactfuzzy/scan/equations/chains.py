@@ -3,14 +3,18 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 
 from exactfuzzy.documents.document import Document
 from exactfuzzy.scan.equations.tokens import ENDS_OPERAND, STARTS_OPERAND, Kind, Spacing, TextToken
+from exactfuzzy.scan.paper.brackets import paired_brackets
+from exactfuzzy.scan.paper.prose import RESUMED_WITHIN
 
-# Lines over which a calculation that breaks off, as at the foot of a page, may go on.
-_RESUMED_WITHIN = 25
+# Words that give a name a tuple, as "be the triangular number" does, take at most so many tokens.
 _DESCRIBED_WITHIN = 12
+# As many tokens as the longest denials have: "not the case that", and "does not hold".
+_DENIAL_BEFORE, _DENIAL_AFTER = 4, 3
 _OPERATOR_WORDS = re.compile(
     "(?i)plus|minus|times|twice|thrice|half|by|over|from|of|mod|min|max|log|exp|sqrt|abs|squared"
     "|inverse|divided|multiplied|percent|hundred|thousand|lakhs?|crores?|million|billion"
@@ -20,6 +24,7 @@ _HEADINGS = re.compile("(?i)example|problem|section|case|exercise|subject|applic
 _DENIED_BEFORE = re.compile("(?:false|not true|not the case) that$")
 _DENIED_AFTER = re.compile("does not hold|is false|is not true")
 _OPENS_STATEMENT = (Kind.EQUALS, Kind.OPEN, Kind.TUPLE)
+_SIGNS = {Kind.OPEN: "(", Kind.CLOSE: ")", Kind.EQUALS: "="}
 _APART = (Spacing.GAP, Spacing.LINE)
 _FIGURES = (Kind.TUPLE, Kind.DAMAGED, Kind.NUMBER)
 
@@ -33,8 +38,7 @@ class ChainSide:
 
     @property
     def text(self) -> str:
-        spaced = (" " * (t.spacing is not Spacing.TIGHT) + t.text for t in self.tokens)
-        return "".join(spaced).strip()
+        return "".join(token.space + token.text for token in self.tokens).strip()
 
     @property
     def has_tuple(self) -> bool:
@@ -53,27 +57,29 @@ class Chain:
     carries_on: bool
 
 
-def chains(tokens: Sequence[TextToken], paper: Document) -> Iterator[Chain]:
+def chains(tokens: Sequence[TextToken], document: Document) -> Iterator[Chain]:
     """Every chain of two sides or more, and every name that is given a meaning in words."""
-    part, counted, broken_off = 0, 0, -_RESUMED_WITHIN
+    part, counted, broken_off = 0, 0, -RESUMED_WITHIN
     for start, end in _stretches(tokens):
         part += sum(bool(_HEADINGS.fullmatch(token.text)) for token in tokens[counted:start])
         counted = start
-        sides = _sides(tokens[start:end], paper)
+        sides = _sides(tokens[start:end], document)
         before = tokens[start - 1] if start else None
         after = tokens[end : end + 2]
         if not _is_next_in_list(tokens, start, sides):
             sides[0].loose = sides[0].loose or _loose_start(before, tokens[start])
         sides[-1].loose = sides[-1].loose or _loose_end(tokens[end - 1], after)
         if sides[0].has_tuple and sides[1:]:
-            if tokens[start].line - broken_off < _RESUMED_WITHIN:
+            if tokens[start].line - broken_off < RESUMED_WITHIN:
                 sides[0].loose = "it may be the rest of a calculation that breaks off above"
-            broken_off = -_RESUMED_WITHIN
+            broken_off = -RESUMED_WITHIN
         if _breaks_off(sides[-1], after):
             broken_off = tokens[end - 1].line
         # In "take A as (1,2,3)" the name gets a meaning that is not read, and loses its old one.
         renamed = end == start + 1 and tokens[start].kind is Kind.NAME
-        if _is_denied(tokens[max(start - 4, 0) : start], tokens[end : end + 3]):
+        if _is_denied(
+            tokens[max(start - _DENIAL_BEFORE, 0) : start], tokens[end : end + _DENIAL_AFTER]
+        ):
             continue
         if sides[1:] or (renamed and _is_described(tokens[end : end + _DESCRIBED_WITHIN])):
             yield Chain(sides, part, _carries_on(tokens[start:end]))
@@ -88,6 +94,7 @@ def _carries_on(tokens: Sequence[TextToken]) -> bool:
 
 def _is_next_in_list(tokens: Sequence[TextToken], start: int, sides: list[ChainSide]) -> bool:
     """Whether it is like `R(A) = 3`, and stands apart after a statement that ends in a number."""
+    # An equals sign, perhaps a minus, and a number.
     ending = [token.kind for token in tokens[max(start - 3, 0) : start] if token.text != "-"]
     single = all(token.kind is not Kind.OPERATOR for token in sides[0].tokens)
     apart = tokens[start].spacing in _APART
@@ -118,13 +125,14 @@ def _stretches(tokens: Sequence[TextToken]) -> Iterator[tuple[int, int]]:
 
 def _statements(tokens: Sequence[TextToken], start: int, end: int) -> Iterator[tuple[int, int]]:
     """A stretch parted at its commas, and where two things stand apart with no operator."""
-    closers = _matched(tokens, start, end)
+    signs = ((n, _SIGNS.get(tokens[n].kind, "")) for n in range(start, end))
+    closers = paired_brackets(signs, partial(_is_subscript, tokens))
     if start and start < end and _LABEL_WORDS.fullmatch(tokens[start - 1].text):
         start += tokens[start].kind is Kind.NUMBER
     position = start
     while position < end:
         token = tokens[position]
-        if position > start and _begins_anew(tokens, position, start, closers):
+        if position > start and _begins_anew(tokens, position, start):
             yield start, position
             start = position
         lone = token.kind in (Kind.OPEN, Kind.CLOSE) and position not in closers
@@ -144,27 +152,12 @@ def _is_last(tokens: Sequence[TextToken], position: int, end: int) -> bool:
     return position + 1 == end or tokens[position + 1].kind is Kind.COMMA
 
 
-def _matched(tokens: Sequence[TextToken], start: int, end: int) -> dict[int, int]:
-    """The closer of each opening bracket. Brackets round an equation belong to the prose."""
-    opened: list[int] = []
-    closers = {}
-    for position in range(start, end):
-        kind = tokens[position].kind
-        if kind is Kind.OPEN:
-            opened.append(position)
-        elif kind is Kind.CLOSE and opened:
-            closers[opened.pop()] = position
-        elif kind is Kind.EQUALS and opened and not _is_subscript(tokens, opened[-1]):
-            opened.clear()
-    return closers
-
-
 def _is_subscript(tokens: Sequence[TextToken], opener: int) -> bool:
     """Whether a brace opens the like of the `{i=1}` under a sum."""
     return opener > 0 and tokens[opener - 1].text == "_"
 
 
-def _begins_anew(tokens: Sequence[TextToken], at: int, start: int, closers: dict[int, int]) -> bool:
+def _begins_anew(tokens: Sequence[TextToken], at: int, start: int) -> bool:
     before, token = tokens[at - 1], tokens[at]
     if before.kind not in ENDS_OPERAND or token.kind not in STARTS_OPERAND:
         return False
@@ -175,7 +168,7 @@ def _begins_anew(tokens: Sequence[TextToken], at: int, start: int, closers: dict
     return after_result and token.kind is Kind.NAME and token.spacing is Spacing.SPACE
 
 
-def _sides(tokens: Sequence[TextToken], paper: Document) -> list[ChainSide]:
+def _sides(tokens: Sequence[TextToken], document: Document) -> list[ChainSide]:
     sides = [ChainSide()]
     for token in tokens:
         if token.kind is not Kind.EQUALS:
@@ -185,17 +178,18 @@ def _sides(tokens: Sequence[TextToken], paper: Document) -> list[ChainSide]:
                 ChainSide(loose="" if token.text == "=" else "the sign is not that of equality")
             )
     for number, side in enumerate(sides):
-        side.loose = side.loose or _loose_inside(side.tokens, number > 0)
+        side.loose = side.loose or _loose_inside(side, number > 0)
     for left, right in pairwise(sides):
         if left.text in ("i", "j", "k"):
             right.loose = "it may stand under a summation sign"
         lines = [token.line for token in left.tokens + right.tokens]
-        if lines and paper.page(lines[0]) != paper.page(lines[-1]):
+        if lines and document.page(lines[0]) != document.page(lines[-1]):
             right.loose = "it runs over the end of a page"
     return sides
 
 
-def _loose_inside(tokens: Sequence[TextToken], follows_equals: bool) -> str:
+def _loose_inside(side: ChainSide, follows_equals: bool) -> str:
+    tokens = side.tokens
     if tokens and tokens[0].has_comma:
         return f"the comma in {tokens[0].text} has more than one reading"
     for number, (before, token) in enumerate(pairwise(tokens)):
@@ -206,8 +200,7 @@ def _loose_inside(tokens: Sequence[TextToken], follows_equals: bool) -> str:
             return "the minus sign that opens a line may begin another statement"
         if before.text in "xX" and token.kind is Kind.NUMBER:
             return f"x {token.text} may be a variable"
-    written = "".join(" " * (t.spacing is not Spacing.TIGHT) + t.text for t in tokens)
-    return "-1 may be an exponent" if re.search(r"[)\]] ?-1\b", written) else ""
+    return "-1 may be an exponent" if re.search(r"[)\]] ?-1\b", side.text) else ""
 
 
 def _loose_start(before: TextToken | None, first: TextToken) -> str:

@@ -14,7 +14,7 @@ _USUAL = {"unequal_heights": "keep-corners", "heights": "common", "notation": "c
 
 @dataclass(frozen=True)
 class InferredConventions:
-    """`evaluations` has those of each statement, by id; `declared`, the rankings that it names."""
+    """`evaluations` has those of each statement, by id; `declared`, the rankings named."""
 
     statements: Sequence[Statement]
     evaluations: Mapping[str, list[Evaluation]]
@@ -38,8 +38,10 @@ class InferredConventions:
         return {key for key, _ in self._tally}
 
     def _weight(self, evaluation: Evaluation) -> tuple[bool, int]:
-        usual = evaluation.choices.get("notation", "corners") == "corners"
-        return usual, sum(self._tally[choice] for choice in evaluation.choices.items())
+        """How usual its conventions are in the paper. Corners go before spreads."""
+        return not evaluation.in_spreads, sum(
+            self._tally[choice] for choice in evaluation.choices.items()
+        )
 
     @cached_property
     def ranking(self) -> str:
@@ -54,8 +56,7 @@ class InferredConventions:
         found = [
             evaluation
             for evaluation in self.evaluations[statement.id]
-            if evaluation.fits
-            and (evaluation.is_telling or evaluation.choices.get("ranking", "") in ("", *expected))
+            if evaluation.fits and (evaluation.is_telling or evaluation.ranking in ("", *expected))
         ]
         return sorted(found, key=self._weight, reverse=True)
 
@@ -65,17 +66,11 @@ class InferredConventions:
         if fits := self.fits(statement):
             return fits[0]
         if statement.is_rank:
-            own = [
-                evaluation
-                for evaluation in evaluations
-                if evaluation.choices.get("ranking") == self.ranking
-            ]
+            own = [one for one in evaluations if one.ranking == self.ranking]
             evaluations = own or [evaluation for evaluation in evaluations if not evaluation.fits]
         evaluations = sorted(evaluations, key=self._weight, reverse=True)
-        return next(
-            (evaluation for evaluation in evaluations if len(evaluation.faults) == 1),
-            evaluations[0] if evaluations else None,
-        )
+        one_fault = (evaluation for evaluation in evaluations if len(evaluation.faults) == 1)
+        return next(one_fault, evaluations[0] if evaluations else None)
 
     def explaining(self, statement: Statement) -> str:
         """The conventions under which a statement holds, in words; empty if any would do."""

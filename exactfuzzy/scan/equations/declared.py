@@ -71,6 +71,7 @@ def declared(text: str, chains: Iterable[Chain]) -> Declared:
 
 def _is_a_mean(formula: str) -> bool:
     try:
+        # A mean leaves a crisp number as it is. Not 0 or 1, which products and powers leave too.
         return bool(read_ranking(formula)(3) == 3)
     except ExactFuzzyError:
         return False

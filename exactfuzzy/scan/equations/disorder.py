@@ -12,10 +12,15 @@ from exactfuzzy.documents.document import Document
 from exactfuzzy.scan.equations.declared import Declared
 from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples
 from exactfuzzy.scan.paper.families import named_families
+from exactfuzzy.scan.paper.figures import rises
 from exactfuzzy.scan.paper.plain_text import GAP, STOP, TILDE
 
 # The words on a tuple stand within about a line of it, counted in characters.
 _AROUND = 80
+# A table's caption and heads stand within about three lines above its first tuple.
+_ABOVE_TABLE = 3 * _AROUND
+# A longer list than a trapezoid may hold a family's parts and degrees, in any of many orders.
+_TRAPEZOID = 4
 # A worked table has about so many rows on either side of an entry.
 _TABLE_LINES = 6
 # Three numbers rise by chance one time in six. So tuples are a table of fuzzy numbers if three of
@@ -48,7 +53,7 @@ class Disorder(NamedTuple):
 
 def disorders(
     text: str,
-    paper: Document,
+    document: Document,
     tuples: Tuples,
     declared: Declared,
     ranked: Set[str],
@@ -73,9 +78,8 @@ def disorders(
         if found.key in ranked or _is_meant(found, text, tuples):
             meant[found.key] = found
     broken = Counter(len(found.values) for found in meant.values())
-    # A longer list may hold a family's parts and degrees, which papers put in many orders.
     if meant and named_families(text):
-        meant = {key: found for key, found in meant.items() if len(found.values) <= 4}
+        meant = {key: found for key, found in meant.items() if len(found.values) <= _TRAPEZOID}
     for found in meant.values():
         count = len(found.values)
         if broken[count] > max(ordered[count], 1):
@@ -83,17 +87,18 @@ def disorders(
         elif not ordered[count] and all(0 <= v < found.values[0] for v in found.values[-2:]):
             doubt = "it may be a mode and two spreads"
         else:
-            doubt = _damage(found, paper, tuples)
+            doubt = _damage(found, document, tuples)
         yield Disorder(found, doubt)
 
 
-def _damage(found: PrintedTuple, paper: Document, tuples: Tuples) -> str:
+def _damage(found: PrintedTuple, document: Document, tuples: Tuples) -> str:
+    """Why the text may have put it out of order; empty if nothing suggests that."""
     if twins := tuples.twins(found.key):
         twin = min(
             twins, key=lambda t: (abs(len(t.key) - len(found.key)), abs(t.line - found.line))
         )
         if len(twin.values) == len(found.values) and abs(len(twin.key) - len(found.key)) == 1:
-            return f"it is one character from {twin.text}, printed at {paper.place(twin.line)}"
+            return f"it is one character from {twin.text}, printed at {document.place(twin.line)}"
     if tuples.damage_near(found.line, found.line):
         return "the text around it is damaged"
     if tuples.lacks_minus_signs and _rises_with_signs(found):
@@ -103,8 +108,7 @@ def _damage(found: PrintedTuple, paper: Document, tuples: Tuples) -> str:
 
 def _rises_with_signs(found: PrintedTuple) -> bool:
     lowest = found.values.index(min(found.values))
-    signed = [-value for value in found.values[:lowest]] + list(found.values[lowest:])
-    return signed == sorted(signed)
+    return rises([*(-value for value in found.values[:lowest]), *found.values[lowest:]])
 
 
 def _may_be_citation(found: PrintedTuple, text: str) -> bool:
@@ -124,6 +128,7 @@ def _is_something_else(found: PrintedTuple, text: str) -> bool:
 
 
 def _is_meant(found: PrintedTuple, text: str, tuples: Tuples) -> bool:
+    """Whether its height, its name, the words on it or the tuples around it make it fuzzy."""
     before, after = _before(found, text), text[found.end : found.end + _AROUND]
     if found.tree and found.tree.height is not None:
         return True
@@ -133,7 +138,7 @@ def _is_meant(found: PrintedTuple, text: str, tuples: Tuples) -> bool:
         return True
     near = tuples.on_lines(found.line - _TABLE_LINES, found.line + _TABLE_LINES)
     alike = [other for other in near if len(other.values) == len(found.values)]
-    region = text[max(near[0].start - 3 * _AROUND, 0) : near[-1].end]
+    region = text[max(near[0].start - _ABOVE_TABLE, 0) : near[-1].end]
     valid = sum(other.is_valid for other in alike)
     said = bool(re.search(_KIND, region, re.IGNORECASE))
     if _QUANTITY_BEFORE.search(before):

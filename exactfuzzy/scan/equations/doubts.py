@@ -26,18 +26,25 @@ from exactfuzzy.rankings import yager
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.conventions import InferredConventions
 from exactfuzzy.scan.equations.declared import Declared
-from exactfuzzy.scan.equations.evaluations import SPREADS, Evaluation, StatementEvaluator
+from exactfuzzy.scan.equations.evaluations import Evaluation, StatementEvaluator
 from exactfuzzy.scan.equations.repairs import REPAIRS, repairs, within_rounding
 from exactfuzzy.scan.equations.statements import Statement
-from exactfuzzy.scan.equations.tuples import Tuples, key_of
+from exactfuzzy.scan.equations.tuples import Tuples, key_of_tree
+from exactfuzzy.scan.found import ROUNDED_OPERANDS
 
-# So many damaged tuples nearby put every reading in doubt.
-HEAVY_DAMAGE = 3
+# So many damaged tuples nearby put every reading in doubt. One or two may be the paper's misprints.
+_HEAVY_DAMAGE = 3
+# So many results of one operation may fail as slips. More, if fewer hold, suggest another rule.
+_MOST_SLIPS = 2
+# Where a paper has its own ranking, a known one must give over so many ranks for each that fails.
+_HELD_FOR_EACH_FAILED = 2
 
 
 @dataclass(frozen=True)
 class Doubts:
-    paper: Document
+    """What is known of a whole paper, against which each of its mismatches is weighed."""
+
+    document: Document
     tuples: Tuples
     declared: Declared
     evaluator: StatementEvaluator
@@ -51,31 +58,29 @@ class Doubts:
 
     def _of_reading(self, statement: Statement, nearest: Evaluation) -> Iterator[str]:
         yield statement.unsure
-        if not _is_near_miss(nearest):
+        if not nearest.is_near_miss:
             yield statement.loose
         damage = self.tuples.damage_near(*statement.lines)
-        if damage >= HEAVY_DAMAGE:
+        if damage >= _HEAVY_DAMAGE:
             yield "the text around it is damaged"
         if (damage or self.tuples.lacks_minus_signs) and _lost_character(nearest):
             yield "it differs by one character, and the text around it is damaged"
-        if not self.paper.latex and _lost_mark(nearest):
+        if not self.document.latex and _lost_mark(nearest):
             yield "a decimal point or a fraction bar may have been lost from the text"
 
     def _of_operands(self, statement: Statement, nearest: Evaluation) -> Iterator[str]:
         tree = self.evaluator.as_printed(statement.value)
-        for repaired, cause in islice(repairs(statement, tree, self.tuples, self.paper), REPAIRS):
+        for repaired, cause in islice(
+            repairs(statement, tree, self.tuples, self.document), REPAIRS
+        ):
             evaluation = self.evaluator.evaluation(repaired, statement.printed, nearest.choices)
-            if (
-                evaluation is not None
-                and evaluation.fits
-                and (evaluation.is_telling or not statement.is_rank)
-            ):
+            if evaluation and evaluation.fits and (evaluation.is_telling or not statement.is_rank):
                 yield cause
         if within_rounding(statement, tree, nearest, self.evaluator):
-            yield "it may have been worked from its operands before they were rounded"
+            yield ROUNDED_OPERANDS
         operands = trees.tuples_in(tree)
-        if nearest.choices.get("notation") == SPREADS or any(t.spreads for t in operands):
-            if not _is_near_miss(nearest) or {"product", "division"} & set(nearest.choices):
+        if nearest.in_spreads or any(t.spreads for t in operands):
+            if not nearest.is_near_miss or {"product", "division"} & set(nearest.choices):
                 yield "papers that write spreads have rules of their own"
         elif not all(map(self._is_proper, operands)):
             yield "an operand is out of order, and may be misprinted or no fuzzy number"
@@ -86,7 +91,7 @@ class Doubts:
     def _is_proper(self, corners: TupleLiteral) -> bool:
         if not all(map(trees.is_numeral, corners.children)):
             return True
-        known = self.tuples.first.get(key_of(trees.written(corners)))
+        known = self.tuples.first.get(key_of_tree(corners))
         return known.is_valid if known else is_valid(corners)
 
     def _of_arithmetic(self, statement: Statement, nearest: Evaluation) -> Iterator[str]:
@@ -94,29 +99,27 @@ class Doubts:
         if not (isinstance(exact, FuzzyValue) and isinstance(stated, FuzzyValue)):
             yield "the figure could not be compared entry by entry"
             return
-        kind = self._kind(statement)
-        held, failed = self._arithmetic[kind, True], self._arithmetic[kind, False]
+        operations = self._operations(statement)
+        held, failed = self._arithmetic[operations, True], self._arithmetic[operations, False]
         # A rule for sums that leaves all corners but one as usual is not to be expected.
-        slip_in_sum = not kind and _is_near_miss(nearest) and nearest.faults != ["the height"]
-        if (failed > max(held, 2) and not slip_in_sum) or (
+        slip_in_sum = not operations and nearest.is_near_miss and not nearest.misses_only_height
+        if (failed > max(held, _MOST_SLIPS) and not slip_in_sum) or (
             self.declared.own_arithmetic and not held
         ):
             yield "the paper may have a rule of its own for this operation"
-        operands = trees.tuples_in(self.evaluator.as_printed(statement.value))
-        height_is_open = (
-            nearest.faults == ["the height"] and "unequal_heights" not in self.inferred.shown
-        )
+        operands = self.evaluator.operands(statement)
+        height_is_open = nearest.misses_only_height and "unequal_heights" not in self.inferred.shown
         if height_is_open and stated.height in _other_heights(operands):
             yield "papers have more than one rule for the height of a result"
-        if kind == ("subtraction",) and _is_clipped(nearest):
+        if operations == ("subtraction",) and _is_clipped(nearest):
             yield "an amount below 0 may be meant to be cut off at 0"
-        if _is_near_miss(nearest):
+        if nearest.is_near_miss:
             return
         if sum(not self.inferred.fits(self._by_id[id]) for id in statement.among) > 1:
             yield "the terms may be printed in another order"
         if all(map(_may_be_grades, operands)):
             yield "numbers from 0 to 1 may be grades or probabilities, with rules of their own"
-        reorders = kind or any(isinstance(node, Negation) for node in walk(statement.value))
+        reorders = operations or any(isinstance(node, Negation) for node in walk(statement.value))
         if reorders and any(
             _same_entries(evaluation) for evaluation in self.inferred.evaluations[statement.id]
         ):
@@ -124,11 +127,11 @@ class Doubts:
         with suppress(ExactFuzzyError):
             if yager(exact) == yager(stated):
                 yield "the two sides are equal in rank, which may be all that is meant"
-        unusual = {"product", "division"} & set(kind) or exact.core == stated.core
+        unusual = {"product", "division"} & set(operations) or exact.core == stated.core
         if (unusual or len(nearest.match.pairs) < 3) and held < failed:
             yield "nothing else in the paper shows which rule it follows here"
 
-    def _kind(self, statement: Statement) -> tuple[str, ...]:
+    def _operations(self, statement: Statement) -> tuple[str, ...]:
         return tuple(sorted(set(trees.operations(statement.value))))
 
     @cached_property
@@ -139,7 +142,7 @@ class Doubts:
     def _arithmetic(self) -> Counter[tuple[tuple[str, ...], bool]]:
         """For each set of operations, how many statements hold, and how many do not."""
         calculations = (s for s in self.inferred.statements if not s.is_rank)
-        return Counter((self._kind(s), bool(self.inferred.fits(s))) for s in calculations)
+        return Counter((self._operations(s), bool(self.inferred.fits(s))) for s in calculations)
 
     def _of_rank(self, statement: Statement, nearest: Evaluation) -> Iterator[str]:
         if numeric_value(statement.printed) == 0:
@@ -150,49 +153,42 @@ class Doubts:
         held = self._ranks[group, "telling"] + symmetric * self._ranks[group, "symmetric"]
         named = self.declared.is_the_ranking(self.inferred.ranking, statement.label)
         failed = self._ranks[group, "failed"]
-        if self.declared.own_ranking and held <= 2 * failed:
+        if self.declared.own_ranking and held <= _HELD_FOR_EACH_FAILED * failed:
             yield "the paper has a ranking of its own, which may be the one used"
-        if (
-            not statement.label
-            and not self._ranks[group, "telling"] + self._ranks[group, "symmetric"]
-        ):
+        any_held = self._ranks[group, "telling"] or self._ranks[group, "symmetric"]
+        if not (statement.label or any_held):
             yield "nothing shows that the number is meant as a rank"
         if held + named < failed:
             yield "too little in the paper shows which ranking it uses"
 
     def _group(self, statement: Statement) -> tuple[str, int, bool]:
         """Rank statements of one group are taken to use one ranking."""
-        tuples = trees.tuples_in(self.evaluator.as_printed(statement.value))
+        tuples = self.evaluator.operands(statement)
         generalised = any(corners.height is not None for corners in tuples)
         return statement.label or "R", len(tuples[0].items), generalised
 
     def _is_symmetric(self, statement: Statement) -> bool:
         """Whether most rankings agree on it, so that it tells little of which one is used."""
-        usual = [
-            t
-            for t in self.inferred.evaluations[statement.id]
-            if t.choices.get("notation") != SPREADS
-        ]
-        values = {t.choices["ranking"]: t.match.exact for t in reversed(usual)}
+        usual = [t for t in self.inferred.evaluations[statement.id] if not t.in_spreads]
+        values = {t.ranking: t.match.exact for t in reversed(usual)}
         return values.get("yager") == values.get("centroid")
 
     @cached_property
     def _ranks(self) -> Counter[tuple[tuple[str, int, bool], str]]:
+        """For each group, how many distinct ranks are "telling", "symmetric" or "failed"."""
         outcomes = {}
         for statement in self.inferred.statements:
             if statement.is_rank and not statement.guessed:
                 fits = self.inferred.fits(statement)
-                usual = any(
-                    evaluation.choices["ranking"] == self.inferred.ranking for evaluation in fits
-                )
+                usual = any(evaluation.ranking == self.inferred.ranking for evaluation in fits)
                 held = "symmetric" if self._is_symmetric(statement) else "telling"
                 key = statement.value, statement.printed
                 outcomes[key] = self._group(statement), held if usual else "failed"
         return Counter(outcomes.values())
 
-    def is_out_of_keeping(self, statement: Statement) -> bool:
+    def fits_only_stray_ranking(self, statement: Statement) -> bool:
         """Whether a rank fits only a ranking that the paper shows no other sign of."""
-        names = {evaluation.choices.get("ranking") for evaluation in self.inferred.fits(statement)}
+        names = {evaluation.ranking for evaluation in self.inferred.fits(statement)}
         if (
             not statement.is_rank
             or not names
@@ -202,10 +198,6 @@ class Doubts:
         group = self._group(statement)
         alone = all(self.inferred.conventions["ranking"][name] <= 1 for name in names if name)
         return (alone or self._ranks[group, "failed"] == 1) and self._ranks[group, "telling"] > 0
-
-
-def _is_near_miss(evaluation: Evaluation) -> bool:
-    return len(evaluation.match.pairs) > 2 and len(evaluation.faults) == 1
 
 
 def _lost_character(evaluation: Evaluation) -> bool:

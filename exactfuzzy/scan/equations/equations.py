@@ -1,11 +1,12 @@
 """From a paper's text to claims on its fuzzy arithmetic, under the conventions that it shows."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
 from exactfuzzy import limits
 from exactfuzzy.numbers import Arithmetic
+from exactfuzzy.progress import Progress
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.chains import chains
 from exactfuzzy.scan.equations.claims import StatementClaims
@@ -13,13 +14,17 @@ from exactfuzzy.scan.equations.conventions import InferredConventions
 from exactfuzzy.scan.equations.declared import declared
 from exactfuzzy.scan.equations.disorder import disorders
 from exactfuzzy.scan.equations.doubts import Doubts
-from exactfuzzy.scan.equations.evaluations import StatementEvaluator, conventions
+from exactfuzzy.scan.equations.evaluations import StatementEvaluator, audit_conventions
 from exactfuzzy.scan.equations.statements import statements_of
 from exactfuzzy.scan.equations.tokens import tokens
-from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of
+from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of, key_of_tree
 from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import Rankings
+
+# A rank such as R(c_12) may cite a table so many lines off: a few pages. It is only a guess, and
+# is dropped unless it holds.
+_TABLE_WITHIN = 200
 
 
 @dataclass(frozen=True)
@@ -33,9 +38,7 @@ class Equations:
     explained: list[str]
 
 
-def read_equations(
-    paper: Paper, progress: Callable[[int, int | None], None] | None = None
-) -> Equations:
+def read_equations(paper: Paper, progress: Progress | None = None) -> Equations:
     """Try each statement under every known convention, and claim it under the likeliest."""
     document, text = paper.document, paper.prose.whole
     tuples = Tuples(text, from_pdf=bool(document.page_starts))
@@ -68,7 +71,7 @@ def read_equations(
 
 def _cell_near(paper: Paper, line: int, row: int, column: int) -> str:
     """A cell of the table of tuples that is nearest to a line; empty if there is none."""
-    near = paper.bodies_in(line - 200, line + 200)
+    near = paper.bodies_in(line - _TABLE_WITHIN, line + _TABLE_WITHIN)
     fuzzy = [body for body in near if any(figure.is_fuzzy for figure in body.figures)]
     body = min(fuzzy, key=lambda body: abs(body.first - line), default=None)
     if body is None or row > body.size[0] or column > body.size[1]:
@@ -91,23 +94,28 @@ def _disorder_claims(paper: Paper, doubts: Doubts, found: list[Found]) -> Iterat
     settled = {key_of(claim.keys["printed"]) for claim in found}
     ranked = set()
     for statement in doubts.inferred.statements:
-        operands = {key_of(trees.written(t)) for t in trees.tuples_in(statement.value)}
+        operands = {key_of_tree(t) for t in trees.tuples_in(statement.value)}
         fits = doubts.inferred.fits(statement)
-        if fits and fits[0].choices.get("notation", "corners") != "corners":
-            settled |= operands | {key_of(trees.written(statement.printed))}
+        if fits and fits[0].in_spreads:
+            settled |= operands | {key_of_tree(statement.printed)}
         elif statement.is_rank and (
             fits or statement.label or doubts.inferred.conventions.get("ranking")
         ):
             ranked |= operands
     text = paper.prose.whole
-    for t, doubt in disorders(text, doubts.paper, doubts.tuples, doubts.declared, ranked, settled):
+    for t, doubt in disorders(
+        text, doubts.document, doubts.tuples, doubts.declared, ranked, settled
+    ):
         keys = ClaimKeys(value=t.text, claimed="fuzzy number", doubtful=doubt)
         yield Found(paper.new_id(t.line), t.line, keys, printed=t.text)
 
 
 def _usual(inferred: InferredConventions, shape: str | None) -> dict[str, str]:
+    """The conventions of the whole audit: for each operation, the one that explains most."""
     commonest = {key: count.most_common(1)[0][0] for key, count in inferred.conventions.items()}
-    operations = {k: name for k, name in conventions(commonest).items() if k in Arithmetic.CHOICES}
+    operations = {
+        k: name for k, name in audit_conventions(commonest).items() if k in Arithmetic.CHOICES
+    }
     usual = {"arithmetic": "standard", **operations, "ranking": inferred.ranking}
     return usual | {"shape": shape} if shape else usual
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import product
 
 from exactfuzzy.audit import Verdict
@@ -29,6 +30,10 @@ _ON_CORNERS = {
 }
 _ON_SIDES = {"subtraction": ("crossed",), "product": ("exact", "cut-ends"), "division": ("exact",)}
 
+# One of the rankings often fits a figure to one decimal place by chance, and seldom to two.
+_TELLING_UNIT = Fraction(1, 100)
+
+# The name of a convention for each matter, such as "minmax" for "product".
 Choices = Mapping[str, str]
 
 
@@ -49,10 +54,29 @@ class Evaluation:
         return [pair.name for pair in self.match.pairs if not pair.agreement.verdict.is_right]
 
     @property
+    def is_near_miss(self) -> bool:
+        """Whether all entries but one agree, of a triangle's three or more."""
+        return len(self.match.pairs) > 2 and len(self.faults) == 1
+
+    @property
+    def misses_only_height(self) -> bool:
+        return self.faults == ["the height"]
+
+    @property
+    def ranking(self) -> str:
+        """Empty if no ranking bears on the statement."""
+        return self.choices.get("ranking", "")
+
+    @property
+    def in_spreads(self) -> bool:
+        """Whether its tuples are read as a mode and spreads, and not as corners."""
+        return self.choices.get("notation") == SPREADS
+
+    @property
     def is_telling(self) -> bool:
         """Whether it fits too closely for chance, among the many rankings that are tried."""
         entry = self.match.pairs[0].entry if self.match.pairs else None
-        fine = entry is not None and entry.unit * 100 <= 1
+        fine = entry is not None and entry.unit <= _TELLING_UNIT
         return self.match.verdict is Verdict.EXACT or (self.fits and fine)
 
 
@@ -79,6 +103,10 @@ class StatementEvaluator:
             ),
         )
 
+    def operands(self, statement: Statement) -> list[TupleLiteral]:
+        """The tuples that a statement works from, as they are printed."""
+        return trees.tuples_in(self.as_printed(statement.value))
+
     def evaluations(self, statement: Statement) -> list[Evaluation]:
         """The statement under each convention, the usual ones first."""
         tree = self.as_printed(statement.value)
@@ -94,7 +122,7 @@ class StatementEvaluator:
             return None
 
     def _match(self, tree: Node, printed: Node, choices: Choices) -> Match:
-        keys = conventions(choices)
+        keys = audit_conventions(choices)
         arithmetic = replace(
             Arithmetic.named("standard"), **{k: keys[k] for k in Arithmetic.CHOICES if k in keys}
         )
@@ -121,7 +149,9 @@ class StatementEvaluator:
             options["ranking"] = tuple(dict.fromkeys(self._rankings(tuples)))
             if heights != {None} or self.shape:
                 options["heights"] = ("common", "ignore", *self._lowerings(heights))
-        if all(map(_may_be_spreads, tuples)) and (self.spreads or not all(map(_rises, tuples))):
+        if all(map(_may_be_spreads, tuples)) and (
+            self.spreads or not all(map(_may_be_corners, tuples))
+        ):
             options["notation"] = ("corners", SPREADS)
         return options
 
@@ -139,7 +169,7 @@ class StatementEvaluator:
         yield from _RANKINGS[1:]
 
 
-def _rises(corners: TupleLiteral) -> bool:
+def _may_be_corners(corners: TupleLiteral) -> bool:
     return not trees.is_settled(corners) or is_valid(corners)
 
 
@@ -149,7 +179,7 @@ def _may_be_spreads(corners: TupleLiteral) -> bool:
     return len(corners.items) in (3, 4) and plain and "-" not in "".join(spreads)
 
 
-def conventions(choices: Choices) -> dict[str, str]:
+def audit_conventions(choices: Choices) -> dict[str, str]:
     """The choices as an audit's keys. Those that are no key are made by `read_as`."""
     keys = {key: name for key, name in choices.items() if key != "notation"}
     if keys.get("heights", "").startswith(_LOWERED):

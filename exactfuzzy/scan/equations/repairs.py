@@ -1,29 +1,35 @@
 """Other calculations that a printed one may stand for: miscopied, damaged, loosely set, rounded."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from math import isqrt
 from operator import ne
 
 from exactfuzzy.audit.compare.printed import unit_of
 from exactfuzzy.documents.document import Document
 from exactfuzzy.notation.syntax.tree import Negation, Node, Number, Product, Sum, TupleLiteral, walk
+from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.evaluations import Evaluation, StatementEvaluator
 from exactfuzzy.scan.equations.statements import Statement
-from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples, key_of
+from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples, key_of, key_of_tree
+from exactfuzzy.scan.paper.figures import may_be_rounded
 
-# Changes that are tried in one statement, at most.
+# Changes that are tried in one statement, at most, as each works the whole of it out again.
 REPAIRS = 200
+# A decimal with a coarser last digit is too near some simple fraction by chance.
+_LONG_DECIMAL = Fraction(1, 1000)
+# From this last digit down, papers cut digits off as well as round them.
+_CUT_OFF = Fraction(1, 100)
 
 
 def repairs(
-    statement: Statement, tree: Node, tuples: Tuples, paper: Document
+    statement: Statement, tree: Node, tuples: Tuples, document: Document
 ) -> Iterator[tuple[Node, str]]:
     """The calculation with one thing changed, and what to say if the figure then holds."""
     operands = trees.tuples_in(tree)
-    beside = [] if statement.is_rank else tuples.on_lines(*statement.lines)[:REPAIRS]
-    beside = [other for other in beside if other.tree not in operands]
+    beside = _beside(statement, operands, tuples)
     damaged = tuples.damage_near(*statement.lines) or tuples.lacks_minus_signs
     if not statement.is_rank:
         yield _first_negated(tree), "it holds if the dash in front of it is a minus sign"
@@ -32,7 +38,7 @@ def repairs(
     for operand in operands:
         shown = trees.written(operand)
         for other in (*tuples.twins(key_of(shown)), *_one_entry_off(operand, beside)):
-            cause = f"it holds for {other.text}, printed at {paper.place(other.line)}"
+            cause = f"it holds for {other.text}, printed at {document.place(other.line)}"
             if other.tree and other.tree != statement.printed:
                 yield _with(tree, operand, other.tree), f"{cause}, in place of {shown}"
         for signed in _with_a_minus(operand) if damaged else ():
@@ -47,12 +53,20 @@ def miscopies(
     The two have as many characters, so it is no sign or digit that the text has lost.
     """
     operands = trees.tuples_in(tree)
-    beside = [] if statement.is_rank else tuples.on_lines(*statement.lines)[:REPAIRS]
+    beside = _beside(statement, operands, tuples)
     for operand in operands:
-        for other in _one_entry_off(operand, [one for one in beside if one.tree not in operands]):
-            alike = len(other.key) == len(key_of(trees.written(operand)))
+        for other in _one_entry_off(operand, beside):
+            alike = len(other.key) == len(key_of_tree(operand))
             if alike and other.tree and other.tree != statement.printed:
                 yield operand, other.tree, _with(tree, operand, other.tree)
+
+
+def _beside(
+    statement: Statement, operands: list[TupleLiteral], tuples: Tuples
+) -> list[PrintedTuple]:
+    """The other tuples on the lines of a calculation."""
+    near = [] if statement.is_rank else tuples.on_lines(*statement.lines)[:REPAIRS]
+    return [other for other in near if other.tree not in operands]
 
 
 def _with(tree: Node, old: Node, new: Node) -> Node:
@@ -104,8 +118,7 @@ def within_rounding(
     numerals = [node for node in walk(tree) if isinstance(node, Number) and id(node) not in heights]
     decimals = [numeral for numeral in numerals if "." in numeral.text]
     pairs = nearest.match.pairs
-    # Halves and quarters are taken as meant.
-    if all((4 * numeral.value).denominator == 1 for numeral in decimals) or not pairs:
+    if not any(may_be_rounded(numeral.value) for numeral in decimals) or not pairs:
         return False
     if len(decimals) > REPAIRS or not all(
         (pair.exact - pair.entry.value).is_number for pair in pairs
@@ -133,27 +146,34 @@ def unrounded(tree: Node) -> Node:
     The denominator has at most half as many digits as the decimal has places, so few do by chance.
     """
 
-    def change(node: Node) -> Node:
-        if isinstance(node, TupleLiteral):
-            return replace(node, items=tuple(trees.rewritten(item, change) for item in node.items))
-        if not isinstance(node, Number) or (unit := unit_of(node.text)) * 1000 > 1:
-            return node
-        simple = node.value.limit_denominator(isqrt(int(1 / unit)) // 2)
-        if simple == node.value or abs(simple - node.value) >= unit:
-            return node
-        return Product((Number(str(simple.numerator)), Number(str(simple.denominator))), ("/",))
+    def simplified(numeral: Number) -> Node:
+        if (unit := unit_of(numeral.text)) > _LONG_DECIMAL:
+            return numeral
+        simple = numeral.value.limit_denominator(isqrt(int(1 / unit)) // 2)
+        if simple == numeral.value or abs(simple - numeral.value) >= unit:
+            return numeral
+        return _quotient(simple.numerator, simple.denominator)
 
-    return trees.rewritten(tree, change)
+    return _with_numerals(tree, simplified)
 
 
 def _moved(tree: Node, numeral: Number) -> Node:
-    """The tree with one numeral raised by half its last digit, or by all of it from 0.01 down."""
+    """The tree with one numeral raised by what it may have lost: half its last digit, or all."""
     unit = unit_of(numeral.text)
-    loss = Product((Number("1"), Number(str((1 if unit * 100 <= 1 else 2) / unit))), ("/",))
+    loss = _quotient(1, (1 if unit <= _CUT_OFF else 2) / unit)
+    return _with_numerals(tree, lambda node: Sum((node, loss), ("+",)) if node is numeral else node)
 
-    def change(node: Node) -> Node:
+
+def _quotient(top: int, bottom: Expr) -> Node:
+    return Product((Number(str(top)), Number(str(bottom))), ("/",))
+
+
+def _with_numerals(tree: Node, change: Callable[[Number], Node]) -> Node:
+    """The tree with `change` applied to each numeral, in its tuples too, but not to heights."""
+
+    def changed(node: Node) -> Node:
         if isinstance(node, TupleLiteral):
-            return replace(node, items=tuple(trees.rewritten(item, change) for item in node.items))
-        return Sum((node, loss), ("+",)) if node is numeral else node
+            return replace(node, items=tuple(_with_numerals(item, change) for item in node.items))
+        return change(node) if isinstance(node, Number) else node
 
-    return trees.rewritten(tree, change)
+    return trees.rewritten(tree, changed)

@@ -12,13 +12,15 @@ from exactfuzzy.notation.syntax.literals import numeric_value
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Node, Product, Sum
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.chains import Chain, ChainSide
-from exactfuzzy.scan.equations.tokens import Kind, Spacing, TextToken
-from exactfuzzy.scan.equations.tuples import key_of
+from exactfuzzy.scan.equations.tokens import Kind, TextToken
+from exactfuzzy.scan.equations.tuples import key_of, key_of_tree
 from exactfuzzy.scan.found import Unread
 
-# Lines for which a name is trusted to keep the meaning that it was given.
+# Lines for which a name is trusted to keep its meaning: about a page, as examples reuse names.
 _NAME_LIFE = 40
-_RESUMED_WITHIN = 8
+# A result that stands apart from its calculation follows within so many lines: a remark between.
+_RESULT_WITHIN = 8
+# What names a rank, as the R of R(A) does.
 RANK_HEAD = re.compile(r"(?i:rank|mag|yager|gm|gmi[rv]|ri|rv)|[RYMP](?:_\{?\w+\}?|\w)?")
 _KNOWN = ("rank", "alpha", "sqrt")
 _CELL = re.compile(r"ᵗ?[acC]_?\{?([1-9]),?([1-9])\}?")
@@ -62,7 +64,7 @@ class _Meaning(NamedTuple):
 
 @dataclass(frozen=True)
 class _Step:
-    """What the sides of a chain, read so far, stand for."""
+    """What the sides of a chain, read so far, stand for. `lines_of` is by the keys of tuples."""
 
     tree: Node
     line: int
@@ -75,7 +77,7 @@ class _Step:
 
 
 @dataclass
-class StatementReader:
+class _StatementReader:
     """Reads chains in order, and keeps the meanings that they give to names."""
 
     new_id: Callable[[int], str]
@@ -87,6 +89,7 @@ class StatementReader:
     unfinished: dict[str, _Step] = field(default_factory=dict)
 
     def read(self, chain: Chain) -> None:
+        """Make the chain's statements, and give its result to the names in it."""
         sides = [side for side in chain.sides if side.tokens]
         named = {side for side in sides if [t.kind for t in side.tokens] == [Kind.NAME]}
         steps = [None if side in named else self._step(side, chain.part) for side in sides]
@@ -110,10 +113,9 @@ class StatementReader:
     def _resumed(self, side: ChainSide, name: str = "") -> _Step | None:
         """The calculation of `Z = ... + ...`, where the very next chain gives its total."""
         step = self.unfinished.get(name)
-        if (
-            step is None
-            or side.tokens[0].line - max(step.line, *step.lines_of.values(), 0) > _RESUMED_WITHIN
-        ):
+        if step is None:
+            return None
+        if side.tokens[0].line - max([step.line, *step.lines_of.values()]) > _RESULT_WITHIN:
             return None
         return replace(step, loose=step.loose or "the calculation and its result stand apart")
 
@@ -151,14 +153,13 @@ class StatementReader:
         """`R(c_12) = 5` for a cell of a table, or `R(A) = 5` for the result just above it."""
         head, last = side.tokens[0], self.last_result
         kinds = [token.kind for token in side.tokens]
-        if kinds != [Kind.NAME, Kind.OPEN, Kind.NAME, Kind.CLOSE] or not RANK_HEAD.fullmatch(
-            head.text
-        ):
+        is_applied = kinds == [Kind.NAME, Kind.OPEN, Kind.NAME, Kind.CLOSE]
+        if not (is_applied and RANK_HEAD.fullmatch(head.text)):
             return None
         if cell := _CELL.fullmatch(side.tokens[2].text):
             tree = _parsed(self.cell_near(head.line, int(cell[1]), int(cell[2])))
         else:
-            tree = last.tree if last and head.line - last.line <= _RESUMED_WITHIN else None
+            tree = last.tree if last and head.line - last.line <= _RESULT_WITHIN else None
         if tree is None or not trees.is_fuzzy(tree):
             return None
         return _Step(Call("rank", (tree,)), head.line, "", label=head.text, guessed=True)
@@ -216,7 +217,7 @@ class StatementReader:
         ids = {}
         for value, figure in pairs:
             if self._calculates(value):
-                line = step.lines_of.get(key_of(trees.written(figure)), step.line)
+                line = step.lines_of.get(key_of_tree(figure), step.line)
                 printed = replace(step, tree=figure, line=line)
                 ids[id(figure)] = self._state(replace(current, tree=value), printed, skipped)
         among = tuple(ids.values())
@@ -246,11 +247,12 @@ class StatementReader:
 
 
 def _word(token: TextToken) -> str:
+    """The token in the expression language. A damaged tuple is what no parser reads."""
     text = "*" if token.kind is Kind.OPERATOR and token.text in "xX" else token.text
     if token.has_comma:
         text = text.replace(",", "" if re.search(r",\d{3}\b", text) else ".")
     damaged = token.kind is Kind.DAMAGED
-    return " " * (token.spacing is not Spacing.TIGHT) + ("?" if damaged else text)
+    return token.space + ("?" if damaged else text)
 
 
 def _parsed(text: str) -> Node | None:
@@ -303,7 +305,7 @@ def statements_of(
     chains: Iterable[Chain], new_id: Callable[[int], str], cell_near: CellNear
 ) -> tuple[list[Statement], list[Unread]]:
     """The statements of a paper, in order, and the calculations that could not be read."""
-    reader = StatementReader(new_id, cell_near)
+    reader = _StatementReader(new_id, cell_near)
     for chain in chains:
         reader.read(chain)
     return list(reader.statements.values()), reader.unread

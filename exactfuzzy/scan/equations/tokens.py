@@ -1,4 +1,11 @@
-"""A cleaned text as words, numbers, names and signs."""
+"""A cleaned text as words, numbers, names and signs, for the equations between fuzzy numbers.
+
+`paper/calculations.py` has another table for the same `Tokenizer`, since the two must cut the same
+characters differently. Here the text has its tables; a tuple may be damaged, and is read by the
+parser; and `1 250` is two numbers, as is `1,250` unless it is a result, since they may be a list.
+There the tables are blank, and each of those is one figure in the paper's number style. The two
+share the patterns of `paper/patterns.py` and the pairing of brackets.
+"""
 
 import re
 from collections.abc import Iterator
@@ -7,10 +14,13 @@ from enum import Enum, auto
 
 from exactfuzzy.notation.tokenizer import Tokenizer
 from exactfuzzy.scan.equations.tuples import PrintedTuple
+from exactfuzzy.scan.paper.patterns import FRAC
 from exactfuzzy.scan.paper.plain_text import GAP, SPACE, STOP, TILDE
 
 
 class Kind(Enum):
+    """A `PREFIX` is a root or a fraction's command, and `JUNK` whatever is of no other kind."""
+
     TUPLE = auto()
     DAMAGED = auto()
     NUMBER = auto()
@@ -42,7 +52,7 @@ _GROUP = r"\{(?:[^{}\n]|\{[^{}\n]*\})*+\}"
 _SCRIPTS = rf"(?:_ ?(?:{_GROUP}|[A-Za-z0-9]+)|\^(?!\{{?-?\d)(?:{_GROUP}|[*A-Za-z])|['′₀-₉0-9])*+"
 _PATTERNS = {
     Kind.NUMBER: r"\d++(?:(?:\.|\{,\})\d++)?+|(?<![\w)\]])\.\d++",
-    Kind.PREFIX: r"\\[dt]?frac(?![a-z])|√",
+    Kind.PREFIX: rf"{FRAC}(?![a-z])|√",
     Kind.WORD: r"[^\W\dα_ᵗ]{2,}+(?![(\[_\d])|i\.e\.|e\.g\.",
     Kind.NAME: rf"α|{TILDE}?[^\W\dα_ᵗ²³]++{_SCRIPTS}",
     Kind.OPERATOR: r"[-+*/^]",
@@ -60,11 +70,17 @@ _WITH_COMMAS = re.compile(r"(?:\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?|\d+,\d+)(?![
 
 @dataclass(frozen=True, slots=True)
 class TextToken:
+    """`spacing` is what parts it from the token before it."""
+
     kind: Kind
     text: str
-    start: int
     line: int
     spacing: Spacing
+
+    @property
+    def space(self) -> str:
+        """What to write in front of it."""
+        return "" if self.spacing is Spacing.TIGHT else " "
 
     @property
     def has_comma(self) -> bool:
@@ -93,11 +109,11 @@ def _read(text: str, tuples: list[PrintedTuple]) -> Iterator[TextToken]:
             whole = _WITH_COMMAS.match(text, start, end) if kind is Kind.EQUALS else None
             kind, space = found[0], text[position:start]
             line, position = line + space.count("\n"), min(whole.end() if whole else stop, end)
-            yield TextToken(kind, text[start:position], start, line, _spacing(space))
+            yield TextToken(kind, text[start:position], line, _spacing(space))
         if following:
             kind = Kind.TUPLE if following.tree else Kind.DAMAGED
             spacing = _spacing(text[position:end])
-            yield TextToken(kind, following.text, following.start, following.line, spacing)
+            yield TextToken(kind, following.text, following.line, spacing)
             line, position = following.line + text.count("\n", end, following.end), following.end
 
 

@@ -7,25 +7,34 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
 
+from exactfuzzy.documents.line_numbers import LineNumbers
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import SHAPES, parse
 from exactfuzzy.notation.syntax.literals import SPREADS, numeric_value
 from exactfuzzy.notation.syntax.tree import Node, TupleLiteral
+from exactfuzzy.scan.equations.expressions import written
+from exactfuzzy.scan.paper.figures import rises
+from exactfuzzy.scan.paper.patterns import CLOSE, OPEN
 from exactfuzzy.scan.paper.plain_text import GAP
 
-# Lines on either side of a statement in which damage counts against its reading.
+# Lines on either side of a statement in which damage counts against its reading: one display.
 NEARBY = 3
-# The longest run of characters that an extraction is taken to lose or to add.
+# With so many damaged tuples, and such a share of all, any other may be damaged unseen.
+_MANY_DAMAGED, _DAMAGED_SHARE = 5, Fraction(1, 20)
+# The longest run of characters that an extraction is taken to lose or to add, as in "12,". Longer
+# ones would make twins of unrelated tuples.
 _LOST = 3
-# Worked examples with heights of their own that a paper is taken to have.
+# Worked examples with heights of their own that a paper is taken to have. Each is one more try.
 _EXAMPLES = 3
+# Brackets with more letters hold words or algebra, and no misread digits.
+_MISREAD_LETTERS = 2
 
+# Wider than `TUPLE` of `paper/patterns.py`, which takes no damaged tuple and no symbol.
 _INSIDE = r"[^()\[\]<>⟨⟩{}=\n]{0,200}+"
-_FLAT = rf"[(\[<⟨]{_INSIDE}(?:\n{_INSIDE})?[)\]>⟩}}]"
+_FLAT = rf"{OPEN}{_INSIDE}(?:\n{_INSIDE})?[)\]>⟩}}]"
 _CANDIDATE = re.compile(
-    rf"(?:[(\[<⟨] ?{_FLAT} ?[,;] ?[01]?\.?\d* ?[)\]>⟩]|{_FLAT})(?:{SPREADS})?"
+    rf"(?:{OPEN} ?{_FLAT} ?[,;] ?[01]?\.?\d* ?{CLOSE}|{_FLAT})(?:{SPREADS})?"
     r"|(?P<unclosed>[(\[] ?-?[\d.]++(?:, ?-?[\d.]++){2,}+(?:; ?[\d.]++)?+(?! *[-+*/^,\\\n]))"
     r"|(?P<unopened>(?<![-\d.,; \n])(?: ?-?[\d.]++,){2,}+ ?-?[\d.]++[)\]])"
 )
@@ -58,13 +67,13 @@ class PrintedTuple:
 
     @cached_property
     def is_ordered(self) -> bool:
-        return _rises(self.values)
+        return rises(self.values)
 
     @cached_property
     def ends_in_height(self) -> bool:
         """Whether it is valid as corners and then a height, with no semicolon."""
         bare = self.tree is not None and self.tree.height is None and len(self.values) > 3
-        return bare and 0 < self.values[-1] <= 1 and _rises(self.values[:-1])
+        return bare and 0 < self.values[-1] <= 1 and rises(self.values[:-1])
 
     @property
     def is_valid(self) -> bool:
@@ -79,8 +88,8 @@ def key_of(text: str) -> str:
     return re.sub(r"[\s()\[\]<>⟨⟩]", "", text)
 
 
-def _rises(values: tuple[Fraction, ...]) -> bool:
-    return all(left <= right for left, right in pairwise(values))
+def key_of_tree(tree: Node) -> str:
+    return key_of(written(tree))
 
 
 class Tuples:
@@ -101,7 +110,7 @@ class Tuples:
     def damage_near(self, first: int, last: int) -> int:
         """How many damaged tuples stand on or near these lines. A badly damaged text adds one."""
         lines = self._damaged_lines
-        everywhere = len(lines) >= 5 and 20 * len(lines) >= len(self.all)
+        everywhere = len(lines) >= _MANY_DAMAGED and len(lines) >= _DAMAGED_SHARE * len(self.all)
         return bisect_right(lines, last + NEARBY) - bisect_left(lines, first - NEARBY) + everywhere
 
     def twins(self, key: str) -> list[PrintedTuple]:
@@ -137,6 +146,7 @@ class Tuples:
         names = {count: name for name, count in SHAPES.items()}
         bare = [found for found in self.sound if found.tree and found.tree.height is None]
         votes = Counter((len(f.values), f.ends_in_height, f.is_ordered) for f in bare)
+        # A last entry may be a height in a tuple of four or more.
         count = max(
             range(4, max(names) + 2), key=lambda n: votes[n, True, False] + votes[n, True, True]
         )
@@ -151,16 +161,15 @@ def _shortenings(key: str) -> list[str]:
 
 
 def _find(text: str) -> Iterator[PrintedTuple]:
-    line, counted, position = 1, 0, 0
+    lines, position = LineNumbers(text), 0
     while found := _CANDIDATE.search(text, position):
-        written = " ".join(found[0].replace(GAP, " ").split())
+        shown = " ".join(found[0].replace(GAP, " ").split())
         tree = None if found.lastgroup else _read(found[0])
         if tree is None and not found.lastgroup and not _is_damaged(found[0].replace(GAP, " ")):
             position = found.start() + 1
             continue
-        line += text.count("\n", counted, found.start())
-        counted, position = found.start(), found.end()
-        yield PrintedTuple(*found.span(), line, written, tree)
+        position = found.end()
+        yield PrintedTuple(*found.span(), lines.at(found.start()), shown, tree)
 
 
 def _read(text: str) -> TupleLiteral | None:
@@ -186,7 +195,7 @@ def _is_damaged(text: str) -> bool:
         return True
     inside = text[1:-1]
     letters = sum(map(str.isalpha, inside))
-    if not _DAMAGED.fullmatch(inside) or text[0] == "<" or letters > 2:
+    if not _DAMAGED.fullmatch(inside) or text[0] == "<" or letters > _MISREAD_LETTERS:
         return False
     if letters > len(_STRAY_LETTER.findall(inside)) or sum(map(str.isdigit, inside)) < 2:
         return False

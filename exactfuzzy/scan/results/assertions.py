@@ -11,6 +11,8 @@ from exactfuzzy.documents.vocabulary import folded, mentions, pattern
 
 # As many words as in "minimum total transportation cost is equal to".
 _LEAD_WORDS = 7
+# Words of up to so many letters are the names of objectives, and prepositions.
+_SHORT_WORD = 2
 # The words that a phrase such as "the total fuzzy transportation cost" is made of.
 _PHRASE = ("optimal", "result_phrase", "cost", "profit", "total", "least", "greatest", "fuzzy")
 # The methods that give a first plan, and whose rules every paper means alike; then the exact ones.
@@ -123,8 +125,7 @@ def names_cost_plainly(lead: str) -> bool:
     ):
         return False
     unknown = _other_words(clause, (*_KNOWN, "asserting"))
-    # Shorter ones are the names of objectives, and prepositions.
-    return all(len(word) < 3 for word in unknown)
+    return all(len(word) <= _SHORT_WORD for word in unknown)
 
 
 def is_under_label(lead: str) -> bool:

@@ -10,6 +10,7 @@ from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
+from exactfuzzy.scan.paper.plain_text import GAP, SPACE
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     calls_optimal,
@@ -21,7 +22,7 @@ from exactfuzzy.scan.results.plans.routes import plans_in_prose, plans_in_rows
 from exactfuzzy.scan.results.plans.tableaux import plan_in, shows_costs
 from exactfuzzy.scan.results.solutions import PrintedSolution, WorkedProblem
 from exactfuzzy.scan.results.sums import terms
-from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt
 from exactfuzzy.scan.results.sums.totals import (
     Total,
     fuzzy_total,
@@ -31,22 +32,42 @@ from exactfuzzy.scan.results.sums.totals import (
 )
 from exactfuzzy.scan.results.wording import methods_in
 
-# Besides the problem under way, a result may belong to so many others near it.
-_NEIGHBOURS = 5
-# A total within so many lines of a plan stands right under it.
-_UNDER = 4
-# A table with more cells is solved, but not searched for results.
+# Besides the problem under way and the next, a result may belong to so many earlier ones, and a
+# total to so many of a problem's last plans. More would be slower, and would fit more by chance.
+_EARLIER_PROBLEMS, _RECENT_PLANS = 5, 4
+# A table with more cells is solved, but not searched for results, which would take too long.
 _CELLS = 2_500
+# A total within so many lines of a plan stands right under it: behind a caption and blank lines.
+_UNDER = 4
+# A sum of fewer figures, with no products, is that of some costs by chance.
+_FEWEST_TERMS = 3
+# The result of a sum may follow within so many lines and calculations: its products, then itself.
+_RESULT_LINES, _RESULT_STEPS = 3, 2
+# A sentence with more equals signs is a list of values, and not the steps of one sum.
+_MOST_EQUALS = 6
+# Two words and an equals sign, as in "Freight bill =", are a name for the total.
+_NAME_WORDS = 3
+# Characters before a figure that hold its verb, its name, and any word that makes it a cost. The
+# more a word is trusted with, the nearer it must stand.
+_VERB_WITHIN, _NAME_WITHIN, _COST_WITHIN = 40, 80, 200
+# With more sentences between a plan and a figure, the paper may have turned to something else.
+_SENTENCES_BETWEEN = 2
+# The rank of a fuzzy total often has no word for a cost before it. Smaller figures are more likely
+# the ranks of single costs.
+_LEAST_RANKED_TOTAL = 20
+# A figure up to this is the difference of two totals by chance, as the number of a table may be.
+_CHANCE_DIFFERENCE = 9
 # The words in front of a total, in which "is" is one of many languages' ways to say it.
 _LEAD = re.compile(
     r"(?:[=:≈]|\b(?:is|are|be|of|was|to|at|es|de|asciende a"
     r"|sera|e|é|foi|est|ist|adalah|sebesar|senilai|yaitu|достига\w+|равн\w+|состав\w+))"
-    r"[\s¦*{]*(?:equal to |igual a |sebesar )?[\s¦]*$",
+    rf"[\s{GAP}*{{]*(?:equal to |igual a |sebesar )?{SPACE}*$",
     re.IGNORECASE,
 )
+# The symbol of a total cost or length, with its equals sign.
 _OBJECTIVE = re.compile(
     r"(?<!\w)ᵗ?(?:[ZzFfLSCW]|TC|CT)\W?(?:_?\{?\w{1,4}\}?|\^\{?\*\}?|\*)?"
-    r"(?: ?\(\w+\))?[\s¦]*[=:][\s¦]*$"
+    rf"(?: ?\(\w+\))?{SPACE}*[=:]{SPACE}*$"
 )
 
 
@@ -61,24 +82,45 @@ class Attribution:
         self._latest: WorkedProblem | None = None
 
     def attribute(self) -> None:
+        """Fill `worked_problems` with the results, each problem's lines in turn."""
         start = 1
         for n, worked in enumerate(self.worked_problems):
             near = [
                 worked,
                 *self.worked_problems[n + 1 : n + 2],
-                *self.worked_problems[max(n - _NEIGHBOURS, 0) : n][::-1],
+                *self.worked_problems[max(n - _EARLIER_PROBLEMS, 0) : n][::-1],
             ]
             near = [one for one in near if one.problem.size[0] * one.problem.size[1] <= _CELLS]
             self._latest = None
             if worked in near:
-                self._stretch(near, start, worked.problem.end)
+                self._read_lines(near, start, worked.problem.end)
             start = worked.problem.end + 1
 
-    def _stretch(self, near: list[WorkedProblem], first: int, last: int) -> None:
+    def _read_lines(self, near: list[WorkedProblem], first: int, last: int) -> None:
         """The results on these lines, of which `near[0]` is the problem."""
-        plans = [
-            found for body in self.paper.bodies_in(first, last) for found in self._in(body, near)
-        ]
+        plans = self._plans_on(near, first, last)
+        for calculation in self.paper.calculations_in(max(first, near[0].problem.first), last):
+            while plans and self._begins(plans[-1][1]) <= calculation.start:
+                self._latest, plan = plans.pop()
+                self._latest.add(plan)
+            if calculation in self.used:
+                continue
+            if calculation.sides[0].terms:
+                self._read_sum(calculation, near)
+            elif not calculation.sides[2:] and (figure := calculation.sides[0].lone):
+                self._read_figure(figure, calculation, self._latest or near[0])
+        for worked, plan in plans[::-1]:
+            worked.add(plan)
+
+    def _begins(self, plan: Plan) -> int:
+        return plan.offset or self.prose.table_offset(plan.first)
+
+    def _plans_on(
+        self, near: list[WorkedProblem], first: int, last: int
+    ) -> list[tuple[WorkedProblem, Plan]]:
+        """The plans in the tables and the prose of these lines, the last one first."""
+        bodies = self.paper.bodies_in(first, last)
+        plans = [found for body in bodies for found in self._plans_in(body, near)]
         begun = max(first, near[0].problem.first)
         for worked in near:
             for plan in plans_in_prose(self.prose, worked.problem, begun, last):
@@ -88,29 +130,15 @@ class Attribution:
                     for owner, other in plans
                     if owner is not worked or other.offset is None or not plan.is_feasible
                 )
-                if not taken and (
-                    worked is near[0] or (plan.is_feasible and worked.problem.amounts)
-                ):
+                belongs = worked is near[0] or (plan.is_feasible and worked.problem.amounts)
+                if belongs and not taken:
                     plans.append((worked, plan))
-        plans.sort(key=lambda pair: (pair[1].first, pair[1].offset or 0), reverse=True)
-        for calculation in self.paper.calculations_in(begun, last):
-            while (
-                plans
-                and (plans[-1][1].offset or self.prose.table_offset(plans[-1][1].first))
-                <= calculation.start
-            ):
-                self._latest, plan = plans.pop()
-                self._latest.add(plan)
-            if calculation in self.used:
-                continue
-            if calculation.sides[0].terms:
-                self._worked(calculation, near)
-            elif len(calculation.sides) < 3 and calculation.sides[0].lone:
-                self._stated(calculation, self._latest or near[0])
-        for worked, plan in plans[::-1]:
-            worked.add(plan)
+        return sorted(plans, key=lambda pair: (pair[1].first, pair[1].offset or 0), reverse=True)
 
-    def _in(self, body: Body, near: list[WorkedProblem]) -> Iterator[tuple[WorkedProblem, Plan]]:
+    def _plans_in(
+        self, body: Body, near: list[WorkedProblem]
+    ) -> Iterator[tuple[WorkedProblem, Plan]]:
+        """The feasible plans of a table, or else one that has a slip."""
         flawed = None
         # A table that repeats a problem's costs belongs to that problem alone.
         owners = [worked for worked in near if shows_costs(body, worked.problem)]
@@ -134,9 +162,9 @@ class Attribution:
             self.read.add(body)
             yield flawed
 
-    def _worked(self, calculation: PrintedCalculation, near: list[WorkedProblem]) -> None:
+    def _read_sum(self, calculation: PrintedCalculation, near: list[WorkedProblem]) -> None:
         """A sum of products, if they are those of a plan."""
-        found = self._reading(calculation, near)
+        found = self._plan_of_terms(calculation, near)
         if found is None:
             return
         worked, reading = found
@@ -150,8 +178,9 @@ class Attribution:
         repeated = reading.slips and result.summed in result.plans[-2:-1]
         doubt = "the paper has just worked this total out, and may now vary it" if repeated else ""
         lead = self.prose.lead(calculation.start)
-        # Two words and an equals sign, as in "Freight bill =", are a name for the total.
-        named = (calculation.named and len(lead.split()) <= 3) or gives_result_plainly(lead)
+        named = (calculation.named and len(lead.split()) <= _NAME_WORDS) or gives_result_plainly(
+            lead
+        )
         if reading.slips and not (named or self._is_cost(calculation)):
             doubt = "it is not given as the plan's cost, and may be that of a changed problem"
         result.summed = plan if repeated or not reading.slips else None
@@ -160,18 +189,19 @@ class Attribution:
         result.totals += [total] if total else []
         self._latest = worked
 
-    def _reading(
+    def _plan_of_terms(
         self, calculation: PrintedCalculation, near: list[WorkedProblem]
     ) -> tuple[WorkedProblem, terms.PlanOfTerms] | None:
+        """The plan behind a sum: a known one, a new one, or else either of these with slips."""
         printed = calculation.sides[0].terms
         products = 2 * sum(len(term) == 2 for term in printed) > len(printed)
         fitting = [w for w in near if products or (w is near[0] and not w.problem.amounts)]
-        if len(printed) < 3 and not products:
+        if len(printed) < _FEWEST_TERMS and not products:
             return None
         known = [
             (worked, reading)
             for worked in fitting
-            for result, table in product(worked.results[::-1][:4], worked.tables)
+            for result, table in product(worked.results[::-1][:_RECENT_PLANS], worked.tables)
             if result.plan.is_feasible or result is worked.results[-1]
             if (reading := terms.of_plan(printed, table, result.plan.amounts))
         ]
@@ -184,13 +214,13 @@ class Attribution:
             under = line - last.plans[-1].last <= _UNDER and not last.totals
             if under and last.plan.is_feasible and last.plan.amounts is reading.amounts:
                 return worked, reading
+        if not (products or self._is_cost(calculation)):
+            return None
         tables = [(worked, table) for worked in fitting for table in worked.tables]
         for worked, table in tables:
-            if (products or self._is_cost(calculation)) and (
-                reading := terms.as_plan(printed, table)
-            ):
+            if reading := terms.as_plan(printed, table):
                 return worked, reading
-        if known and (products or self._is_cost(calculation)):
+        if known:
             return min(known, key=lambda pair: pair[1].slips)
         for worked, table in tables if products else ():
             if worked is (self._latest or near[0]) and (
@@ -203,16 +233,19 @@ class Attribution:
         self, calculation: PrintedCalculation
     ) -> tuple[Figure | None, PrintedCalculation]:
         """The figure that a sum ends in, which may stand in a line of its own as `Z = 743`."""
-        if len(calculation.sides) > 1 and (
-            lone := [s.lone for s in calculation.sides[1:] if s.lone]
-        ):
+        if lone := [side.lone for side in calculation.sides[1:] if side.lone]:
             return lone[0], calculation
         line = self.prose.line(calculation.end)
         following = [
-            c for c in self.paper.calculations_in(line, line + 3) if c.start > calculation.end
+            c
+            for c in self.paper.calculations_in(line, line + _RESULT_LINES)
+            if c.start > calculation.end
         ]
-        for other in following[:2]:
-            if not other.named or self.prose.sentence_at(other.start).text.count("=") > 6:
+        for other in following[:_RESULT_STEPS]:
+            if (
+                not other.named
+                or self.prose.sentence_at(other.start).text.count("=") > _MOST_EQUALS
+            ):
                 break
             self.used.add(other)
             if other.sides[-1].lone:
@@ -221,51 +254,63 @@ class Attribution:
 
     def _is_cost(self, calculation: PrintedCalculation) -> bool:
         """Whether the words in front of a calculation make it a total cost or profit."""
-        sentence = self.prose.sentence_at(calculation.start)
-        lead = self.prose.text[max(sentence.start, calculation.start - 200) : calculation.start]
+        lead = self.prose.lead(calculation.start, _COST_WITHIN)
         named = any(mentions(concept, lead) for concept in ("cost", "profit", "optimal", "total"))
         return named or bool(_OBJECTIVE.search(lead))
 
-    def _stated(self, calculation: PrintedCalculation, worked: WorkedProblem) -> None:
+    def _read_figure(
+        self, figure: Figure, calculation: PrintedCalculation, worked: WorkedProblem
+    ) -> None:
         """A figure on its own, if it is given as a total."""
-        figure, problem = calculation.sides[0].lone, worked.problem
-        lead = self.prose.text[max(calculation.start - 40, 0) : calculation.start]
+        lead = self.prose.text[max(calculation.start - _VERB_WITHIN, 0) : calculation.start]
         follows_name = any(mentions(c, calculation.before) for c in ("cost", "profit"))
-        if figure is None or not (_LEAD.search(lead) or follows_name):
+        if not (_LEAD.search(lead) or follows_name):
             return
-        line, results = self.prose.line(calculation.start), worked.results[::-1]
+        may_be_rank = worked.problem.is_fuzzy and figure.size > _LEAST_RANKED_TOTAL
         if figure.is_fuzzy:
-            for result in results[:1] if problem.is_fuzzy else ():
-                plain = names_cost_plainly(self.prose.lead(calculation.start))
-                sure = plain and self._is_given_for(result, calculation)
-                if total := fuzzy_total(self.paper, result.plan, problem, figure, line, sure=sure):
-                    self._keep(result, total, calculation)
+            self._read_fuzzy_total(figure, calculation, worked)
+        elif may_be_rank or self._is_cost(calculation):
+            self._read_crisp_total(figure, calculation, worked)
+
+    def _read_fuzzy_total(
+        self, figure: Figure, calculation: PrintedCalculation, worked: WorkedProblem
+    ) -> None:
+        if not (worked.results and worked.problem.is_fuzzy):
             return
-        if not self._is_cost(calculation) and not (problem.is_fuzzy and figure.size > 20):
-            return
+        result, line = worked.results[-1], self.prose.line(calculation.start)
+        plain = names_cost_plainly(self.prose.lead(calculation.start))
+        sure = plain and self._is_given_for(result, calculation)
+        if total := fuzzy_total(self.paper, result.plan, worked.problem, figure, line, sure=sure):
+            self._keep(result, total, calculation)
+
+    def _read_crisp_total(
+        self, figure: Figure, calculation: PrintedCalculation, worked: WorkedProblem
+    ) -> None:
+        """It is some plan's cost, a slip in the last plan's, the optimum, or a method's cost."""
+        problem, results, line = (
+            worked.problem,
+            worked.results[::-1],
+            self.prose.line(calculation.start),
+        )
         for result in results:
             cost = result.plan.cost_in(result.plan.table)
-            reading = self.paper.prose.style.nearest_reading(figure, cost)
-            earlier = next((t for t in result.totals if t.figure == figure and t.claim), None)
-            if earlier or reading.stands_for(cost):
-                self._keep(
-                    result,
+            reading = self.prose.style.nearest_reading(figure, cost)
+            repeats = any(total.figure == figure and total.claim for total in result.totals)
+            if repeats or reading.stands_for(cost):
+                total = (
                     Total(reading)
-                    if earlier
-                    else stated_total(self.paper, result.plan, reading, line),
-                    calculation,
+                    if repeats
+                    else stated_total(self.paper, result.plan, reading, line)
                 )
+                self._keep(result, total, calculation)
                 return
         sentence = self.prose.sentence_at(calculation.start)
-        optimum = self.paper.prose.style.nearest_reading(figure, problem.optimum or Fraction())
+        optimum = self.prose.style.nearest_reading(figure, problem.optimum or Fraction())
         if results and self._is_total_of(results[0], calculation, figure, worked):
             doubt = ending_doubt(self.paper, calculation) or rank_doubt(problem)
             doubt = doubt or lead_doubt(self.paper, calculation)
-            self._keep(
-                results[0],
-                stated_total(self.paper, results[0].plan, figure, line, doubt),
-                calculation,
-            )
+            total = stated_total(self.paper, results[0].plan, figure, line, doubt)
+            self._keep(results[0], total, calculation)
         elif calls_optimal(sentence.text) or optimum.stands_for(problem.optimum or Fraction(-1)):
             worked.optima.append((optimum, calculation))
         elif methods_in(sentence.text, short=False):
@@ -288,12 +333,15 @@ class Attribution:
         cost = plan.cost_in(plan.table)
         beside = [
             one.size
-            for other in self.paper.calculations_in(sentence.first, sentence.last)
-            if other is not calculation and sentence.start <= other.start < sentence.end
+            for other in self.paper.calculations_of(sentence)
+            if other is not calculation
             for one in other.sides[-1].figures
         ]
         # Another figure of the sentence may be the total, or a fee or a rebate on it.
-        if any(size > cost / 2 or size == abs(figure.size - cost) > 9 for size in beside):
+        if any(
+            size > cost / 2 or size == abs(figure.size - cost) > _CHANCE_DIFFERENCE
+            for size in beside
+        ):
             return False
         is_optimum = figure.stands_for(worked.problem.optimum or Fraction(-1))
         return figure.is_near(cost) and not is_optimum and self._is_given_for(result, calculation)
@@ -305,10 +353,14 @@ class Attribution:
         between = [
             s for s in self.prose.sentences_in(plan.last + 1, line) if s.end <= sentence.start
         ]
-        unread = any(plan.last < gap.line <= line for gap in self.paper.document.gaps)
-        others = self.paper.bodies_in(plan.last + 1, line) or unread or len(between) > 2
+        unread = self.paper.has_gap(plan.last + 1, line)
+        others = (
+            self.paper.bodies_in(plan.last + 1, line) or unread or len(between) > _SENTENCES_BETWEEN
+        )
         kinds = (("total", "least", "greatest", "optimal"), ("cost", "profit"))
-        in_words = all(any(mentions(concept, lead[-80:]) for concept in kind) for kind in kinds)
+        in_words = all(
+            any(mentions(concept, lead[-_NAME_WITHIN:]) for concept in kind) for kind in kinds
+        )
         outright = mentions("money", lead) and gives_result_plainly(lead.replace(" of ", " "))
         named = _OBJECTIVE.search(lead) or in_words or outright
         compares = any(

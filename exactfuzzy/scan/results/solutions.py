@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.numbers import to_fraction
 from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
@@ -14,7 +15,7 @@ from exactfuzzy.scan.results.assertions import HEURISTICS
 from exactfuzzy.scan.results.plans.plan import Plan, unprinted_ranks, views
 from exactfuzzy.scan.results.sums.totals import Total
 
-# Methods are run, and their ties searched, on tables of up to so many cells.
+# Methods are run, and their ties searched, on tables of up to so many cells. More take too long.
 METHOD_CELLS = 400
 
 
@@ -43,14 +44,17 @@ class PrintedSolution:
 
 @dataclass(eq=False)
 class WorkedProblem:
-    """What a paper does with one problem. `optima` are the figures called its optimal cost."""
+    """What a paper does with one problem.
+
+    `claims` are those on the terms of its totals. `optima` are the figures called its optimal cost,
+    and `costs` those that stand beside the name of a method.
+    """
 
     problem: PrintedTable
     results: list[PrintedSolution] = field(default_factory=list)
     claims: list[Found] = field(default_factory=list)
     optima: list[tuple[Figure, PrintedCalculation]] = field(default_factory=list)
     costs: list[tuple[Figure, PrintedCalculation]] = field(default_factory=list)
-    last: int = 0
 
     @cached_property
     def tables(self) -> list[PrintedTable]:
@@ -69,11 +73,11 @@ class WorkedProblem:
             with suppress(ExactFuzzyError, TypeError):
                 cost = problem.problem.solve(method, ranking=ranking, heights=heights).ranked_cost
                 if cost is not None:
-                    costs[method] = Fraction(int(cost.p), int(cost.q))
+                    costs[method] = to_fraction(cost)
         return costs
 
     def add(self, plan: Plan) -> PrintedSolution:
-        self.last = plan.last
+        """The result that a plan is: the last one if it repeats that, and else a new one."""
         if self.results and _ranks(self.results[-1].plan) == _ranks(plan):
             self.results[-1].plans.append(plan)
         else:

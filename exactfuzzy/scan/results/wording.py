@@ -18,6 +18,13 @@ _SHORT_NAMES = {
     "least-cost": r"least[- ]cost|\blc\b|lowest cost"
     r"|cost[oe]s? minimos?|minimo costo|custo minimo|\bmcm\b|biaya (?:ter|minimum)",
 }
+# A text of this length is a sentence, in which such a short name may be any word.
+_SENTENCE_LENGTH = 80
+# So many sentences before a result may name its method, as they span its working; so many after it
+# may comment on it. Farther ones are as likely to be about another result.
+_BEFORE, _AFTER = 12, 3
+# A text with more words is a sentence that has lost its full stop, and no heading.
+_HEADING_WORDS = 6
 _UNDER_FIGURE = re.compile(r"\d\W*\n\W*(\w)[^\W\d]* [^\W\d][^=\n]*(?:\n|$)")
 
 
@@ -27,7 +34,8 @@ def methods_in(text: str, *, short: bool = True) -> list[str]:
     return [
         method
         for method in METHODS
-        if mentions(method, text) or (short and re.search(_SHORT_NAMES.get(method, "$^_"), plain))
+        if mentions(method, text)
+        or (short and method in _SHORT_NAMES and re.search(_SHORT_NAMES[method], plain))
     ]
 
 
@@ -57,7 +65,7 @@ class Wording(NamedTuple):
     def method(self) -> tuple[str, bool]:
         """The method that gave it, if one is named; and whether that is said beyond doubt."""
         for text in self.own + self.near:
-            if named := methods_in(text, short=len(text) < 80):
+            if named := methods_in(text, short=len(text) < _SENTENCE_LENGTH):
                 plain = not any(mentions(c, t) for c in ("changed", "optimal") for t in self.own)
                 # "Costo mínimo" may be a method's name, or just what a plan costs.
                 loose = "least-cost" in named and not mentions("least-cost", text)
@@ -95,11 +103,11 @@ def wording(
         # A sentence may go on behind a matrix in its line.
         rest = [s.text for s in after[:1] if s.first == last and s.text[0].islower()]
         own.append(" ".join([opening, *rest]))
-        goes_on = any(last < gap.line < lines.stop for gap in paper.document.gaps)
+        goes_on = paper.has_gap(last + 1, lines.stop - 1)
         has_method = any(methods_in(text, short=False) for text in own[1:])
         topics = [opening] if _is_heading(opening) and (goes_on or has_method) else []
-    own += _verdicts(paper, after[:3], last, name)
-    near = [sentence.text for sentence in (*before[:12], *after[:3])]
+    own += _verdicts(paper, after[:_AFTER], last, name)
+    near = [sentence.text for sentence in (*before[:_BEFORE], *after[:_AFTER])]
     return Wording(tuple(filter(None, own)), tuple(near), tuple(topics))
 
 
@@ -129,13 +137,13 @@ def _introduces(text: str, name: str) -> bool:
 
 
 def _is_heading(text: str) -> bool:
-    return len(text.split()) < 7 and text[-1] not in ".:="
+    return len(text.split()) <= _HEADING_WORDS and text[-1] not in ".:="
 
 
 def _verdicts(paper: Paper, after: list[Sentence], last: int, name: str) -> Iterator[str]:
     """The sentences under a result that say whether it is optimal."""
     for sentence in after:
-        unread = any(last < gap.line <= sentence.first for gap in paper.document.gaps)
+        unread = paper.has_gap(last + 1, sentence.first)
         if unread or paper.bodies_in(last + 1, sentence.first) or is_caption(sentence.text):
             return
         if _is_heading(sentence.text) and mentions("closing", sentence.text):

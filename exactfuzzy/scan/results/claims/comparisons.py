@@ -14,11 +14,11 @@ from exactfuzzy.scan.results.assertions import HEURISTICS, is_plain_name
 from exactfuzzy.scan.results.claims.doubts import method_doubt
 from exactfuzzy.scan.results.plans.plan import about
 from exactfuzzy.scan.results.solutions import WorkedProblem
-from exactfuzzy.scan.results.sums.steps import scale_doubt
+from exactfuzzy.scan.results.sums.doubts import scale_doubt
 from exactfuzzy.scan.results.sums.totals import rank_doubt, stated_total
 from exactfuzzy.scan.results.wording import methods_in
 
-# A table is set beside so many problems, the nearest ones.
+# A table is set beside so many problems, the nearest ones, so that the work grows with the paper.
 _PROBLEMS = 40
 
 
@@ -35,9 +35,8 @@ def comparisons(
 ) -> Iterator[tuple[Body, PrintedTable, Found]]:
     """A claim for each figure in a row that is known, by its other figures, to be a problem's."""
     for body in paper.bodies if worked_problems else ():
-        near = sorted(worked_problems, key=lambda worked: abs(worked.problem.first - body.first))[
-            :_PROBLEMS
-        ]
+        by_distance = sorted(worked_problems, key=lambda w: abs(w.problem.first - body.first))
+        near = by_distance[:_PROBLEMS]
         for laid in (body, body.transposed):
             rows = list(_rows(laid))
             scores = [{w: _agreeing(paper, w, row) for w in near} for row in rows]
@@ -97,6 +96,7 @@ def _printed_before(worked: WorkedProblem, figure: Figure) -> Found | None:
 def _claim(
     paper: Paper, body: Body, worked: WorkedProblem, entry: _Entry, sure: bool
 ) -> Found | None:
+    """That a figure copies an earlier total, is the cost of a printed plan, or is its method's."""
     problem, line, cost = worked.problem, body.last, worked.cost_by(entry.method)
     figure = paper.prose.style.nearest_reading(entry.figure, cost or Fraction())
     where, statement = paper.place(body.first, body.caption), f"the cost under {entry.label}"
@@ -112,7 +112,7 @@ def _claim(
     elif cost is not None and (entry.method or agrees):
         keys = about(problem, method=entry.method or "optimal", printed=figure.text)
         keys["doubtful"] = "" if agrees else _doubt(worked, entry, cost) or paper.misreading(line)
-        total = _printed_before(worked, Figure((cost,), "", ""))
+        total = _printed_before(worked, Figure.of(str(cost)))
         if entry.method == "optimal" and not agrees and total and total.line < line:
             # The paper's own total settles how it ranks and rounds.
             doubt = problem.doubt or scale_doubt(figure, cost)
@@ -127,9 +127,7 @@ def _claim(
 
 def _doubt(worked: WorkedProblem, entry: _Entry, cost: Fraction) -> str:
     problem = worked.problem
-    if entry.method == "optimal":
-        return problem.doubt or rank_doubt(problem) or scale_doubt(entry.figure, cost)
     # A plan of the paper's own at this cost shows that it runs the method as we do.
-    if any(result.plan.cost_in(problem) == cost for result in worked.results):
+    if entry.method == "optimal" or any(r.plan.cost_in(problem) == cost for r in worked.results):
         return problem.doubt or rank_doubt(problem) or scale_doubt(entry.figure, cost)
     return method_doubt(problem, entry.method) or scale_doubt(entry.figure, cost)

@@ -7,7 +7,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.transport.methods import method_named
 
-# The words on a problem begin at most so many lines above its table.
+# The words on a problem begin at most so many lines above its table: about half a page.
 _ABOVE = 25
 # A model that is named more often than this is the theme of the paper, wherever it is named.
 _THEME = 4
@@ -27,9 +27,8 @@ def variant_doubt(paper: Paper, stated: int, solved: int | None, line: int) -> s
         return "the paper may have changed the problem before this"
     if any(one.original <= stated < one.changed <= line for one in paper.revisions):
         return "a later table has other data than the first, perhaps on purpose"
-    pictures = [gap.line for gap in paper.document.gaps if gap.line <= line]
     for heading in (n for n in prose.examples if stated < n <= line):
-        if is_over or any(heading <= picture for picture in pictures):
+        if is_over or paper.has_gap(heading, line):
             return "it may belong to another example, whose data were not read"
     return ""
 

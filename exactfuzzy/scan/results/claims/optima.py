@@ -10,14 +10,11 @@ from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.results.assertions import (
-    calls_optimal,
-    is_under_label,
-)
+from exactfuzzy.scan.results.assertions import calls_optimal, is_under_label
 from exactfuzzy.scan.results.claims.doubts import model_doubt
 from exactfuzzy.scan.results.plans.plan import about, views
 from exactfuzzy.scan.results.solutions import WorkedProblem
-from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt, scale_doubt
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt, scale_doubt
 
 # In "the optimal solution is x12 = 13", the figure is an amount and no cost.
 _AN_AMOUNT = re.compile(r"(?<![^\W\d])[xy][\W_]{0,4}\d[\d\W]{0,12}= *$", re.IGNORECASE)
@@ -38,12 +35,7 @@ def optimum_claims(
             return
         keys["doubtful"] = _optimum_doubt(paper, worked, figure, calculation)
     yield Found(
-        paper.new_id(line),
-        line,
-        keys,
-        figure.printed,
-        "the optimal value",
-        tentative=right,
+        paper.new_id(line), line, keys, figure.printed, "the optimal value", tentative=right
     )
 
 
@@ -58,26 +50,19 @@ def _is_given_as_optimum(
     reached = any(r.plan.cost_in(problem) == optimum for r in worked.results if r.totals)
     others = [f for f, _ in worked.optima if f.stands_for(optimum)]
     new_example = any(problem.last < n <= line for n in prose.examples)
-    figures = [
-        c
-        for c in paper.calculations_in(sentence.first, sentence.last)
-        if sentence.start <= c.start < sentence.end
-    ]
-    alone = (
-        sum(c.sides[-1].figures[-1].size > optimum / 2 for c in figures if c is not calculation)
-        == 0
-    )
+    beside = (one for one in paper.calculations_of(sentence) if one is not calculation)
+    # Another figure of its size in the sentence may be the optimum that is meant.
+    alone = all(one.sides[-1].figures[-1].size <= optimum / 2 for one in beside)
     named = calls_optimal(lead) and not mentions("otherwise", sentence.text)
-    close = figure.is_near(optimum)
     named = named and not _AN_AMOUNT.search(lead)
-    return named and alone and close and not (reached or others or new_example)
+    return named and alone and figure.is_near(optimum) and not (reached or others or new_example)
 
 
 def _optimum_doubt(
     paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> str:
     problem, line = worked.problem, paper.prose.line(calculation.start)
-    if any(problem.last < gap.line <= line for gap in paper.document.gaps):
+    if paper.has_gap(problem.last + 1, line):
         return "a picture before it may show another problem"
     if figure.stands_for(replace(problem, maximize=not problem.maximize).optimum or Fraction()):
         return "it is the optimum for the opposite objective"

@@ -11,17 +11,13 @@ from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.paper.prose import Sentence
 from exactfuzzy.scan.problems.plan_limits import Limits
 from exactfuzzy.scan.problems.rankings.choice import under_rankings
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     HEURISTICS,
-    calls_extreme,
     calls_optimal,
-    gives_result_plainly,
     plainly_calls_optimal,
-    says_solved,
 )
 from exactfuzzy.scan.results.claims.doubts import (
     end_of_statement,
@@ -29,20 +25,20 @@ from exactfuzzy.scan.results.claims.doubts import (
     model_doubt,
     variant_doubt,
 )
+from exactfuzzy.scan.results.claims.finality import is_final, is_given_as_extreme
 from exactfuzzy.scan.results.claims.optima import optimum_claims
 from exactfuzzy.scan.results.plans.plan import Plan, about
 from exactfuzzy.scan.results.solutions import METHOD_CELLS, PrintedSolution, WorkedProblem
-from exactfuzzy.scan.results.sums.totals import claims_of
 from exactfuzzy.scan.results.wording import Wording, methods_in, wording
 
-# The words on a first plan begin at most so many lines above it.
+# The words on a first plan begin at most so many lines above it, with its working between.
 _ABOVE = 30
-# A caption begins at most so many lines above its table.
-_CAPTION = 3
 
 
 @dataclass(frozen=True)
 class ProblemClaims:
+    """Makes the claims on one problem, from the results that were attributed to it."""
+
     paper: Paper
     worked: WorkedProblem
 
@@ -51,6 +47,7 @@ class ProblemClaims:
         return self.worked.problem
 
     def all(self) -> Iterator[Found]:
+        """Each claim, in doubt if the paper may have changed the problem before it."""
         yield from self._of_corner()
         optimal = (r for r in self.worked.results if self._is_best(r.plan))
         solved = next((result.plan.last for result in optimal), None)
@@ -73,7 +70,7 @@ class ProblemClaims:
         for result, start, end in zip(results, starts, ends, strict=False):
             said = self._wording(result, range(max(start, 1), max(end, start + 1)))
             yield from self._of_plan(result, said, seen)
-            yield from claims_of(result.totals)
+            yield from (total.claim for total in result.totals if total.claim)
         for figure, calculation in self.worked.optima:
             yield from optimum_claims(self.paper, self.worked, figure, calculation)
         for figure, calculation in self.worked.costs:
@@ -147,10 +144,15 @@ class ProblemClaims:
         others = {r.plan.cost_in(self.problem) for r in worked.results if r is not result}
         return worked.cost_by(method) in others or result.plan.cost_in(self.problem) in rivals
 
+    @property
+    def _problem_doubt(self) -> str:
+        problem = self.problem
+        return problem.doubt or problem.ranking_doubt or model_doubt(self.paper, problem)
+
     def _feasibility_doubt(self, result: PrintedSolution, said: Wording) -> str:
         """Why a plan that is not feasible may not be held against the paper."""
         problem, results = self.problem, self.worked.results
-        if doubt := problem.doubt or problem.ranking_doubt or model_doubt(self.paper, problem):
+        if doubt := self._problem_doubt:
             return doubt
         fractions = sum("/" in amount.text for amount in result.plan.amounts.values())
         if fractions == 1:
@@ -172,11 +174,11 @@ class ProblemClaims:
         # In "it costs 779, while the optimal cost is 743" the word belongs to the other figure.
         of_optimum = {self.paper.prose.sentence_at(at).text for at in self._optimum_printed_at}
         own = (text for text in said.own if not (result.totals and text in of_optimum))
-        return any(map(calls_optimal, own)) or self._is_final(result)
+        return any(map(calls_optimal, own)) or is_final(self.paper, self.worked, result)
 
     def _wording_doubt(self, result: PrintedSolution, said: Wording) -> str:
         texts = (text for text in said.own if text not in said.topics)
-        if any(map(plainly_calls_optimal, texts)) or self._is_final(result):
+        if any(map(plainly_calls_optimal, texts)) or is_final(self.paper, self.worked, result):
             return ""
         return "the paper speaks of the optimum here, but may not mean that this plan is it"
 
@@ -184,61 +186,6 @@ class ProblemClaims:
     def _optimum_printed_at(self) -> list[int]:
         optimum = self.problem.optimum
         return [c.start for _, c in self.worked.optima if _ends_in(c, optimum)]
-
-    def _is_final(self, result: PrintedSolution) -> bool:
-        return self._ends_at_extreme(result) or self._follows_exact_method(result)
-
-    def _is_given_as_extreme(self, result: PrintedSolution) -> bool:
-        leads = (self.paper.prose.lead(at) for at in result.offsets if result.totals)
-        return any(calls_extreme(lead, maximize=self.problem.maximize) for lead in leads)
-
-    def _follows_exact_method(self, result: PrintedSolution) -> bool:
-        """Whether the last plan comes right after "the Hungarian method gives the optimum"."""
-        prose, plan = self.paper.prose, result.plan
-        if result is not self.worked.results[-1] or not result.totals or not plan.offset:
-            return False
-        opening = prose.sentence_at(plan.offset)
-        before = prose.sentence_at(opening.start - 1)
-        named = methods_in(before.text, short=False)
-        between = (before.first <= gap.line <= self.problem.end for gap in self.paper.document.gaps)
-        if not named or prose.has_table(before.first, self.problem.end) or any(between):
-            return False
-        lead = prose.lead(plan.offset)
-        said = f"{before.text} {opening.text}"
-        limited = any(mentions(c, said) for c in ("initial", "step", "otherwise", *HEURISTICS))
-        return plainly_calls_optimal(before.text) and not limited and gives_result_plainly(lead)
-
-    def _ends_at_extreme(self, result: PrintedSolution) -> bool:
-        """Whether the last plan has "the minimum cost", in a paper that is after the optimum.
-
-        Papers on first plans say that of any total, unless a test of optimality came last.
-        """
-        prose, problem = self.paper.prose, self.problem
-        if result is not self.worked.results[-1] or not self._is_given_as_extreme(result):
-            return False
-        starts = result.offsets
-        before = prose.sentences_in(problem.first, prose.line(max(starts)))
-        if self._is_solved_before(result, before):
-            return True
-        around = prose.sentences_in(result.plan.first - _CAPTION, prose.line(max(starts)))
-        if any(mentions(concept, s.text) for concept in ("initial", "step") for s in around):
-            return False
-        named = [methods for s in before if (methods := methods_in(s.text, short=False))]
-        if named:
-            return not set(named[-1]) & set(HEURISTICS)
-        return not any(map(prose.count, ("first_plan", *HEURISTICS)))
-
-    def _is_solved_before(self, result: PrintedSolution, before: list[Sentence]) -> bool:
-        """Whether the paper says that it has solved the problem to the end, and gives this plan."""
-        prose = self.paper.prose
-        said = next((s for s in before[::-1] if says_solved(s.text)), None)
-        if said is None or said.first > result.plans[-1].first:
-            return False
-        rivals = any(r.plans[-1].first >= said.first for r in self.worked.results[:-1])
-        lines = said.first, before[-1].last
-        other_way = ("first_plan", "changed", "otherwise", "is_not_optimal", *HEURISTICS)
-        early = any(prose.count(c, said.last + 1, lines[1]) for c in ("initial", "step"))
-        return not (rivals or early or any(prose.count(c, *lines) for c in other_way))
 
     @property
     def _has_methods(self) -> bool:
@@ -264,19 +211,11 @@ class ProblemClaims:
     def _optimality_doubt(self, result: PrintedSolution) -> str:
         """Why a plan that is called optimal, and is not, may not be held against the paper."""
         problem, plan = self.problem, result.plan
-        if doubt := problem.doubt or problem.ranking_doubt or model_doubt(self.paper, problem):
+        if doubt := self._problem_doubt:
             return doubt
         if problem.assumed and not problem.amounts and not result.totals:
             return problem.assumed[0]
-        rivals = {"the printed ranks": problem.ranks} if problem.ranks else {}
-        if not self._is_given_as_extreme(result):
-            rivals["the opposite objective"] = replace(problem, maximize=not problem.maximize)
-        if problem.is_fuzzy and not problem.ranks:
-            ranking, shape = problem.conventions["ranking"], problem.conventions.get("shape")
-            for other in under_rankings(problem, [ranking], shape):
-                if other.conventions["ranking"] == ranking:
-                    rivals[f'heights = "{other.conventions["heights"]}"'] = other
-        for name, rival in rivals.items():
+        for name, rival in self._other_readings(result).items():
             with suppress(ExactFuzzyError):
                 if plan.cost_in(rival) == rival.optimum:
                     return f"it is optimal for {name}"
@@ -286,11 +225,22 @@ class ProblemClaims:
         ):
             return "the paper goes on to print the optimum"
         last = max(result.plans[-1].last, *map(self.paper.prose.line, result.stated), 0)
-        if not result.totals and any(
-            last < gap.line <= problem.end for gap in self.paper.document.gaps
-        ):
+        if not result.totals and self.paper.has_gap(last + 1, problem.end):
             return "the paper may go on to a better plan in a picture"
         return self.paper.misreading(plan.first)
+
+    def _other_readings(self, result: PrintedSolution) -> dict[str, PrintedTable]:
+        """The problems that the paper may have solved in place of this one, by their names."""
+        problem = self.problem
+        rivals = {"the printed ranks": problem.ranks} if problem.ranks else {}
+        if not is_given_as_extreme(self.paper, problem, result):
+            rivals["the opposite objective"] = replace(problem, maximize=not problem.maximize)
+        if problem.is_fuzzy and not problem.ranks:
+            ranking, shape = problem.conventions["ranking"], problem.conventions.get("shape")
+            for other in under_rankings(problem, [ranking], shape):
+                if other.conventions["ranking"] == ranking:
+                    rivals[f'heights = "{other.conventions["heights"]}"'] = other
+        return rivals
 
     def _of_method_cost(self, figure: Figure, calculation: PrintedCalculation) -> Iterator[Found]:
         """A cost beside a method's name. One that differs cannot be told from other figures."""

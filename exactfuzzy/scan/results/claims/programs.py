@@ -1,7 +1,7 @@
-"""What a paper says of a linear program: its optimal point and value, and its costs."""
+"""What a paper says of a linear program: its optimal point and value."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from exactfuzzy.documents.vocabulary import mentions
@@ -11,11 +11,10 @@ from exactfuzzy.scan.found import ClaimKeys, Found, value_claim
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure, is_copy
 from exactfuzzy.scan.paper.paper import Paper
-from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED
-from exactfuzzy.scan.paper.plain_text import GAP
-from exactfuzzy.scan.problems.linear_sums import VARIABLE, objectives, variable_name, written_out
+from exactfuzzy.scan.paper.patterns import BLANK, FRACTION, NUMERAL, SPACED, STAR
+from exactfuzzy.scan.paper.plain_text import SPACE
+from exactfuzzy.scan.problems.linear_sums import VARIABLE, variable_name
 from exactfuzzy.scan.problems.program import PrintedProgram
-from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
     calls_extreme,
     calls_optimal,
@@ -23,17 +22,24 @@ from exactfuzzy.scan.results.assertions import (
     plainly_calls_optimal,
 )
 from exactfuzzy.scan.results.claims.doubts import variant_doubt
-from exactfuzzy.scan.results.sums.steps import ending_doubt, lead_doubt, scale_doubt
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt, scale_doubt
 
-_STAR = r"(?:\^ ?\{? ?\* ?\}?|\*)?"
+# The values of one point are at most so many characters apart: about a line.
+_APART = 80
+# The symbol of an objective, with its arguments, stands within so many characters before its value.
+# A word for it must be nearer, as it may be about another figure.
+_SYMBOL_WITHIN, _WORD_WITHIN = 120, 60
+# The words that say what kind a program is begin at most so many lines above it: a paragraph.
+_ABOVE = 10
+
 _NUMBER = rf"-?(?:{FRACTION}|\d+/[1-9]\d*|{SPACED}|{NUMERAL})"
 _VALUE = re.compile(
-    rf"(?<![\w+*])(?<!\+ )({VARIABLE}){_STAR}"
-    rf"[ {GAP}]*=[ {GAP}]*({_NUMBER})(?![^\W_]| ?[-+*/] ?\w)"
+    rf"(?<![\w+*])(?<!\+ )({VARIABLE}){STAR}"
+    rf"{BLANK}*={BLANK}*({_NUMBER})(?![^\W_]| ?[-+*/] ?\w)"
 )
 _OBJECTIVE = re.compile(
     r"(?<!\w)ᵗ?[ZzFfLWwP](?:_?\{?(?:max|min|opt)\w*\}?|\^ ?\{? ?\* ?\}?|\*)?"
-    r"(?: ?\([^()]*\))?[\s¦]*=[\s¦]*$"
+    rf"(?: ?\([^()]*\))?{SPACE}*={SPACE}*$"
 )
 
 
@@ -53,31 +59,18 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
     ]
     reached = [pair for pair in values if pair[0].stands_for(optimum)]
     solved = prose.line(reached[0][1].start) if reached else None
-    doubt = _doubt(paper, program, ending)
-    about: ClaimKeys = {
-        "program": program.name,
-        "conventions": {"ranking": program.ranking, "heights": program.heights},
-        "conclusion": True,
-    }
-    called = [(at, point) for at, point in points if _is_called_optimal(paper, at)]
-    for at, point in (called or points)[-1:]:
-        line, x = prose.line(at), {name: figure.text for name, figure in point.items()}
-        keys = about | {"claimed": "optimal", "x": x}
-        keys["doubtful"] = (
-            doubt or variant_doubt(paper, program.last, solved, line) or _wording_doubt(paper, at)
-        )
-        sure = bool(called) and len(called) == 1
-        yield Found(
-            paper.new_id(line), line, keys, "optimal", "the point is optimal", not sure, len(x)
-        )
-    worked = [(f, c) for f, c in values if points and c.start > points[-1][0] and c.sides[0].terms]
-    if (
-        not reached
-        and worked
-        and (slips := list(_miscopies(paper, program, points[-1][1], worked[0][1])))
-    ):
-        yield from slips
-        return
+    of_program = _doubt(paper, program, ending)
+
+    def doubt_at(line: int) -> str:
+        return of_program or variant_doubt(paper, program.last, solved, line)
+
+    if points:
+        yield _of_point(paper, program, points, doubt_at)
+        at, point = points[-1]
+        worked = next((c for _, c in values if c.start > at and c.sides[0].terms), None)
+        if worked and not reached and (slips := list(_miscopies(paper, program, point, worked))):
+            yield from slips
+            return
     near = [pair for pair in values if pair[0].is_near(optimum)]
     chosen = (
         reached
@@ -86,16 +79,36 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
     )
     for figure, calculation in chosen[-1:]:
         line = prose.line(calculation.end - 1)
-        keys = about | {"figure": "objective", "printed": figure.text}
+        keys = _about(program) | {"figure": "objective", "printed": figure.text}
         keys["doubtful"] = (
-            doubt
-            or variant_doubt(paper, program.last, solved, line)
+            doubt_at(line)
             or ending_doubt(paper, calculation)
             or lead_doubt(paper, calculation)
             or _wording_doubt(paper, calculation.start)
             or scale_doubt(figure, optimum)
         )
         yield Found(paper.new_id(line), line, keys, figure.printed, "the optimal value")
+
+
+def _about(program: PrintedProgram) -> ClaimKeys:
+    conventions = {"ranking": program.ranking, "heights": program.heights}
+    return ClaimKeys(program=program.name, conventions=conventions, conclusion=True)
+
+
+def _of_point(
+    paper: Paper,
+    program: PrintedProgram,
+    points: list[tuple[int, dict[str, Figure]]],
+    doubt_at: Callable[[int], str],
+) -> Found:
+    """The claim that the last point is optimal. It is sure only if just that one is called so."""
+    called = [(at, point) for at, point in points if _is_called_optimal(paper, at)]
+    at, point = (called or points)[-1]
+    line, x = paper.prose.line(at), {name: figure.text for name, figure in point.items()}
+    keys = _about(program) | {"claimed": "optimal", "x": x}
+    keys["doubtful"] = doubt_at(line) or _wording_doubt(paper, at)
+    id, says = paper.new_id(line), "the point is optimal"
+    return Found(id, line, keys, "optimal", says, tentative=len(called) != 1, figures=len(x))
 
 
 def _miscopies(
@@ -158,7 +171,7 @@ def _points(
         name, figure = variable_name(found[1]), paper.prose.style.figure(found[2])
         if name not in names or figure is None:
             continue
-        if name in point or found.start() - last > 80:
+        if name in point or found.start() - last > _APART:
             point, first = {}, found.start()
         point[name], last = figure, found.end()
         if point.keys() == names:
@@ -166,12 +179,12 @@ def _points(
 
 
 def _is_objective(paper: Paper, offset: int) -> bool:
-    sentence = paper.prose.sentence_at(offset)
-    lead = paper.prose.text[max(sentence.start, offset - 120) : offset]
+    lead = paper.prose.lead(offset, _SYMBOL_WITHIN)
     in_words = any(
-        mentions(c, lead[-60:]) for c in ("cost", "profit", "optimal", "greatest", "least")
+        mentions(c, lead[-_WORD_WITHIN:])
+        for c in ("cost", "profit", "optimal", "greatest", "least")
     )
-    is_variable = re.search(rf"(?<!\w){VARIABLE}{_STAR}[\s{GAP}]*=[\s{GAP}]*$", lead)
+    is_variable = re.search(rf"(?<!\w){VARIABLE}{STAR}{SPACE}*={SPACE}*$", lead)
     return bool(_OBJECTIVE.search(lead) or (in_words and not is_variable))
 
 
@@ -201,14 +214,14 @@ def _is_called_extreme(
     prose = paper.prose
     line = prose.line(calculation.start)
     lead = prose.lead(calculation.start)
-    unread = any(line < gap.line <= ending for gap in paper.document.gaps)
+    unread = paper.has_gap(line + 1, ending)
     maximize = program.text.lower().startswith("max")
     return calls_extreme(lead, maximize=maximize) and not (unread or prose.has_table(line, ending))
 
 
 def _doubt(paper: Paper, program: PrintedProgram, ending: int) -> str:
     """Why a result that is not this program's may be right all the same."""
-    prose, lines = paper.prose, (max(program.first - 10, 1), ending)
+    prose, lines = paper.prose, (max(program.first - _ABOVE, 1), ending)
     is_fuzzy = program.is_fuzzy or prose.count("fuzzy", *lines)
     if is_fuzzy and not _ranks_as_we_do(paper, program, ending):
         return "the paper may solve its fuzzy program by a method of its own"
@@ -219,17 +232,3 @@ def _doubt(paper: Paper, program: PrintedProgram, ending: int) -> str:
     if "integer" in program.text and prose.count("relaxation", *lines):
         return "it may be the optimum without the condition of whole numbers"
     return "".join(program.assumed) or paper.misreading(program.first)
-
-
-def restated_costs(
-    paper: Paper, tables: Sequence[PrintedTable]
-) -> Iterator[tuple[PrintedTable, Found]]:
-    """A claim on each cost that an objective gives otherwise than the table that it writes out."""
-    for line, coefficients in objectives(paper.prose) if tables else ():
-        table = next((one for one in tables if line <= one.end), tables[-1])
-        if table.ranks and written_out(coefficients, table.ranks) is not None:
-            continue
-        for (i, j), figure in written_out(coefficients, table) or ():
-            cost = f"cost_{table.name}[{i + 1},{j + 1}]"
-            statement = f"the cost on {table.problem.route_name((i, j))}, in the objective"
-            yield table, value_claim(paper, line, cost, figure, table.doubt, statement=statement)

@@ -3,43 +3,53 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.scan.paper.number_style import NumberStyle, plain_cell
-from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, SPACED, TUPLE
-from exactfuzzy.scan.paper.plain_text import GAP, STOP
+from exactfuzzy.scan.paper.patterns import BLANK, FRACTION, NUMERAL, SPACED, STAR, TUPLE
+from exactfuzzy.scan.paper.plain_text import GAP, SPACE, STOP
 from exactfuzzy.scan.paper.prose import Prose, short_name
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import Plan, views
+from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan, views
 from exactfuzzy.scan.results.wording import methods_in
 
-# The routes of one plan are at most so many characters apart.
+# The routes of one plan are at most so many characters apart: about two lines.
 _APART = 160
+# A route's amount stands within so many characters after it or before it: a short phrase.
+_AFTER, _BEFORE = 60, 40
+# It is among so many figures after it, beside a cost and their product, say.
+_FIGURES_AFTER = 3
+# So many characters before a variable hold the plus sign of a sum, with its white space.
+_SIGN_WITHIN = 6
+# A table with fewer columns has the two ends of each route and one plan, so no method heads any.
+_COMPARING_COLUMNS = 4
 
 _FIGURE = re.compile(rf"{TUPLE}|{FRACTION}|(?<![\w{{])(?:{SPACED}|{NUMERAL})")
-_STAR = r"(?:\^ ?\{? ?\* ?\}?|\*)?"
 _VARIABLE = re.compile(
-    rf"(?:(?<![^\W\dᵗ])[xXхХ]{_STAR} ?_? ?[({{\[]? ?|(?<![\w}}])\((?=\d\d?, ?\d\d?\) ?[=:]))"
-    rf"(?:(\d\d?) ?[,;] ?(\d\d?)|(\d) ?(\d))(?!\d) ?[)}}\]]?{_STAR}"
+    rf"(?:(?<![^\W\dᵗ])[xXхХ]{STAR} ?_? ?[({{\[]? ?|(?<![\w}}])\((?=\d\d?, ?\d\d?\) ?[=:]))"
+    rf"(?:(\d\d?) ?[,;] ?(\d\d?)|(\d) ?(\d))(?!\d) ?[)}}\]]?{STAR}"
 )
 _VALUE = re.compile(
-    rf"[ {GAP}]*[=:][\s{GAP}]*(?:min ?[({{][^=\n]*= *)?({_FIGURE.pattern})(?! ?[-+*/] ?\d)"
+    rf"{BLANK}*[=:]{SPACE}*(?:min ?[({{][^=\n]*= *)?({_FIGURE.pattern})(?! ?[-+*/] ?\d)"
 )
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # What stands between the two ends of a route: a sign, a few words, or a sign and a word.
-_SPACE = rf"[ {GAP}]*"
 _LINK = (
-    rf"{_SPACE}(?:[-→⇒:,↔]|=>)?{_SPACE}|\s*→\s*|[ {GAP}]+(?:[^\W\d]+ ){{1,5}}"
-    rf"|{_SPACE}[-→⇒:]{_SPACE}[^\W\d]+ "
+    rf"{BLANK}*(?:[-→⇒:,↔]|=>)?{BLANK}*|\s*→\s*|{BLANK}+(?:[^\W\d]+ ){{1,5}}"
+    rf"|{BLANK}*[-→⇒:]{BLANK}*[^\W\d]+ "
 )
 
 
 class _Mention(NamedTuple):
-    """A route, and the figures near it that may be its amount."""
+    """A route, and the figures near it that may be its amount.
+
+    It is `explicit` if they are given as its amount, as in `x12 = 18`.
+    """
 
     route: Route
     figures: tuple[Figure, ...]
@@ -79,7 +89,11 @@ def plans_in_rows(body: Body, problem: PrintedTable, style: NumberStyle) -> Iter
                 _Mention(route, figures if problem.amounts else (), 0, 0, explicit)
                 for (route, _), figures in zip(listed, cells, strict=True)
             ]
-            head = rows[0][j] if j < len(rows[0]) and not routes[0] and width > 3 else ""
+            head = (
+                rows[0][j]
+                if j < len(rows[0]) and not routes[0] and width >= _COMPARING_COLUMNS
+                else ""
+            )
             caption = f"{short_name(body.caption)}: {head}" if methods_in(head) else body.caption
             if plan := _plan(group, problem, lines, caption, None):
                 yield plan
@@ -104,21 +118,16 @@ def _variables(text: str, style: NumberStyle) -> Iterator[_Mention]:
     waiting: list[re.Match[str]] = []
     for found in _VARIABLE.finditer(text):
         between = text[waiting[-1].end() : found.start()] if waiting else ""
-        waiting = (
-            [*waiting, found] if re.fullmatch(rf"[\s{GAP}]*[=,][\s{GAP}]*", between) else [found]
-        )
+        waiting = [*waiting, found] if re.fullmatch(rf"{SPACE}*[=,]{SPACE}*", between) else [found]
         value = _VALUE.match(text, found.end())
-        in_sum = (
-            text[max(waiting[0].start() - 6, 0) : waiting[0].start()]
-            .rstrip(f" {GAP}")
-            .endswith("+")
-        )
+        lead = text[max(waiting[0].start() - _SIGN_WITHIN, 0) : waiting[0].start()]
+        in_sum = lead.rstrip(f" {GAP}").endswith("+")
         if value and not in_sum and (figure := style.figure(value[1])):
             for one in waiting:
                 yield _Mention(_indices(one), (figure,), one.start(), value.end(), explicit=True)
 
 
-@lru_cache(maxsize=64)
+@lru_cache
 def _names(labels: tuple[str, ...], prefixes: str) -> tuple[str, dict[str, int]]:
     """A pattern for the ways to name the lines of one side, and the line for each way."""
     lines: dict[str, int] = {}
@@ -129,7 +138,7 @@ def _names(labels: tuple[str, ...], prefixes: str) -> tuple[str, dict[str, int]]
             if all(labels)
             else [f"{p}{n + 1}" for p in ("", *prefixes)]
         )
-        lines |= {_key(way): n for way in ways if all(labels) <= (len(way) > 0)}
+        lines |= {_key(way): n for way in ways if way or not all(labels)}
     # The last word stands for a label only if it tells it from the others.
     lasts = [_key(folded(label).split()[-1]) for label in labels if label]
     lines = {way: n for way, n in lines.items() if lasts.count(way) < 2}
@@ -175,10 +184,10 @@ def _labelled(text: str, problem: PrintedTable, style: NumberStyle) -> Iterator[
     for (_, _, before), (route, start, end), (_, after, _) in zip(
         pairs, pairs[1:], pairs[2:], strict=False
     ):
-        following = re.split(rf"{STOP}|\n\s*\n", text[end : min(after, end + 60)])[0]
+        following = re.split(rf"{STOP}|\n\s*\n", text[end : min(after, end + _AFTER)])[0]
         near = (
-            _FIGURE.findall(following)[:3]
-            + _FIGURE.findall(text[max(before, start - 40) : start])[-1:]
+            _FIGURE.findall(following)[:_FIGURES_AFTER]
+            + _FIGURE.findall(text[max(before, start - _BEFORE) : start])[-1:]
         )
         figures = tuple(filter(None, map(style.figure, near))) if problem.amounts else ()
         yield _Mention(route, figures, start, end, arrow="→" in text[start:end])
@@ -205,7 +214,7 @@ def _groups(mentions: list[_Mention], problem: PrintedTable) -> Iterator[list[_M
 
 def _at_one_place(offered: Mapping[Route, Sequence[Figure]], limits: Limits) -> Amounts | None:
     """The plan whose amounts stand alike by each route: first after it, second, or before it."""
-    for place in (0, 1, 2, -1):
+    for place in (*range(_FIGURES_AFTER), -1):
         amounts = {route: own[place] for route, own in offered.items() if own[place:]}
         amounts = {route: figure for route, figure in amounts.items() if figure.size}
         if amounts and limits.are_met(amounts):
@@ -222,35 +231,38 @@ def _plan(
 ) -> Plan | None:
     """The best plan that the mentions give, with their indices in either order."""
     plans = []
-    (m, n), explicit = problem.size, all(one.explicit for one in group)
+    m, n = problem.size
     # Indices, and labels that both sides share, may be meant either way round.
-    either = explicit or problem.sources == problem.destinations
-    for table in views(problem):
-        limits = Limits.of(table)
-        for turned in (False, True)[: 1 + either]:
-            routes = [one.route[::-1] if turned else one.route for one in group]
-            if any(not (0 <= i <= m and 0 <= j <= n) for i, j in routes):
-                continue
-            offered = {
-                (i, j): one.figures if (one.explicit and one.figures) or table.amounts else (ONE,)
-                for (i, j), one in zip(routes, group, strict=True)
-                if i < m and j < n
-            }
-            given = {
-                route: figures[0]
-                for route, figures in offered.items()
-                if figures and figures[0].size
-            }
-            amounts = given if explicit and limits.are_met(given) else None
-            if not explicit:
-                amounts = (
-                    _at_one_place(offered, limits) if table.amounts else limits.choose(offered)
-                )
-            elif not amounts and table.amounts and len(given) > 2 and limits.slip(given):
-                amounts = given
-            definite = all(one.explicit or one.arrow for one in group)
-            if not amounts and not table.amounts and definite and limits.is_doubled(given):
-                amounts = given
-            plans += [Plan(table, amounts, *lines, caption, offset)] if amounts else []
+    either = all(one.explicit for one in group) or problem.sources == problem.destinations
+    turned = [one._replace(route=one.route[::-1]) for one in group]
+    for table, mentions in product(views(problem), (group, turned) if either else (group,)):
+        # One line more is a dummy.
+        fits = all(0 <= i <= m and 0 <= j <= n for i, j in (one.route for one in mentions))
+        if fits and (amounts := _amounts(mentions, table, problem.size)):
+            plans.append(Plan(table, amounts, *lines, caption, offset))
     sign = -1 if problem.maximize else 1
     return min(plans, key=lambda p: (not p.is_feasible, sign * p.cost_in(problem)), default=None)
+
+
+def _amounts(
+    group: Sequence[_Mention], table: PrintedTable, size: tuple[int, int]
+) -> Amounts | None:
+    """Those of a feasible plan, or of one that is plainly given and has a single slip."""
+    limits = Limits.of(table)
+    offered = {
+        one.route: one.figures if (one.explicit and one.figures) or table.amounts else (ONE,)
+        for one in group
+        if one.route[0] < size[0] and one.route[1] < size[1]
+    }
+    given = {route: own[0] for route, own in offered.items() if own and own[0].size}
+    explicit = all(one.explicit for one in group)
+    if explicit and limits.are_met(given) and given:
+        return given
+    if table.amounts and explicit:
+        return given if len(given) >= FEWEST_AMOUNTS and limits.slip(given) else None
+    if table.amounts:
+        return _at_one_place(offered, limits)
+    if not explicit and (chosen := limits.choose(offered)):
+        return chosen
+    definite = all(one.explicit or one.arrow for one in group)
+    return given if definite and limits.is_doubled(given) else None

@@ -10,8 +10,12 @@ from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import calls_optimal, gives_result_plainly
-from exactfuzzy.scan.results.plans.plan import Plan, views
+from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan, views
 
+# Around its amounts a table may have so many more lines: margins, a dummy, penalties or potentials.
+_EXTRA_LINES = 3
+
+# The figures that may be the amount of each route.
 Offered = Mapping[Route, Sequence[Figure]]
 
 
@@ -58,7 +62,9 @@ def _with_slip(
             final = calls_optimal(caption) and gives_result_plainly(caption)
             if plain and (printed or final) and limits.is_doubled(amounts):
                 return amounts
-        elif plain and 3 <= len(amounts) <= len(limits.limits) and limits.slip(amounts):
+        elif (
+            plain and FEWEST_AMOUNTS <= len(amounts) <= len(limits.limits) and limits.slip(amounts)
+        ):
             return amounts
     return None
 
@@ -70,7 +76,7 @@ def _readings(body: Body, table: PrintedTable) -> Iterator[Offered]:
         yield from _beside_costs(body, table, *lines)
     if table.amounts is None and m <= rows <= max(m, n) + 1 and n <= columns <= max(m, n) + 1:
         yield from _chosen_cells(body, m, n)
-    elif lines or not (m <= rows <= m + 3 and n <= columns <= n + 3):
+    elif lines or not (m <= rows <= m + _EXTRA_LINES and n <= columns <= n + _EXTRA_LINES):
         return
     for top, left in product(range(min(rows - m, 1) + 1), range(min(columns - n, 1) + 1)):
         cells = {(i, j): body.cells[top + i][left + j] for i in range(m) for j in range(n)}

@@ -8,17 +8,32 @@ from fractions import Fraction
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
 from exactfuzzy.notation.evaluation.values import real
-from exactfuzzy.scan.found import Found, value_claim
+from exactfuzzy.numbers import to_fraction
+from exactfuzzy.scan.found import ROUNDED_OPERANDS, Found, value_claim
 from exactfuzzy.scan.paper.calculations import CalculationSide, FigureOrSign, PrintedCalculation
-from exactfuzzy.scan.paper.figures import Figure
+from exactfuzzy.scan.paper.figures import Figure, may_be_rounded
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.plain_text import GAP, STOP
-from exactfuzzy.scan.results.sums.steps import ending_doubt, scale_doubt, worked_terms
+from exactfuzzy.scan.paper.prose import RESUMED_WITHIN
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, scale_doubt
+from exactfuzzy.scan.results.sums.steps import worked_terms
 
 # A longer run of figures and signs is no calculation that anyone reads.
-_TOKENS = 400
-# A sum that breaks off, as at the foot of a page, may go on within so many lines.
-_RESUMED_WITHIN = 25
+_MOST_FIGURES = 400
+# Brackets are tried at so many first tokens, since each try works the whole side out again.
+_REGROUPED = 40
+# On one line, a stray figure with its sign may cling to either end of a calculation.
+_STRAY_TOKENS = 2
+# A whole number below this is too coarse a rounding to show that a calculation was read rightly.
+_COARSE = 10
+# Two whole numbers below this may be a route's ends or a table's size. Few tables have more lines.
+_LINE_NUMBERS = 13
+# Subscripts rise in small steps, and factors seldom do.
+_SUBSCRIPT_STEP = 2
+# A character that could not be read may be part of a calculation from so far off.
+_UNREAD_WITHIN = 3
+# A quotient that is rounded on the way to two or three digits moves a result by about this share.
+_QUOTIENT_SLACK = Fraction(1, 100)
 # The names of functions, and short words that may be variables.
 _FUNCTIONS = re.compile(
     r"(?i)(?!(?:is|es|é|so)$)\\?(?:m[ai][xn]|log|ln|exp|sqrt|abs|mod|sin|cos|tan|of|de|sum|[^\W\d]\w?)"
@@ -30,7 +45,7 @@ def arithmetic_claims(paper: Paper, calculations: Iterable[PrintedCalculation]) 
     for calculation in calculations:
         sides = calculation.sides
         figures = [figure for side in sides for figure in side.figures]
-        if len(sides) < 2 or any(f.is_fuzzy for f in figures) or len(figures) > _TOKENS:
+        if len(sides) < 2 or any(f.is_fuzzy for f in figures) or len(figures) > _MOST_FIGURES:
             continue
         # The last result is checked from the step before it; earlier steps, term by term.
         for n in (n for n in range(1, len(sides)) if sides[n].lone and not sides[n - 1].lone):
@@ -38,21 +53,22 @@ def arithmetic_claims(paper: Paper, calculations: Iterable[PrintedCalculation]) 
 
 
 def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[Found]:
+    """The claims on the figure that is side `n`, and on the terms that lead to it."""
     side, figure = calculation.sides[n - 1], calculation.sides[n].lone
     value, text = _value(side), side.text
     if figure is None or value is None:
         return
     line = paper.prose.line(calculation.sides[n].tokens[-1].start)
     figure = paper.prose.style.nearest_reading(figure, value)
-    start = _starting_doubt(paper, calculation)
-    if n > 1 and (earlier := calculation.sides[n - 2]).terms and not (start and n == 2):
+    is_loose = _may_begin_earlier(paper, calculation)
+    if n > 1 and (earlier := calculation.sides[n - 2]).terms and not (is_loose and n == 2):
         texts = [" * ".join(factor.text for factor in term) for term in earlier.terms]
         if steps := list(worked_terms(paper, earlier, side, texts, paper.misreading(line))):
             yield from steps
             text = " + ".join(texts)
     doubt = ""
     if not figure.stands_for(value) and figure.size != round(value):
-        if (start and n == 1) or not _is_meant(paper, calculation, side, figure, value):
+        if (is_loose and n == 1) or not _is_meant(paper, calculation, side, figure, value):
             return
         is_last = n == len(calculation.sides) - 1
         doubt = (
@@ -60,7 +76,7 @@ def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[
             or (_resumption_doubt(paper, calculation) if n == 1 else "")
             or _doubt(paper, side, figure, value)
         )
-    elif figure.size != value and abs(value) < 10 and not figure.unit:
+    elif figure.size != value and abs(value) < _COARSE and not figure.unit:
         return
     yield value_claim(paper, line, text, figure, doubt)
 
@@ -68,13 +84,12 @@ def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[
 def _value(side: CalculationSide) -> Fraction | None:
     if re.search(r"[-+*/^] [+*/^]|^[+*/^]", side.text) or len(side.figures) < 2:
         return None
-    with suppress(ExactFuzzyError, AttributeError, ValueError):
-        value = real(calc(side.text))
-        return Fraction(int(value.p), int(value.q))
+    with suppress(ExactFuzzyError, ValueError):
+        return to_fraction(real(calc(side.text)))
     return None
 
 
-def _starting_doubt(paper: Paper, calculation: PrintedCalculation) -> bool:
+def _may_begin_earlier(paper: Paper, calculation: PrintedCalculation) -> bool:
     """Whether something in front of a calculation may be part of it."""
     word, first = calculation.before.strip(f" \n\t{GAP}"), calculation.sides[0].tokens[0]
     if calculation.named or not word:
@@ -95,7 +110,7 @@ def _starting_doubt(paper: Paper, calculation: PrintedCalculation) -> bool:
 
 def _resumption_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
     line = paper.prose.line(calculation.start)
-    above = paper.calculations_in(line - _RESUMED_WITHIN, line - 1)
+    above = paper.calculations_in(line - RESUMED_WITHIN, line - 1)
     last = next((one for one in above[::-1] if len(one.sides[-1].figures) > 1), None)
     if last and not calculation.named and "+" in last.sides[-1].text:
         return "it may be the rest of a sum that breaks off above"
@@ -112,8 +127,8 @@ def _is_meant(
     """Whether a result that differs is given as that of this arithmetic."""
     signs = {token.sign for token in side.tokens} - {"", "(", ")"}
     # "1-2 = 40" gives the amount of a route, and "3 x 4 = 7" may be a size.
-    names_route = len(side.figures) == 2 and all(f.size < 13 and not f.unit for f in side.figures)
-    if names_route and signs <= {"-", "*", "/"}:
+    are_small = all(f.size < _LINE_NUMBERS and not f.unit for f in side.figures)
+    if len(side.figures) == 2 and are_small and signs <= {"-", "*", "/"}:
         return False
     text = paper.prose.text
     written = text[side.tokens[0].start : side.tokens[-1].end]
@@ -122,33 +137,38 @@ def _is_meant(
         return False
     # In "2 x 1 + 3 x 2" the figures after the x may be subscripts.
     indices = [int(index) for index in re.findall(r"[xXх]\s*(\d\d?)\b", written)]
-    if len(indices) > 1 and indices == sorted(set(indices)) and indices[1] - indices[0] < 3:
+    rising = len(indices) > 1 and indices == sorted(set(indices))
+    if rising and indices[1] - indices[0] <= _SUBSCRIPT_STEP:
         return False
-    unknown = "\ufffd" in text[max(calculation.start - 3, 0) : calculation.end + 3]
-    return figure.is_near(value) and not unknown
+    around = text[max(calculation.start - _UNREAD_WITHIN, 0) : calculation.end + _UNREAD_WITHIN]
+    return figure.is_near(value) and "\ufffd" not in around
 
 
 def _doubt(paper: Paper, side: CalculationSide, figure: Figure, value: Fraction) -> str:
     """Why a result that differs may be right all the same."""
     tokens = side.tokens
+    across_lines = "\n" in paper.prose.text[tokens[0].start : tokens[-1].end]
     for cut in range(1, len(tokens) - 1):
         for part in (tokens[cut:], tokens[:-cut]):
-            across_lines = "\n" in paper.prose.text[tokens[0].start : tokens[-1].end]
-            if (across_lines or cut <= 2) and _value(CalculationSide(part)) == figure.size:
+            if (across_lines or cut <= _STRAY_TOKENS) and _value(
+                CalculationSide(part)
+            ) == figure.size:
                 return "it holds for a part of the calculation, so the rest may not belong to it"
     if any(_value(grouped) == figure.size for grouped in _regrouped(side)):
         return "it holds if brackets are missing"
     moved = [
         _value(_moved(side, n))
         for n, t in enumerate(tokens)
-        if t.figure and (4 * t.figure.size).denominator > 1
+        if t.figure and may_be_rounded(t.figure.size)
     ]
     slack = sum(abs(other - value) for other in moved if other is not None)
     if moved and abs(figure.size - value) <= slack + figure.unit:
-        return "it may have been worked from its operands before they were rounded"
+        return ROUNDED_OPERANDS
     if _holds_otherwise(side, figure):
         return "it holds for hours and minutes, or for squares whose raised 2 was lost"
-    if "/" in side.text and abs(figure.size - value) <= max(abs(value) / 100, figure.unit or 1):
+    if "/" in side.text and abs(figure.size - value) <= max(
+        _QUOTIENT_SLACK * abs(value), figure.unit or 1
+    ):
         return "a quotient may have been rounded on the way"
     return scale_doubt(figure, value) or paper.misreading(paper.prose.line(tokens[0].start))
 
@@ -170,7 +190,7 @@ def _regrouped(side: CalculationSide) -> Iterator[CalculationSide]:
         FigureOrSign("(", None, 0, 0),
         FigureOrSign(")", None, 0, 0),
     )
-    for n, token in enumerate(tokens[:40]):
+    for n, token in enumerate(tokens[:_REGROUPED]):
         if token.sign in ("*", "/", "-"):
             yield CalculationSide((opening, *tokens[:n], closing, *tokens[n:]))
             yield CalculationSide((*tokens[: n + 1], opening, *tokens[n + 1 :], closing))

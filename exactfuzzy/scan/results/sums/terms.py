@@ -8,10 +8,14 @@ from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
 
+# The factors of a term.
 Term = tuple[Figure, ...]
 
-# A longer total is not searched for its plan with one term left out.
-_MENDED_TERMS = 40
+# Totals of so many terms are searched for their plan with one term left out. Fewer fit some plan
+# by chance, and more take too long.
+_MENDED_TERMS = range(4, 41)
+# One term in so many may have a slip. With more, the total is likely to be another plan's.
+_TERMS_A_SLIP = 3
 
 
 class PlanOfTerms(NamedTuple):
@@ -63,17 +67,19 @@ def of_plan(terms: Sequence[Term], table: PrintedTable, amounts: Amounts) -> Pla
         for i, j in routes
         if amount == amounts[i, j] or (amount is not ONE and is_copy(cost, table.costs[i][j]))
     ]
+    # Each term goes to the route that it is most like.
     reading = PlanOfTerms(table, amounts, {}, {})
     for _, n, route, factors in sorted(likenesses, key=lambda option: -option[0]):
         if route not in reading.printed and n not in reading.places.values():
             reading.printed[route], reading.places[route] = factors, n
     other_amounts = sum(amount != amounts[route] for route, (_, amount) in reading.printed.items())
     extra = len(open_terms) - len(routes)
-    few = other_amounts <= 1 and reading.slips + extra <= max(len(routes) // 3, len(routes) > 2)
+    few = other_amounts <= 1 and reading.slips + extra <= len(routes) // _TERMS_A_SLIP
     return reading if len(reading.printed) == len(routes) and few else None
 
 
 def _likeness(printed: Figure, true: Figure) -> float:
+    """Up to 1 by their digits. A rounded copy beats any such pair, and an equal one beats that."""
     if is_copy(printed, true):
         return 2 + (printed == true)
     return SequenceMatcher(None, printed.text, true.text).ratio()
@@ -91,14 +97,13 @@ def as_plan_with_slip(terms: Sequence[Term], table: PrintedTable) -> PlanOfTerms
     choices, limits = _choices(terms, table), Limits.of(table)
     stray = [n for n, options in choices.items() if not options]
     found: dict[tuple[tuple[Route, Figure], ...], PlanOfTerms] = {}
-    if len(stray) > 1 or not 3 < len(choices) <= _MENDED_TERMS or not table.amounts:
+    if len(stray) > 1 or len(choices) not in _MENDED_TERMS or not table.amounts:
         return None
 
     def completes(amounts: Amounts) -> bool:
         for route, size in limits.lacking(amounts).items():
             known = (f for f in terms[left_out] if table.rank(f) == size)
-            digits = str(size) if size.denominator == 1 else f"{size.numerator}/{size.denominator}"
-            whole = {**amounts, route: next(known, Figure((size,), digits, digits))}
+            whole = {**amounts, route: next(known, Figure.of(str(size)))}
             if route not in amounts and (reading := of_plan(terms, table, whole)):
                 found[tuple(sorted(whole.items(), key=lambda item: item[0]))] = reading
         return len(found) > 1

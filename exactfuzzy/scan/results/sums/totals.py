@@ -1,6 +1,6 @@
 """Claims on the cost of a plan: a total with its terms, or one that is only stated."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,14 +10,19 @@ from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import read_printed
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import calc
+from exactfuzzy.scan.equations.evaluations import Evaluation
 from exactfuzzy.scan.found import Found, value_claim
-from exactfuzzy.scan.paper.calculations import PrintedCalculation
+from exactfuzzy.scan.paper.calculations import CalculationSide, PrintedCalculation
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy, numeral_of
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import Plan
-from exactfuzzy.scan.results.sums.steps import ending_doubt, scale_doubt, worked_terms
+from exactfuzzy.scan.results.plans.plan import Plan, cost_cell
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, scale_doubt
+from exactfuzzy.scan.results.sums.steps import worked_terms
 from exactfuzzy.scan.results.sums.terms import PlanOfTerms
+
+# Papers print ranks to about two places, so one with more may have been rounded before its use.
+_RANK_UNIT = Fraction(1, 100)
 
 
 @dataclass(frozen=True)
@@ -41,31 +46,8 @@ def worked_total(
     Arithmetic on tuples has claims of its own, under the paper's conventions, and gets none here.
     """
     table, first = reading.table, calculation.sides[0]
-    tokens = [token for token in first.tokens if token.figure]
     doubt = doubt or table.doubt or paper.misreading(line)
-    claims, texts = [], [""] * len(first.terms)
-    for (i, j), factors in sorted(
-        reading.printed.items(), key=lambda item: reading.places[item[0]]
-    ):
-        trues, parts = (table.costs[i][j], reading.amounts[i, j]), []
-        for what, printed, true in zip(("cost", "amount"), factors, trues, strict=True):
-            # A table may round a figure that the total then gives in full.
-            finer = printed != true and is_copy(printed, true) and not printed.stands_for(true.size)
-            if printed == true or finer:
-                parts += [printed.text] * (printed is not ONE)
-                continue
-            at = paper.prose.line(next(token.start for token in tokens if token.figure is printed))
-            value = (
-                f"cost_{table.name}[{i + 1},{j + 1}]"
-                if what == "cost" and table.name
-                else true.text
-            )
-            statement = (
-                f"the {what} on {table.problem.route_name((i, j))}, as a factor of the total"
-            )
-            claims.append(value_claim(paper, at, value, printed, doubt, statement=statement))
-            parts.append(claims[-1].id)
-        texts[reading.places[i, j]] = " * ".join(parts)
+    claims, texts = _miscopied_factors(paper, first, reading, doubt)
     if figure is None or figure.is_fuzzy or any(f.is_fuzzy for f in first.figures):
         return claims, Total(figure) if figure else None
     # A term that is no route's counts if the total has it, as a fee; else it is a stray one.
@@ -78,6 +60,30 @@ def worked_total(
     figure = paper.prose.style.nearest_reading(figure, cost)
     doubt = doubt or ending_doubt(paper, calculation) or scale_doubt(figure, cost)
     return claims, _total(paper, line, " + ".join(filter(None, texts)), figure, doubt)
+
+
+def _miscopied_factors(
+    paper: Paper, side: CalculationSide, reading: PlanOfTerms, doubt: str
+) -> tuple[list[Found], list[str]]:
+    """A claim on each factor that is not the plan's, and each term with those claims' ids in it."""
+    table, claims, texts = reading.table, [], [""] * len(side.terms)
+    for i, j in sorted(reading.printed, key=reading.places.__getitem__):
+        trues, parts = (table.costs[i][j], reading.amounts[i, j]), []
+        for what, printed, true in zip(
+            ("cost", "amount"), reading.printed[i, j], trues, strict=True
+        ):
+            # A table may round a figure that the total then gives in full.
+            finer = is_copy(printed, true) and not printed.stands_for(true.size)
+            if printed == true or finer:
+                parts += [printed.text] * (printed is not ONE)
+                continue
+            line = paper.prose.line(next(t.start for t in side.tokens if t.figure is printed))
+            value = cost_cell(table, i, j) if what == "cost" and table.name else true.text
+            says = f"the {what} on {table.problem.route_name((i, j))}, as a factor of the total"
+            claims.append(value_claim(paper, line, value, printed, doubt, statement=says))
+            parts.append(claims[-1].id)
+        texts[reading.places[i, j]] = " * ".join(parts)
+    return claims, texts
 
 
 def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str = "") -> Total:
@@ -99,7 +105,7 @@ def rank_doubt(problem: PrintedTable) -> str:
     if not problem.ranks and (amounts or any(figure.height < 1 for figure in problem.figures)):
         return "it may be the rank of a fuzzy total, and not the sum of the ranks"
     ranks = (Fraction(rank or 0) for row in problem.ranked.costs for rank in row)
-    if any((100 * rank).denominator > 1 for rank in ranks):
+    if any((rank / _RANK_UNIT).denominator > 1 for rank in ranks):
         return "it may have been worked from rounded ranks"
     return problem.ranking_doubt
 
@@ -120,11 +126,10 @@ def fuzzy_total(
     for product in ("minmax", "componentwise"):
         with suppress(ExactFuzzyError):
             exact = calc(value, arithmetic=f"standard,product={product}")
-            found = match(read_printed(figure.text), exact)
-            faults = [pair.name for pair in found.pairs if not pair.agreement.verdict.is_right]
-            slip = len(faults) == 1 and faults != ["the height"] and not found.outline
-            if found.verdict.is_right or (sure and slip and len(found.pairs) > 2):
-                return _total(paper, line, value, figure, problem.doubt, {"product": product})
+            tried = Evaluation({"product": product}, match(read_printed(figure.text), exact))
+            slip = tried.is_near_miss and not (tried.misses_only_height or tried.match.outline)
+            if tried.fits or (sure and slip):
+                return _total(paper, line, value, figure, problem.doubt, tried.choices)
     return None
 
 
@@ -139,7 +144,3 @@ def _total(
     says = "the total of the plan"
     claim = value_claim(paper, line, value, figure, doubt, statement=says, conventions=conventions)
     return Total(figure, claim)
-
-
-def claims_of(totals: list[Total]) -> Iterator[Found]:
-    return (total.claim for total in totals if total.claim)
