@@ -8,6 +8,7 @@ from exactfuzzy.numbers import to_fraction
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs import Constraint, Expression, Program
 from exactfuzzy.programs.expressions import ONE, Coefficient, Variable, declare
+from exactfuzzy.programs.program import optimizing
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.feasibility import margins
 from exactfuzzy.transport.ranked.problem import RankedProblem
@@ -29,14 +30,8 @@ def as_program(table: TransportProblem | RankedProblem) -> Program:
     routes = route_variables(ranked)
     if not routes:
         raise InputError("every route of the table is closed")
-    return optimising(cost_of(ranked, routes), amount_rows(ranked, routes), ranked.problem.maximize)
-
-
-def optimising(objective: Expression, rows: Mapping[str, Constraint], maximize: bool) -> Program:
-    """The program that maximises the objective, or else minimises it."""
-    if maximize:
-        return Program(maximize=objective, subject_to=rows)
-    return Program(minimize=objective, subject_to=rows)
+    cost, rows = cost_of(ranked, routes), amount_rows(ranked, routes)
+    return optimizing(cost, rows, maximize=ranked.problem.maximize)
 
 
 def variable_name(route: Route) -> str:

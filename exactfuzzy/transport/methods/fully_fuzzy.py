@@ -10,8 +10,9 @@ from exactfuzzy.programs import Expression
 from exactfuzzy.programs.expressions import coefficient, declare
 from exactfuzzy.programs.methods.fully_fuzzy.algorithm import fully_fuzzy as solve_fully_fuzzy
 from exactfuzzy.programs.options import Options
+from exactfuzzy.programs.program import optimizing
 from exactfuzzy.programs.run import Run
-from exactfuzzy.transport.as_program import amount_rows, optimising
+from exactfuzzy.transport.as_program import amount_rows
 from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.tableau.stuck import Unsolvable
@@ -34,7 +35,7 @@ def fully_fuzzy(tableau: Tableau) -> None:
         return tableau.adopt({})
     rows = amount_rows(ranked, amounts, fuzzy=True)
     cost = Expression({x: coefficient(problem.cost(route)) for route, x in amounts.items()})
-    program = optimising(cost, rows, problem.maximize)
+    program = optimizing(cost, rows, maximize=problem.maximize)
     steps = tableau.steps and tableau.steps.section("The fully fuzzy program", Detail.MAIN)
     options = Options("fully-fuzzy", ranked.ranking, ranked.heights)
     solution = solve_fully_fuzzy(program, options, Run(Budget(), steps))

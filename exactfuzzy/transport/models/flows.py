@@ -8,7 +8,8 @@ from exactfuzzy.derivation import Name
 from exactfuzzy.linear import Relation
 from exactfuzzy.programs import Constraint, Expression, Program
 from exactfuzzy.programs.expressions import ZERO, Variable
-from exactfuzzy.transport.as_program import line_totals, optimising
+from exactfuzzy.programs.program import optimizing
+from exactfuzzy.transport.as_program import line_totals
 from exactfuzzy.transport.models.data import AMOUNT_NAMES, Leg, TableData
 
 
@@ -34,7 +35,7 @@ class Flows:
 
     def program(self, objective: Expression, more: Mapping[str, Constraint] = {}) -> Program:
         """The program with these rows, and `more`."""
-        return optimising(objective, {**self.rows, **more}, self.table.maximize)
+        return optimizing(objective, {**self.rows, **more}, maximize=self.table.maximize)
 
 
 def subscript(table: TableData[Fraction], leg: Leg) -> str:

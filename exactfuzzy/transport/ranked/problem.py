@@ -73,6 +73,7 @@ class RankedProblem(Ranker):
         self._distinct_costs: list[FuzzyValue] = []
         self.grid = self._rank_rows(costs) if isinstance(costs, list) else self._rank_array(costs)
         self._solved: Optimum | Shortfall | None = None
+        # Only a check: the amounts of a plan share this denominator, which must be within limits.
         common_denominator({amount.denominator for amount in (*self.supply, *self.demand)})
 
     def _rank_rows(self, rows: list[list[Datum | None]]) -> CostGrid:
