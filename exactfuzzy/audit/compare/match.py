@@ -16,14 +16,7 @@ from exactfuzzy.audit.results import Verdict, severity
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import ExactFuzzyError, InputError
 from exactfuzzy.notation.evaluation.values import Value, describe, is_real
-from exactfuzzy.numbers import (
-    Fuzzy,
-    FuzzyValue,
-    as_fuzzy,
-    from_corners,
-    from_cuts,
-    is_compound,
-)
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, from_corners, from_cuts, is_compound
 from exactfuzzy.numbers.reals.assumptions import Facts, follows, read_facts
 from exactfuzzy.numbers.reals.scalars import Expr
 

@@ -23,7 +23,7 @@ from exactfuzzy.audit.verdicts.attempts import Attempt, Check, nearest
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.audit.verdicts.causes import causes
 from exactfuzzy.audit.verdicts.ruling import Ruling
-from exactfuzzy.audit.verdicts.substitutions import Substitution
+from exactfuzzy.audit.verdicts.substitutions import Choices, Substitution, Trial
 from exactfuzzy.audit.verdicts.working import record_working
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation.evaluation.flaws import certain_flaw
@@ -50,9 +50,7 @@ def judge_figure(case: ClaimCase, check: Check, cell: Cell = ()) -> Finding:
     if check.of_printed and outcome.verdict.is_right:
         outcome = _if_slips_break_it(check, outcome.true) or outcome
     found, followed = outcome.true.match, outcome.followed
-    inherits = outcome.verdict is Verdict.INHERITED or (
-        followed and followed.match.verdict.is_right
-    )
+    follows = followed is not None and followed.match.verdict.is_right
     roots = substitutions.roots_of(followed.substitution) if followed else ()
     caption = place(label(case.claim.id, cell), case.claim.where, cell)
     ruling = Ruling(
@@ -60,7 +58,7 @@ def judge_figure(case: ClaimCase, check: Check, cell: Cell = ()) -> Finding:
         outcome.explanation,
         remarks=found.remarks,
         loose=case.looseness(found) if outcome.verdict is Verdict.ROUNDED else "",
-        roots=roots if inherits else (),
+        roots=roots if follows or outcome.verdict is Verdict.INHERITED else (),
         working=partial(record_working, ledger, outcome.true, followed, caption),
     )
     finding = case.finding(
@@ -113,9 +111,7 @@ def _if_slips_break_it(check: Check, true: Attempt) -> _Outcome | None:
     """The outcome for a claim that holds of the true figures, but not of the misprinted ones."""
     choices, _ = substitutions.choices_behind(check.ledger, [check.formula], true.rules)
     printed = substitutions.as_printed(choices).items()
-    slips = {
-        key: variant for key, variant in printed if check.ledger.wrong.intersection(variant.roots)
-    }
+    slips = {key: one for key, one in printed if check.ledger.wrong.intersection(one.roots)}
     with_slips = check.retried(true, slips)
     if with_slips is None or with_slips.match.verdict is not Verdict.WRONG:
         return None
@@ -150,16 +146,21 @@ def _on_mismatch(check: Check, true: list[Attempt], others: list[Attempt]) -> _O
     if best.match.verdict is Verdict.UNDECIDED:
         return _Outcome(Verdict.UNDECIDED, best.match.explanation, best, carried, doubt)
     explanation = " ".join(causes(check, best, others, carried))
-    caveat = ""
-    if choices and (carried is None or carried.match.verdict is Verdict.UNDECIDED):
-        caveat = f"it could not be worked from the printed {substitutions.named(printed)}"
-    elif not substitutions.all_are_tried(choices) and not substitutions.out_of_reach(
-        choices, partial(trial, best), best.match
-    ):
-        faulty = f"{len(choices)} faulty or rounded figures"
-        caveat = f"it rests on {faulty}, too many to try every combination"
+    caveat = _untried(choices, partial(trial, best), best, carried)
     ruling = Ruling(Verdict.WRONG, explanation).unless(caveat)
     return _Outcome(ruling.verdict, ruling.explanation, best, carried, doubt)
+
+
+def _untried(choices: Choices, trial: Trial, true: Attempt, carried: Attempt | None) -> str:
+    """Why the figure may yet follow from the earlier ones; empty if it cannot."""
+    if choices and (carried is None or carried.match.verdict is Verdict.UNDECIDED):
+        printed = substitutions.named(substitutions.as_printed(choices))
+        return f"it could not be worked from the printed {printed}"
+    if substitutions.all_are_tried(choices) or substitutions.out_of_reach(
+        choices, trial, true.match
+    ):
+        return ""
+    return f"it rests on {len(choices)} faulty or rounded figures, too many to try each combination"
 
 
 def _if_other_degrees(check: Check, true: list[Attempt]) -> _Outcome | None:

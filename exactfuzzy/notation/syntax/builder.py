@@ -1,10 +1,8 @@
 """What each rule of the grammar builds, and the forms that parse but could be misread."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-
-from lark import Transformer, v_args
 
 from exactfuzzy.notation.syntax.literals import HEIGHT_NAME, HEIGHT_SYMBOLS, read_scalar
 from exactfuzzy.notation.syntax.tokens import Token
@@ -124,8 +122,7 @@ def _with_height(corners: TupleLiteral, height: Node, span: Span) -> TupleLitera
     return replace(corners, height=height, span=span)
 
 
-@v_args(inline=True)
-class Builder(Transformer[Token, Node]):
+class Builder:
     """A method for each rule of `grammar.lark`, which is given the parts of the rule."""
 
     def implication(self, *parts: Node | Token) -> Node:
@@ -236,3 +233,11 @@ class Builder(Transformer[Token, Node]):
 
     def items(self, *items: Node) -> list[Node]:
         return list(items)
+
+
+class Callbacks:
+    """The `Builder` as Lark calls it, with a list of parts. Lark's own `v_args` is slower."""
+
+    def __getattr__(self, rule: str) -> Callable[[list[object]], object]:
+        method = getattr(Builder(), rule)
+        return lambda parts: method(*parts)

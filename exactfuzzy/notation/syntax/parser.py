@@ -50,7 +50,7 @@ def _grammar() -> "Lark":
     from lark import Lark
     from lark.lexer import Lexer
 
-    from exactfuzzy.notation.syntax.builder import Builder
+    from exactfuzzy.notation.syntax.builder import Callbacks
 
     class Fed(Lexer):
         """Stands in for a lexer: `_apply_grammar` feeds the parser itself."""
@@ -61,7 +61,7 @@ def _grammar() -> "Lark":
             return iter(())
 
     rules = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(rules, parser="lalr", lexer=Fed, transformer=Builder())
+    return Lark(rules, parser="lalr", lexer=Fed, transformer=Callbacks())
 
 
 def _apply_grammar(read: list[Token]) -> Node:

@@ -8,15 +8,8 @@ from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, size
 from exactfuzzy.audit.claims.program import objectives
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
-from exactfuzzy.audit.claims.program.plans import (
-    model_name,
-    no_optimum,
-    show_solution,
-)
-from exactfuzzy.audit.claims.program.roundings import (
-    slope_roundings,
-    solution_roundings,
-)
+from exactfuzzy.audit.claims.program.plans import model_name, no_optimum, show_solution
+from exactfuzzy.audit.claims.program.roundings import slope_roundings, solution_roundings
 from exactfuzzy.audit.compare.early_rounding import EarlyRounding, fits_printed
 from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import Printed

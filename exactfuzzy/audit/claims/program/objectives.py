@@ -11,11 +11,7 @@ from typing import NamedTuple
 from exactfuzzy.audit.cells import Cell, cells, in_cell, size
 from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
-from exactfuzzy.audit.claims.program.plans import (
-    model_name,
-    no_optimum,
-    show_solution,
-)
+from exactfuzzy.audit.claims.program.plans import model_name, no_optimum, show_solution
 from exactfuzzy.audit.claims.program.roundings import plan_roundings, rank_roundings
 from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, fits_printed
 from exactfuzzy.audit.compare.printed import Printed

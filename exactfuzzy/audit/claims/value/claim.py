@@ -20,19 +20,10 @@ from exactfuzzy.audit.schema import Figures, Text, described
 from exactfuzzy.audit.verdicts.attempts import Check
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.audit.verdicts.expression_rulings import carry, judge_figure
-from exactfuzzy.errors import (
-    DivisionError,
-    InputError,
-    UndecidedError,
-    located,
-    unknown,
-)
+from exactfuzzy.errors import DivisionError, InputError, UndecidedError, located, unknown
 from exactfuzzy.notation import names
 from exactfuzzy.notation.evaluation.values import Value
-from exactfuzzy.notation.syntax.tree import (
-    Listing,
-    Node,
-)
+from exactfuzzy.notation.syntax.tree import Listing, Node
 from exactfuzzy.numbers import compare
 
 FUZZY_NUMBER = "fuzzy number"

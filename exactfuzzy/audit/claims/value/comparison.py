@@ -12,16 +12,11 @@ from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.expressions.formulas import Formula
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.errors import (
-    ExactFuzzyError,
-    InputError,
-)
+from exactfuzzy.errors import ExactFuzzyError, InputError
 from exactfuzzy.notation import names
 from exactfuzzy.notation.evaluation.flaws import certain_flaw, flaw_of
 from exactfuzzy.notation.evaluation.values import Value, fuzzy_value
-from exactfuzzy.notation.syntax.tree import (
-    compared_sides,
-)
+from exactfuzzy.notation.syntax.tree import compared_sides
 from exactfuzzy.numbers import is_compound
 from exactfuzzy.numbers.reals.assumptions import Facts
 

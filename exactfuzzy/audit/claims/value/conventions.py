@@ -7,13 +7,7 @@ from exactfuzzy.audit.expressions.formulas import BY_RANK, RANKING_FUNCTIONS, Fo
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.notation.evaluation.shapes import family_and_shape
 from exactfuzzy.notation.syntax import groups
-from exactfuzzy.notation.syntax.tree import (
-    Call,
-    Power,
-    Product,
-    Relational,
-    Sum,
-)
+from exactfuzzy.notation.syntax.tree import Call, Power, Product, Relational, Sum
 
 _RANKED = {*BY_RANK, *RANKING_FUNCTIONS}
 

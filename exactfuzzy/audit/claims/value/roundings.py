@@ -24,14 +24,7 @@ from exactfuzzy.audit.verdicts.substitutions import Substitution
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation.evaluation.values import Value, corners_of, entrywise, is_real
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Index, Node, Power, Product, Sum, walk
-from exactfuzzy.numbers import (
-    Fuzzy,
-    as_fuzzy,
-    from_corners,
-    is_compound,
-    to_fraction,
-    to_sympy,
-)
+from exactfuzzy.numbers import Fuzzy, as_fuzzy, from_corners, is_compound, to_fraction, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings import FUNCTION_NAMES
 
