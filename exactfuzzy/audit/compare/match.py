@@ -1,7 +1,7 @@
 """A printed figure of any form beside the true value."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -13,8 +13,9 @@ from exactfuzzy.audit.compare.printed import Printed, PrintedEntry
 from exactfuzzy.audit.compare.reals import Agreement
 from exactfuzzy.audit.compare.stretches import Subinterval
 from exactfuzzy.audit.results import Verdict, severity
-from exactfuzzy.derivation import Derivation
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.errors import ExactFuzzyError, InputError
+from exactfuzzy.notation.evaluation.shapes import corners_from_spreads
 from exactfuzzy.notation.evaluation.values import Value, describe, is_real
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, from_corners, from_cuts, is_compound
 from exactfuzzy.numbers.reals.assumptions import Facts, follows, read_facts
@@ -33,23 +34,19 @@ class Pair(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Match:
-    """The outcome of one comparison, before earlier figures and doubts are allowed for.
+class Match(Ruling):
+    """The ruling of one comparison, before earlier figures and doubts are allowed for.
 
     `exact` is what a report shows as true, and `stated` is the printed figure as a value.
     `outline` is set where a tuple has not the true number's corners, so that cuts were compared.
     `reading` is the printed figure as it was read.
     """
 
-    verdict: Verdict
-    explanation: str
     exact: Value = None
     stated: Value = None
     pairs: tuple[Pair, ...] = ()
     outline: bool = False
     reading: Printed | None = None
-    remarks: tuple[str, ...] = ()
-    working: Callable[[Derivation], None] | None = None
 
     @property
     def distance(self) -> tuple[int, int, bool]:
@@ -222,8 +219,7 @@ def _stated(printed: Printed, number: FuzzyValue) -> FuzzyValue | None:
     if printed.levels:
         levels = tuple(entry.value for entry in printed.levels)
     if printed.spreads:
-        *core, left, right = values
-        values = [core[0] - left, *core, core[-1] + right]
+        values = corners_from_spreads(values, improper=True)
     with suppress(ExactFuzzyError):
         if printed.is_sides:
             return from_cuts(values[0], values[1], height, improper=True)

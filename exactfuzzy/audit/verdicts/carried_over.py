@@ -108,8 +108,7 @@ def _printed_tables(claims: Mapping[str, Sequence[Finding]]) -> Iterator[list[_L
             yield _lines(place, place, {(n,): _entry(claims[id][0]) for n, id in enumerate(ids)})
             continue
         for id in ids:
-            table = {tuple(map(int, re.findall(r"\d+", f.id[len(id) :]))): f for f in claims[id]}
-            entries = {cell: _entry(finding) for cell, finding in table.items()}
+            entries = {finding.cell: _entry(finding) for finding in claims[id]}
             yield _lines(id, claims[id][0].where or id, entries)
 
 

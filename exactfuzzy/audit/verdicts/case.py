@@ -19,9 +19,9 @@ from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.expressions.formulas import Formula
 from exactfuzzy.audit.expressions.ledger import CarriedValue, Discrepancy, Ledger
 from exactfuzzy.audit.results import Calculation, CostComparison, Finding, Verdict
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.schema import Figures
 from exactfuzzy.audit.typesetting.printed import differing
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation, Term
 from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError, choose
 from exactfuzzy.notation.evaluation.values import Value, as_value

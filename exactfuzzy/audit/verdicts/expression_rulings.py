@@ -17,12 +17,12 @@ from exactfuzzy.audit.conventions import OPEN_PRESETS
 from exactfuzzy.audit.expressions.formulas import Formula
 from exactfuzzy.audit.expressions.ledger import CarriedValue, Discrepancy, Ledger
 from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.typesetting.calculations import calculation
 from exactfuzzy.audit.verdicts import substitutions
 from exactfuzzy.audit.verdicts.attempts import Attempt, Check, nearest
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.audit.verdicts.causes import causes
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.audit.verdicts.substitutions import Choices, Substitution, Trial
 from exactfuzzy.audit.verdicts.working import record_working
 from exactfuzzy.errors import ExactFuzzyError

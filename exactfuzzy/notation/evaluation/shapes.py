@@ -65,7 +65,7 @@ def from_tuple(
     if height is None and len(items) > 3 and _ends_in_height(items, shape, decimal):
         *items, height = items
     if shape == "lr" and len(items) > 2:
-        items = _from_spreads(items, improper)
+        items = corners_from_spreads(items, improper)
     top = 1 if height is None else height
     return from_corners(items, top, levels, assume=assume, improper=improper, decimal=decimal)
 
@@ -106,7 +106,8 @@ def _a(noun: str) -> str:
     return f"an {noun}" if noun[0] in "aeiou" else f"a {noun}"
 
 
-def _from_spreads(items: Sequence[Expr], improper: bool) -> list[Expr]:
+def corners_from_spreads(items: Sequence[Expr], improper: bool) -> list[Expr]:
+    """The corners of an LR number. Unless `improper`, a negative spread is an error."""
     if len(items) > 4:
         raise InputError(
             f"an LR number is (mode, left, right) or (m, n, left, right), not {len(items)} numbers"

@@ -20,8 +20,8 @@ from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.rounded_ranks import ranks_in, rounded_problems, search_budget
 from exactfuzzy.audit.problems.tie_breaks import remark_on_reading, search_readings
 from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.errors import located
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers import Arithmetic, to_sympy

@@ -17,9 +17,9 @@ from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.problems.rounded_ranks import ranks_in, rounded_problems, search_budget
 from exactfuzzy.audit.problems.tie_breaks import search_readings
 from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.schema import Figures
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.notation.evaluation.values import Value, as_value
@@ -34,10 +34,7 @@ def table_findings(
     """One finding for each printed cell, beside the method's table that has the fewest misses."""
     case, ranked = run.case, run.ranked
     printed = _read_cells(case, texts)
-    known = method_named(run.method).figures
-    stages = [stage] if stage else [s for s in known if "assignment" not in s]
-    if not stages or "assignment" in stages[0]:
-        raise InputError(f"the method {run.method} has no such table; claim its plan instead")
+    stages = _stages(run.method, stage)
     find = partial(figures, occurrence=occurrence, start=run.start)
     found = search_readings(
         lambda other: (find(ranked, run.method, one, readings=other) for one in stages),
@@ -86,6 +83,15 @@ def table_findings(
         if finding.verdict in (Verdict.WRONG, Verdict.UNDECIDED):
             case.note_departure(run.problem, run.method, finding.id)
         yield finding
+
+
+def _stages(method: str, stage: str | None) -> list[str]:
+    """The tables that may be meant. An assignment is a plan, and no table of figures."""
+    known = method_named(method).figures
+    stages = [stage] if stage else [name for name in known if "assignment" not in name]
+    if not stages or "assignment" in stages[0]:
+        raise InputError(f"the method {method} has no such table; claim its plan instead")
+    return stages
 
 
 def _cell_roundings(

@@ -24,9 +24,9 @@ from exactfuzzy.audit.problems.status import (
     verdict_against,
 )
 from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.schema import Figures
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
 from exactfuzzy.notation import read_number

@@ -9,7 +9,6 @@ from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.tie_breaks import remark_on_reading, search_readings
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.numbers import to_sympy
@@ -65,9 +64,7 @@ def match_numeric(
     elif claimed in PROPERTIES:
         match = _optimal(found, unique=claimed == "unique")
     else:
-        match = _by_method(found, claimed, start, amounts, budget)
-        ruling = Ruling(match.verdict, match.explanation).unless(departure)
-        match = replace(match, verdict=ruling.verdict, explanation=ruling.explanation)
+        match = _by_method(found, claimed, start, amounts, budget).unless(departure)
     remarks = (*match.remarks, *_remarks(found, claimed))
     working = partial(_record, found, claimed, start)
     return replace(match, stated=plan, remarks=remarks, working=working)

@@ -17,8 +17,8 @@ from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.printed_plan import PrintedPlan, printed_objectives, with_values
 from exactfuzzy.audit.problems.status import confirmation
 from exactfuzzy.audit.results import Finding, Verdict
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget

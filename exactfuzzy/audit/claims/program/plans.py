@@ -19,8 +19,8 @@ from exactfuzzy.audit.problems.status import (
     verdict_against,
 )
 from exactfuzzy.audit.results import Finding, Verdict, severity
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.linear import Budget

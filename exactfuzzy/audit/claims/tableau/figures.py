@@ -15,7 +15,6 @@ from exactfuzzy.audit.compare.early_rounding import EarlyRounding, Rounding, exp
 from exactfuzzy.audit.compare.match import Match
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs.tableau.basis import RIGHT, M, TableauBasis
 from exactfuzzy.wording import listing
@@ -33,8 +32,7 @@ class TableauCheck:
     case: ClaimCase
     reading: TableauReading
     earlier: WorkedTableau | None
-    rulings: dict[Cell, Ruling] = field(default_factory=dict)
-    matches: dict[Cell, Match] = field(default_factory=dict)
+    rulings: dict[Cell, Match] = field(default_factory=dict)
     _slips: dict[tuple[str, int, int], TracedValue] = field(default_factory=dict)
     """By kind, phase and column: how far a printed cost or z_j is from the true one."""
 
@@ -71,7 +69,6 @@ class TableauCheck:
                     self.reading.meanings[cell] = other
                     break
         self.rulings[cell] = ruling
-        self.matches[cell] = self.reading.reader.compare(self.reading.texts[cell], entry)
         self._write_down(cell, meaning, entry, ruling)
 
     @cached_property
@@ -93,11 +90,11 @@ class TableauCheck:
             {phase: replace(basis, phase=phase) for phase in self.reading.phases}
         )
 
-    def _ruling(self, cell: Cell, meaning: Meaning, entry: TrueEntry) -> Ruling:
+    def _ruling(self, cell: Cell, meaning: Meaning, entry: TrueEntry) -> Match:
         text, reader = self.reading.texts[cell], self.reading.reader
         found = reader.compare(text, entry)
         if found.verdict is not Verdict.WRONG:
-            return Ruling(found.verdict, found.explanation)
+            return found
 
         def follows(figure: TracedValue) -> bool:
             change = figure.value - self._value(self.true, meaning).value
@@ -109,10 +106,10 @@ class TableauCheck:
                 explanation = f"It follows from the printed {listing(list(roots))}."
                 is_open = self.case.ledger.undecided.intersection(roots)
                 verdict = Verdict.UNDECIDED if is_open else Verdict.INHERITED
-                return Ruling(verdict, explanation, roots=roots)
+                return replace(found, verdict=verdict, explanation=explanation, roots=roots)
         if how := self._by_rounded_tableaux(lambda worked: follows(self._value(worked, meaning))):
-            return Ruling(Verdict.INHERITED, how)
-        wrong = Ruling(Verdict.WRONG, diagnose(found, doubtful=bool(self.case.doubt(cell))))
+            return replace(found, verdict=Verdict.INHERITED, explanation=how)
+        wrong = replace(found, explanation=diagnose(found, doubtful=bool(self.case.doubt(cell))))
         if self._may_have_drifted(text, entry):
             return wrong.unless("rounding in earlier tableaux can move it this far")
         return wrong
@@ -197,7 +194,7 @@ class TableauCheck:
                 worked = worked.pivoted(before.basic[pivot[0]], pivot[1], rounding)
         return worked
 
-    def _write_down(self, cell: Cell, meaning: Meaning, entry: TrueEntry, ruling: Ruling) -> None:
+    def _write_down(self, cell: Cell, meaning: Meaning, entry: TrueEntry, ruling: Match) -> None:
         """Keep a figure that is not the true one, as the paper goes on with it."""
         stated = self.reading.reader.stated(self.reading.texts[cell], entry)
         if ruling.verdict is Verdict.EXACT or stated is None or meaning.kind == "ratio":

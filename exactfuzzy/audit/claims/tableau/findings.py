@@ -17,8 +17,8 @@ from exactfuzzy.audit.claims.tableau.readings import TableauReading, readings
 from exactfuzzy.audit.claims.tableau.worked import WorkedTableau
 from exactfuzzy.audit.compare.match import ILLEGIBLE
 from exactfuzzy.audit.results import Finding, Verdict, severity
+from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.verdicts.case import ClaimCase
-from exactfuzzy.audit.verdicts.ruling import Ruling
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, LimitError, quoted, unknown
 from exactfuzzy.numbers import to_sympy
@@ -204,19 +204,18 @@ def _figure_findings(case: ClaimCase, claim: TableauKeys, check: TableauCheck) -
     caveats |= dict.fromkeys(check.rescaled() if wrong else (), _RESCALED)
     spared = {label(case.claim.id, cell) for cell in caveats}
     for cell, ruling in sorted(check.rulings.items()):
-        found = check.matches[cell]
         ruling = ruling.unless(caveats.get(cell, ""))
         if spared.intersection(ruling.roots):
             ruling = replace(ruling, verdict=Verdict.UNDECIDED)
         if ruling.verdict.is_right:
-            ruling = replace(ruling, loose=case.looseness(found))
+            ruling = replace(ruling, loose=case.looseness(ruling))
         else:
             ruling = replace(ruling, working=partial(_show_true, reading, cell))
         row, column = claim.rows[cell[0] - 1], claim.columns[cell[1] - 1]
         statement = f"row {row}, column {column} of the tableau"
         text = reading.texts[cell]
-        finding = case.finding(ruling, text, found.exact, statement=statement, cell=cell)
-        case.keep(finding, cell, (found.exact,), found.stated)
+        finding = case.finding(ruling, text, ruling.exact, statement=statement, cell=cell)
+        case.keep(finding, cell, (ruling.exact,), ruling.stated)
         yield finding
 
 

@@ -1,9 +1,8 @@
 """A verdict with its reason, which every kind of claim reaches in its own way."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, replace
+from typing import Self
 
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.derivation import Derivation
@@ -24,7 +23,7 @@ class Ruling:
     roots: tuple[str, ...] = ()
     working: Callable[[Derivation], None] | None = None
 
-    def unless(self, caveat: str) -> Ruling:
+    def unless(self, caveat: str) -> Self:
         """Undecided in place of wrong, if a `caveat` says why the mismatch proves nothing."""
         if not caveat or self.verdict is not Verdict.WRONG:
             return self
