@@ -30,7 +30,7 @@ from .render.reports import report, write_report
 from .render.scans import write_scans
 from .render.snippets import latex
 from .scan.batch import scan_papers
-from .scan.single import audit_paper, scan_paper
+from .scan.one_paper import audit_paper, scan_paper
 from .transport import PlanRegion, Solution, Stuck, SymbolicSolution, Tableau, TransportProblem
 from .transport.comparison import MethodComparison, compare_methods
 from .transport.models.model import TableModel

@@ -7,7 +7,7 @@ from exactfuzzy.render.audits.accounts import in_decimals
 from exactfuzzy.render.terminal.steps import term_text
 from exactfuzzy.render.text import printable
 from exactfuzzy.scan import Scan
-from exactfuzzy.scan.locating.marks import COLOURS, places_of, spots_of
+from exactfuzzy.scan.locating.markings import COLOURS, places_of, spots_of
 
 
 def annotated(scan: Scan) -> bytes:

@@ -12,7 +12,7 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.files.atomic import write_file
 from exactfuzzy.files.csv_tables import spreadsheet_text
 from exactfuzzy.render.text import printable
-from exactfuzzy.scan.single import PaperResult
+from exactfuzzy.scan.one_paper import PaperResult
 
 _COUNTS = ("problems", "seen", "checked", *map(str, Verdict))
 _HEADER = ("file", *_COUNTS, "optima", "root errors", "error")

@@ -13,7 +13,7 @@ from pathlib import Path
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
 from exactfuzzy.errors import InputError
-from exactfuzzy.scan.single import PaperResult
+from exactfuzzy.scan.one_paper import PaperResult
 
 # Far more than a paper needs, so that only a scan that hangs is ended.
 SECONDS = 300

@@ -10,7 +10,7 @@ from functools import partial
 from exactfuzzy.audit import Finding, Verdict
 from exactfuzzy.audit.results import Calculation, replay
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.scan.single import PaperResult, scan_paper
+from exactfuzzy.scan.one_paper import PaperResult, scan_paper
 
 # If the batch itself is killed, this process ends so many seconds after its time limit.
 _GRACE = 5

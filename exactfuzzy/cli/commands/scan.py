@@ -11,7 +11,7 @@ from exactfuzzy.errors import InputError, located
 
 if TYPE_CHECKING:
     from exactfuzzy.cli.outputs import Outputs
-    from exactfuzzy.scan.single import PaperResult
+    from exactfuzzy.scan.one_paper import PaperResult
 
 # Each job is a process, so a slip of the finger must not start thousands.
 _MOST_JOBS = 256
@@ -93,7 +93,7 @@ def _scan_one(
     from exactfuzzy.documents.papers import read_paper
     from exactfuzzy.render.forms import report_form
     from exactfuzzy.scan import draft, scan
-    from exactfuzzy.scan.single import result_of
+    from exactfuzzy.scan.one_paper import result_of
 
     with progress("pages") as update:
         document = read_paper(paper, encoding=encoding, progress=update)

@@ -11,7 +11,7 @@ from exactfuzzy.render.formula.plain import phrase_text
 from exactfuzzy.render.json.values import JsonObject, encode, encode_attributes
 
 if TYPE_CHECKING:
-    from exactfuzzy.scan.single import PaperResult
+    from exactfuzzy.scan.one_paper import PaperResult
 
 _OF_A_FINDING = (
     "id", "printed", "exact", "verdict", "explanation", "where", "statement", "conclusion", "roots",

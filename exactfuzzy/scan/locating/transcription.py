@@ -17,7 +17,7 @@ from exactfuzzy.notation.evaluation.values import Nested
 from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.progress import Progress
 from exactfuzzy.scan.locating.alignment import align
-from exactfuzzy.scan.locating.marks import Spot, with_pictures
+from exactfuzzy.scan.locating.markings import Spot, with_pictures
 from exactfuzzy.scan.locating.spellings import (
     Extent,
     FigureText,

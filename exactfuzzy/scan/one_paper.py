@@ -9,7 +9,7 @@ from exactfuzzy.arguments import checked
 from exactfuzzy.audit import Audit, AuditResult
 from exactfuzzy.documents.papers import read_paper
 from exactfuzzy.errors import located
-from exactfuzzy.scan.locating.marks import spots_of, with_pictures
+from exactfuzzy.scan.locating.markings import spots_of, with_pictures
 from exactfuzzy.scan.locating.transcription import check_transcription
 from exactfuzzy.scan.pipeline import Scan, scan
 from exactfuzzy.scan.summary import ScanResult
