@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from exactfuzzy.files.audits.keys import FORMAT
 from exactfuzzy.scan.pipeline import Scan
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import views
+from exactfuzzy.scan.results.tables import views
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 _PREFACE = """\

@@ -12,7 +12,7 @@ from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 from exactfuzzy.scan.paper.paper import Paper
 
 
-def judge(
+def run_claims(
     paper: Paper, audit: Audit, found: list[Found], progress: Progress | None
 ) -> tuple[list[Found], dict[str, Finding]]:
     """The claims that stand, as they were run, and the finding on each by its id.

@@ -8,7 +8,7 @@ from exactfuzzy.documents.document import Document
 from exactfuzzy.progress import Progress
 from exactfuzzy.scan import summary
 from exactfuzzy.scan.equations import read_equations
-from exactfuzzy.scan.findings import judge, not_read
+from exactfuzzy.scan.findings import not_read, run_claims
 from exactfuzzy.scan.found import Found, Unread
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import rises
@@ -24,8 +24,8 @@ from exactfuzzy.scan.results.claims.families import family_claims
 from exactfuzzy.scan.results.claims.plans import ProblemClaims
 from exactfuzzy.scan.results.claims.programs import program_claims
 from exactfuzzy.scan.results.claims.restated_costs import restated_costs
-from exactfuzzy.scan.results.plans.plan import views
 from exactfuzzy.scan.results.sums.arithmetic import arithmetic_claims
+from exactfuzzy.scan.results.tables import views
 from exactfuzzy.scan.summary import ScanResult
 
 
@@ -80,7 +80,7 @@ def scan(document: Document, *, progress: Progress | None = None) -> Scan:
         transport={view.name: view.problem for table in problems.tables for view in views(table)},
         program={program.name: program.program for program in problems.programs},
     )
-    claims, findings = judge(paper, audit, found, progress)
+    claims, findings = run_claims(paper, audit, found, progress)
     unread = sorted([*unread, *problems.unread])
 
     stated = tuple(_summaries(paper, problems, attribution, own, findings))

@@ -46,6 +46,10 @@ class StatementClaims:
         if not holds and (both := self._with_miscopy(statement, evaluation)):
             yield from both
             return
+        yield self._claim(statement, evaluation, holds)
+
+    def _claim(self, statement: Statement, evaluation: Evaluation, holds: bool) -> Found:
+        inferred = self.doubts.inferred
         if self.doubts.fits_only_stray_ranking(statement):
             doubt = f"it fits {inferred.explaining(statement)}, which the paper uses nowhere else"
             choices = {**evaluation.choices, "ranking": inferred.ranking}
@@ -58,12 +62,10 @@ class StatementClaims:
         if not doubt and not evaluation.in_spreads:
             self._keep(statement, holds)
         found = Found(statement.id, statement.lines[1], keys)
+        if not holds:
+            return found
         alone = read_as(self.doubts.evaluator.as_printed(statement.value), evaluation.choices)
-        if holds:
-            found = replace(
-                found, fits=inferred.explaining(statement), as_printed=trees.written(alone)
-            )
-        yield found
+        return replace(found, fits=inferred.explaining(statement), as_printed=trees.written(alone))
 
     def _from_fractions(self, statement: Statement, nearest: Evaluation) -> Found | None:
         """The claim with the fractions that its operands round, if it holds with them."""

@@ -49,7 +49,7 @@ class Declared:
         return self.rankings == (name,) or not set(self.formulas).isdisjoint(self.rankings)
 
 
-def declared(text: str, chains: Iterable[Chain]) -> Declared:
+def declared_in(text: str, chains: Iterable[Chain]) -> Declared:
     """What the cleaned text of a paper declares."""
     named = [name for name in _NAMED if mentions(name, text)]
     definitions = [chain.sides for chain in chains if _defines_rank(chain)]

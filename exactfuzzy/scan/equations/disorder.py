@@ -13,7 +13,8 @@ from exactfuzzy.scan.equations.declared import Declared
 from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples
 from exactfuzzy.scan.paper.families import named_families
 from exactfuzzy.scan.paper.figures import rises
-from exactfuzzy.scan.paper.plain_text import GAP, STOP, TILDE
+from exactfuzzy.scan.paper.patterns import BLANK
+from exactfuzzy.scan.paper.plain_text import STOP, TILDE
 
 # The words on a tuple stand within about a line of it, counted in characters.
 _AROUND = 80
@@ -30,12 +31,12 @@ _FEWEST_RISING, _SHARE_RISING, _MANY_RISING = 3, 3 / 4, 10
 _REFERENCES = 1000
 _KIND = r"(?:fuzzy (?:number|cost|time|supply|demand|value|profit)|triangular|trapezoidal|T[rp]?FN)"
 _SAID_BEFORE = re.compile(rf"{_KIND}[^.;{STOP}\d]{{0,40}}$", re.IGNORECASE)
-_SAID_AFTER = re.compile(rf"[ {GAP}]*(?:is|be|are) (?:an? |two )?(?:\w+ )?{_KIND}", re.IGNORECASE)
+_SAID_AFTER = re.compile(rf"{BLANK}*(?:is|be|are) (?:an? |two )?(?:\w+ )?{_KIND}", re.IGNORECASE)
 # One cost or time is no vector, as "the demand" or "the costs" may be.
 _QUANTITY = r"\b(?:cost|time|duration|profit|price|number)"
-_QUANTITY_BEFORE = re.compile(rf"{_QUANTITY}(?: is| was| of| =|:)?[ {GAP}]*$", re.IGNORECASE)
-_TILDE_NAME = re.compile(rf"{TILDE}\w(?:_?\{{[^{{}}]*\}}|_?\w+)?[ {GAP}]*=[ {GAP}]*$")
-_NAME = re.compile(rf"(?<!\w)(?:[A-Z](?:_?\{{?\d+\}}?)?|c_?\{{?\d,?\d\}}?)[ {GAP}]*=[ {GAP}]*$")
+_QUANTITY_BEFORE = re.compile(rf"{_QUANTITY}(?: is| was| of| =|:)?{BLANK}*$", re.IGNORECASE)
+_TILDE_NAME = re.compile(rf"{TILDE}\w(?:_?\{{[^{{}}]*\}}|_?\w+)?{BLANK}*={BLANK}*$")
+_NAME = re.compile(rf"(?<!\w)(?:[A-Z](?:_?\{{?\d+\}}?)?|c_?\{{?\d,?\d\}}?){BLANK}*={BLANK}*$")
 _OTHER_THING = re.compile(
     r"vectors?|weights?|permutation|sequence|ordering|points?\b|coordinates|solutions?|ind(?:ex|ices)"
     r"|matrix|route|path|tour|\bsets?\b|\bsee\b|\brefs?\b|\beqs?\b|equations?",

@@ -113,8 +113,15 @@ class Doubts:
             yield "papers have more than one rule for the height of a result"
         if operations == ("subtraction",) and _is_clipped(nearest):
             yield "an amount below 0 may be meant to be cut off at 0"
-        if nearest.is_near_miss:
-            return
+        if not nearest.is_near_miss:
+            yield from self._of_wide_miss(statement, nearest, exact, stated)
+
+    def _of_wide_miss(
+        self, statement: Statement, nearest: Evaluation, exact: FuzzyValue, stated: FuzzyValue
+    ) -> Iterator[str]:
+        """Several entries differ, so the paper may mean something else than was read."""
+        operations, operands = self._operations(statement), self.evaluator.operands(statement)
+        held, failed = self._arithmetic[operations, True], self._arithmetic[operations, False]
         if sum(not self.inferred.fits(self._by_id[id]) for id in statement.among) > 1:
             yield "the terms may be printed in another order"
         if all(map(_may_be_grades, operands)):

@@ -11,12 +11,12 @@ from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.chains import chains
 from exactfuzzy.scan.equations.claims import StatementClaims
 from exactfuzzy.scan.equations.conventions import InferredConventions
-from exactfuzzy.scan.equations.declared import declared
+from exactfuzzy.scan.equations.declared import declared_in
 from exactfuzzy.scan.equations.disorder import disorders
 from exactfuzzy.scan.equations.doubts import Doubts
 from exactfuzzy.scan.equations.evaluations import StatementEvaluator, audit_conventions
 from exactfuzzy.scan.equations.statements import statements_of
-from exactfuzzy.scan.equations.tokens import tokens
+from exactfuzzy.scan.equations.tokens import text_tokens
 from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of, key_of_tree
 from exactfuzzy.scan.found import ClaimKeys, Found, Unread
 from exactfuzzy.scan.paper.paper import Paper
@@ -42,10 +42,10 @@ def read_equations(paper: Paper, progress: Progress | None = None) -> Equations:
     """Try each statement under every known convention, and claim it under the likeliest."""
     document, text = paper.document, paper.prose.whole
     tuples = Tuples(text, from_pdf=bool(document.page_starts))
-    equalities = list(chains(tokens(text, tuples.all), document))
+    equalities = list(chains(text_tokens(text, tuples.all), document))
     statements, unread = statements_of(equalities, paper.new_id, partial(_cell_near, paper))
     limits.enforce("the number of statements", len(statements), limits.CLAIMS)
-    said = declared(text, equalities)
+    said = declared_in(text, equalities)
     figures = {statement.id: statement.printed for statement in statements}
     evaluator = StatementEvaluator(
         figures, said.formulas, tuples.shape, said.spreads, tuples.low_heights

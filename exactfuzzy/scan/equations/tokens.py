@@ -88,7 +88,7 @@ class TextToken:
         return self.kind is Kind.NUMBER and bool(_WITH_COMMAS.fullmatch(self.text))
 
 
-def tokens(text: str, tuples: list[PrintedTuple]) -> list[TextToken]:
+def text_tokens(text: str, tuples: list[PrintedTuple]) -> list[TextToken]:
     """The tokens of a cleaned text; each of its tuples is one."""
     found = list(_read(text, tuples))
     for n in range(1, len(found) - 1):

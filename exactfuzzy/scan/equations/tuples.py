@@ -197,6 +197,7 @@ def _is_damaged(text: str) -> bool:
     letters = sum(map(str.isalpha, inside))
     if not _DAMAGED.fullmatch(inside) or text[0] == "<" or letters > _MISREAD_LETTERS:
         return False
+    # A tuple has two digits at the least, and a triangle two separators.
     if letters > len(_STRAY_LETTER.findall(inside)) or sum(map(str.isdigit, inside)) < 2:
         return False
     if "," not in inside or sum(map(inside.count, ",;.")) < 2:

@@ -20,6 +20,8 @@ Result = TypeVar("Result", bound=AuditResult)
 _PICTURES = 100
 # A row that seems to have more lines than these ends its page, and its table goes on overleaf.
 _ROW_LINES = 4
+# A figure that wraps may begin so many lines above its own, and end so many below.
+_WRAP_ABOVE, _WRAP_BELOW = 1, 2
 COLOURS = {
     Verdict.WRONG: (255, 140, 130),
     Verdict.INHERITED: (255, 205, 110),
@@ -90,7 +92,7 @@ def places_of(pdf: "OpenPdf", spots: Mapping[str, Spot]) -> dict[str, Marking]:
 
 def _candidates(pdf: "OpenPdf", spot: Spot, wanted: int) -> list[list["Region"]]:
     """The places that may be meant. A figure that wraps is sought on the lines around it too."""
-    for lines in (spot.lines, range(spot.lines.start - 1, spot.lines.stop + 2)):
+    for lines in (spot.lines, range(spot.lines.start - _WRAP_ABOVE, spot.lines.stop + _WRAP_BELOW)):
         for lettering in pdf.letterings(lines):
             text = FigureText(lettering.text)
             spans = text.find(spot.figure)

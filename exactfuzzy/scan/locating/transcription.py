@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
@@ -10,14 +10,17 @@ from math import log2
 
 from exactfuzzy import limits
 from exactfuzzy.audit import Audit, AuditResult, Claim, Finding, Verdict
-from exactfuzzy.audit.cells import Cell, cells, label
-from exactfuzzy.audit.verdicts.case import table_names
+from exactfuzzy.audit.cells import Cell, label
 from exactfuzzy.documents.document import Document
-from exactfuzzy.notation.evaluation.values import Nested
-from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.progress import Progress
 from exactfuzzy.scan.locating.alignment import align
 from exactfuzzy.scan.locating.markings import Spot, with_pictures
+from exactfuzzy.scan.locating.quotations import (
+    figures_written_in,
+    literal_figures,
+    problem_figures,
+    quoted_figures,
+)
 from exactfuzzy.scan.locating.spellings import (
     Extent,
     FigureText,
@@ -26,8 +29,6 @@ from exactfuzzy.scan.locating.spellings import (
     tuples_written_in,
 )
 from exactfuzzy.scan.locating.uncovered import uncovered_figures
-from exactfuzzy.scan.paper.figures import numeral_of
-from exactfuzzy.transport import TransportProblem
 from exactfuzzy.wording import listing
 
 # Each distinct figure is a search of the whole text; this many characters take under a minute.
@@ -57,9 +58,9 @@ def check_transcription(
     False undecided
     """
     search = _Search(document, FigureText(document.text))
-    tables = dict(_problem_data(audit))
-    lets = {name: _literals(table) for name, table in audit.let.items()}
-    groups = [*tables.values(), *lets.values(), *(_quoted(claim) for claim in audit.claims)]
+    tables = dict(problem_figures(audit))
+    lets = {name: literal_figures(table) for name, table in audit.let.items()}
+    groups = [*tables.values(), *lets.values(), *(quoted_figures(claim) for claim in audit.claims)]
     distinct = len({figure for group in groups for figure in group.values()})
     limits.enforce("the figures times the paper's length", distinct * len(document.text), _SEARCHED)
     data = search.place_data(tables)
@@ -108,12 +109,12 @@ class _Search:
         """Place a claim's figures and operands. Gives the claim with the doubts that arise."""
         named = re.search(r"\b(?:page|p\.) ?(\d{1,4})\b", claim.where, re.IGNORECASE)
         page = int(named[1]) if named and self.document.page_starts else None
-        quoted = _quoted(claim)
+        quoted = quoted_figures(claim)
         spans, absent = self._place(quoted, page)
         self.found |= {label(claim.id, c): (span, quoted[c]) for c, span in spans.items()}
         self.missing |= {label(claim.id, cell): reason for cell, reason in absent.items()}
         # Beside a printed figure, a bare number as the value is the auditor's own.
-        written_out = tuples_written_in if quoted else _written_out
+        written_out = tuples_written_in if quoted else figures_written_in
         operands = [(c, text) for c, own in claim.statement.operands for text in written_out(own)]
         listed: dict[Cell, str] = {(n,): text for n, (_, text) in enumerate(operands)}
         cursor, (places, lost) = self.cursor, self._place(listed, page, padded=True, whole=False)
@@ -217,45 +218,6 @@ class _Search:
         first, last = self.line(span.start), self.line(span.end - 1)
         earlier = [s for s in self.text.find(figure) if self._starts[first - 1] <= s.start]
         return Spot(range(first, last + 1), figure, sum(s.start < span.start for s in earlier))
-
-
-def _quoted(claim: Claim) -> dict[Cell, str]:
-    return {cell: text for cell, text in claim.statement.quoted if numerals_in(text)}
-
-
-def _written_out(expression: str) -> list[str]:
-    """The paper's figures in an expression. A zero may stand for an empty cell."""
-    if is_plain(expression):
-        return [expression] * (expression.strip() != "0")
-    return tuples_written_in(expression)
-
-
-def _literals(table: Nested[object]) -> dict[Cell, str]:
-    texts = {cell: _as_printed(entry) for cell, entry in cells(table) if entry is not None}
-    return {cell: text for cell, text in texts.items() if is_plain(text) and text.strip() != "0"}
-
-
-def _as_printed(entry: object) -> str:
-    if isinstance(entry, FuzzyValue) and entry.shape == "crisp" and entry.height == 1:
-        entry = entry.support[0]
-    return re.sub(r"\d+/\d+", _in_decimals, str(entry)) if not isinstance(entry, str) else entry
-
-
-def _in_decimals(fraction: re.Match[str]) -> str:
-    return numeral_of(Fraction(fraction[0]))
-
-
-def _problem_data(audit: Audit) -> Iterator[tuple[str, dict[Cell, str]]]:
-    """The costs and amounts of each problem, without what only repeats another problem's."""
-    given, seen = audit.transport, []
-    problems = {"": given} if isinstance(given, TransportProblem) else given or {}
-    # An LR number is kept by its corners, which are not what the paper prints.
-    for name, problem in problems.items() if audit.conventions.get("shape") != "lr" else ():
-        parts = problem.costs, problem.supply, problem.demand
-        for key, figures in zip(table_names(name), map(_literals, parts), strict=True):
-            if figures not in seen and set(figures.values()) != {"1"}:
-                seen.append(figures)
-                yield key, figures
 
 
 def _opening(document: Document, search: _Search, data: list[str], uncovered: int) -> str:

@@ -106,7 +106,8 @@ def body_of(grid: Grid, style: NumberStyle, caption: str = "") -> Body | None:
     if not columns:
         return None
     beside = [j for j in range(width) if j not in columns]
-    # Labels stand in front of the figures, or else behind them.
+    # Labels stand in front of the figures, or else behind them. Where two rows make one line of the
+    # table, either may have the label.
     side = [j for j in beside if j < columns[0] and any(texts[i][j] for i in rows[:2])] or beside
     above = list(range(rows[0])) or list(range(rows[-1] + 1, len(texts)))
     inner = [(i, j) for i in rows for j in columns]

@@ -14,7 +14,8 @@ from exactfuzzy.documents.spacing.typed import is_caption
 from exactfuzzy.documents.vocabulary import folded, pattern
 from exactfuzzy.scan.paper.families import family_of
 from exactfuzzy.scan.paper.number_style import CURRENCY, style_of, with_points_joined
-from exactfuzzy.scan.paper.plain_text import GAP, STOP, cleaned
+from exactfuzzy.scan.paper.patterns import BLANK
+from exactfuzzy.scan.paper.plain_text import GAP, SPACE, STOP, cleaned
 
 # A calculation that breaks off at the foot of a page may go on within so many lines, behind the
 # footnotes and the next page's heading.
@@ -39,8 +40,8 @@ _MATRIX = re.compile(
     rf".*?(?:\\end{_ENVIRONMENT}|$)"
 )
 _END = re.compile(
-    rf"{STOP}|(?<!\b[A-Za-z])(?<!Fig)(?<!Tab)(?<!Max)(?<!Min)[.!?](?=[\s{GAP}]+[^\W\d]|[\s{GAP}]*\n)"
-    rf"|(?<=\b[A-Z])\.(?=\s+[A-Z][a-z])|。|\n[ {GAP}]*\n"
+    rf"{STOP}|(?<!\b[A-Za-z])(?<!Fig)(?<!Tab)(?<!Max)(?<!Min)[.!?](?={SPACE}+[^\W\d]|{SPACE}*\n)"
+    rf"|(?<=\b[A-Z])\.(?=\s+[A-Z][a-z])|。|\n{BLANK}*\n"
 )
 
 

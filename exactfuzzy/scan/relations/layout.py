@@ -11,7 +11,7 @@ from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.figure_table import UNKNOWN_MARGINS, Cell, FigureTable
 from exactfuzzy.scan.relations.terms import TableEntry
-from exactfuzzy.scan.results.plans.plan import views
+from exactfuzzy.scan.results.tables import views
 
 _POTENTIAL = re.compile(r"(?i)(?:[uvαβ]|\\alpha|\\beta) ?[ij]? ?=?|[rk] ?[ij]")
 _COUNTING = re.compile(r"(?i)[ivx]+ [ivx]+|t u|u v|m u")

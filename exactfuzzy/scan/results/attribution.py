@@ -22,7 +22,7 @@ from exactfuzzy.scan.results.plans.routes import plans_in_prose, plans_in_rows
 from exactfuzzy.scan.results.plans.tableaux import plan_in, shows_costs
 from exactfuzzy.scan.results.solutions import PrintedSolution, WorkedProblem
 from exactfuzzy.scan.results.sums import terms
-from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt, may_be_total
 from exactfuzzy.scan.results.sums.totals import (
     Total,
     fuzzy_total,
@@ -107,7 +107,8 @@ class Attribution:
                 continue
             if calculation.sides[0].terms:
                 self._read_sum(calculation, near)
-            elif not calculation.sides[2:] and (figure := calculation.sides[0].lone):
+            # A longer chain that opens with a figure is a calculation, and states no total.
+            elif len(calculation.sides) <= 2 and (figure := calculation.sides[0].lone):
                 self._read_figure(figure, calculation, self._latest or near[0])
         for worked, plan in plans[::-1]:
             worked.add(plan)
@@ -208,12 +209,8 @@ class Attribution:
         if exact := [pair for pair in known if not pair[1].slips]:
             return exact[0]
         # The terms right under a plan are its own, even if their slip makes them another plan's.
-        line = self.prose.line(calculation.start)
-        for worked, reading in known if products else ():
-            last = worked.results[-1]
-            under = line - last.plans[-1].last <= _UNDER and not last.totals
-            if under and last.plan.is_feasible and last.plan.amounts is reading.amounts:
-                return worked, reading
+        if products and (own := [pair for pair in known if self._is_under(calculation, *pair)]):
+            return own[0]
         if not (products or self._is_cost(calculation)):
             return None
         tables = [(worked, table) for worked in fitting for table in worked.tables]
@@ -228,6 +225,15 @@ class Attribution:
             ):
                 return worked, reading
         return None
+
+    def _is_under(
+        self, calculation: PrintedCalculation, worked: WorkedProblem, reading: terms.PlanOfTerms
+    ) -> bool:
+        """Whether a sum is read as the last plan's, and is the first total right under it."""
+        last = worked.results[-1]
+        near = self.prose.line(calculation.start) - last.plans[-1].last <= _UNDER
+        is_its_own = last.plan.is_feasible and last.plan.amounts is reading.amounts
+        return near and is_its_own and not last.totals
 
     def _result_of(
         self, calculation: PrintedCalculation
@@ -339,7 +345,7 @@ class Attribution:
         ]
         # Another figure of the sentence may be the total, or a fee or a rebate on it.
         if any(
-            size > cost / 2 or size == abs(figure.size - cost) > _CHANCE_DIFFERENCE
+            may_be_total(size, cost) or size == abs(figure.size - cost) > _CHANCE_DIFFERENCE
             for size in beside
         ):
             return False

@@ -12,8 +12,9 @@ from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import HEURISTICS
-from exactfuzzy.scan.results.plans.plan import Plan, unprinted_ranks, views
+from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.sums.totals import Total
+from exactfuzzy.scan.results.tables import unprinted_ranks, views
 
 # Methods are run, and their ties searched, on tables of up to so many cells. More take too long.
 METHOD_CELLS = 400

@@ -12,10 +12,10 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import HEURISTICS, is_plain_name
 from exactfuzzy.scan.results.claims.doubts import method_doubt
-from exactfuzzy.scan.results.plans.plan import about
 from exactfuzzy.scan.results.solutions import WorkedProblem
 from exactfuzzy.scan.results.sums.doubts import scale_doubt
 from exactfuzzy.scan.results.sums.totals import rank_doubt, stated_total
+from exactfuzzy.scan.results.tables import about
 from exactfuzzy.scan.results.wording import methods_in
 
 # A table is set beside so many problems, the nearest ones, so that the work grows with the paper.

@@ -21,7 +21,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import family_rankings
 from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import cost_cell
+from exactfuzzy.scan.results.tables import cost_cell
 
 if TYPE_CHECKING:
     from exactfuzzy.numbers.compound.number import CompoundNumber

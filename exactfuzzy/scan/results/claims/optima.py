@@ -12,9 +12,9 @@ from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.results.assertions import calls_optimal, is_under_label
 from exactfuzzy.scan.results.claims.doubts import model_doubt
-from exactfuzzy.scan.results.plans.plan import about, views
 from exactfuzzy.scan.results.solutions import WorkedProblem
-from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt, scale_doubt
+from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt, may_be_total, scale_doubt
+from exactfuzzy.scan.results.tables import about, views
 
 # In "the optimal solution is x12 = 13", the figure is an amount and no cost.
 _AN_AMOUNT = re.compile(r"(?<![^\W\d])[xy][\W_]{0,4}\d[\d\W]{0,12}= *$", re.IGNORECASE)
@@ -51,8 +51,7 @@ def _is_given_as_optimum(
     others = [f for f, _ in worked.optima if f.stands_for(optimum)]
     new_example = any(problem.last < n <= line for n in prose.examples)
     beside = (one for one in paper.calculations_of(sentence) if one is not calculation)
-    # Another figure of its size in the sentence may be the optimum that is meant.
-    alone = all(one.sides[-1].figures[-1].size <= optimum / 2 for one in beside)
+    alone = not any(may_be_total(one.sides[-1].figures[-1].size, optimum) for one in beside)
     named = calls_optimal(lead) and not mentions("otherwise", sentence.text)
     named = named and not _AN_AMOUNT.search(lead)
     return named and alone and figure.is_near(optimum) and not (reached or others or new_example)

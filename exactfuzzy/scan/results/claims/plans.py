@@ -27,8 +27,9 @@ from exactfuzzy.scan.results.claims.doubts import (
 )
 from exactfuzzy.scan.results.claims.finality import is_final, is_given_as_extreme
 from exactfuzzy.scan.results.claims.optima import optimum_claims
-from exactfuzzy.scan.results.plans.plan import Plan, about
+from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.solutions import METHOD_CELLS, PrintedSolution, WorkedProblem
+from exactfuzzy.scan.results.tables import about
 from exactfuzzy.scan.results.wording import Wording, methods_in, wording
 
 # The words on a first plan begin at most so many lines above it, with its working between.

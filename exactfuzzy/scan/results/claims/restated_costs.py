@@ -6,7 +6,7 @@ from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.linear_sums import objectives, written_out
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import cost_cell
+from exactfuzzy.scan.results.tables import cost_cell
 
 
 def restated_costs(

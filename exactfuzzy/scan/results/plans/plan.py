@@ -1,13 +1,9 @@
 """A plan as a paper prints it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Unpack
 
-from exactfuzzy.scan.found import ClaimKeys
-from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits
 from exactfuzzy.scan.problems.table import PrintedTable
 
@@ -56,44 +52,3 @@ class Plan:
         m, n = self.table.size
         texts = {route: amount.text for route, amount in self.amounts.items()}
         return [[texts.get((i, j), "0") for j in range(n)] for i in range(m)]
-
-
-def views(table: PrintedTable) -> Iterator[PrintedTable]:
-    """The tables that a paper may work on: the problem, and its printed ranks."""
-    yield table
-    if table.ranks:
-        yield table.ranks
-
-
-def unprinted_ranks(table: PrintedTable) -> PrintedTable | None:
-    """The ranks of fuzzy costs, which a total may use though no table has them. It has no name."""
-    if table.ranks or not table.is_fuzzy:
-        return None
-
-    def crisp(figure: Figure, rank: Fraction | int | None) -> Figure:
-        return figure if rank is None else Figure.of(str(rank))
-
-    rows = zip(table.costs, table.ranked.costs, strict=False)
-    supply, demand = (
-        tuple(crisp(x, table.rank(x)) for x in side) for side in (table.supply, table.demand)
-    )
-    return replace(
-        table,
-        costs=tuple(tuple(map(crisp, *row)) for row in rows),
-        amounts=table.amounts and (supply, demand),
-        conventions={},
-        name="",
-        doubt=table.doubt or table.ranking_doubt,
-    )
-
-
-def cost_cell(table: PrintedTable, i: int, j: int) -> str:
-    """The expression for a cost, by its row and column from 0."""
-    return f"cost_{table.name}[{i + 1},{j + 1}]"
-
-
-def about(table: PrintedTable, **keys: Unpack[ClaimKeys]) -> ClaimKeys:
-    """The keys of a claim about a table."""
-    # A crisp table must not fall under the paper's ranking: by area, all its costs would be 0.
-    conventions = {"ranking": "yager", **table.conventions}
-    return {"problem": table.name, **keys, "conventions": conventions}

@@ -15,7 +15,8 @@ from exactfuzzy.scan.paper.plain_text import GAP, SPACE, STOP
 from exactfuzzy.scan.paper.prose import Prose, short_name
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan, views
+from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan
+from exactfuzzy.scan.results.tables import views
 from exactfuzzy.scan.results.wording import methods_in
 
 # The routes of one plan are at most so many characters apart: about two lines.

@@ -10,7 +10,8 @@ from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import calls_optimal, gives_result_plainly
-from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan, views
+from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan
+from exactfuzzy.scan.results.tables import views
 
 # Around its amounts a table may have so many more lines: margins, a dummy, penalties or potentials.
 _EXTRA_LINES = 3

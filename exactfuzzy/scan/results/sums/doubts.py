@@ -14,6 +14,8 @@ from exactfuzzy.scan.results.assertions import names_cost_plainly
 
 # The powers of ten between usual units: tenths, per cent, thousands, lakhs, millions, billions.
 _SCALES = (-9, -6, -5, -3, -2, -1, 1, 2, 3, 5, 6, 9)
+# A figure over this share of a total may be its rival. Less would take a plan's terms for rivals.
+_RIVAL_SHARE = Fraction(1, 2)
 
 
 def rounding_doubt(terms: Sequence[tuple[Figure, ...]], result: Figure, value: Fraction) -> str:
@@ -28,6 +30,11 @@ def rounding_doubt(terms: Sequence[tuple[Figure, ...]], result: Figure, value: F
     if abs(result.size - value) <= slack / 2 + result.unit and slack:
         return ROUNDED_OPERANDS
     return scale_doubt(result, value)
+
+
+def may_be_total(size: Fraction, total: Fraction) -> bool:
+    """Whether another figure may be meant as the total. A cost or an amount is far smaller."""
+    return size > _RIVAL_SHARE * total
 
 
 def scale_doubt(result: Figure, value: Fraction) -> str:

@@ -1,4 +1,4 @@
-"""Claims for a sum that is worked out in steps: its terms, and then its total."""
+"""Claims on the step of a sum in which its products are worked out, before they are added."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -25,7 +25,8 @@ def worked_terms(
     printed = second.figures
     # The products may be added in another order, and then none of them is a slip.
     agreeing = sum(f.stands_for(value) for f, value in zip(printed, products, strict=True))
-    if 2 * agreeing < len(terms) or sorted(products) == sorted(f.size for f in printed) != products:
+    reordered = sorted(products) == sorted(f.size for f in printed) != products
+    if 2 * agreeing < len(terms) or reordered:
         return
     for n, (term, token, figure) in enumerate(zip(terms, results, printed, strict=True)):
         if len(term) > 1 and texts[n]:

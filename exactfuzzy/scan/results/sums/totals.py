@@ -16,10 +16,11 @@ from exactfuzzy.scan.paper.calculations import CalculationSide, PrintedCalculati
 from exactfuzzy.scan.paper.figures import ONE, Figure, is_copy, numeral_of
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.plans.plan import Plan, cost_cell
+from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.sums.doubts import ending_doubt, scale_doubt
 from exactfuzzy.scan.results.sums.steps import worked_terms
 from exactfuzzy.scan.results.sums.terms import PlanOfTerms
+from exactfuzzy.scan.results.tables import cost_cell
 
 # Papers print ranks to about two places, so one with more may have been rounded before its use.
 _RANK_UNIT = Fraction(1, 100)
