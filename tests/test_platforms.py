@@ -77,8 +77,9 @@ def test_every_imported_library_is_declared():
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 imported.add(node.module.partition(".")[0])
     assert "sympy" in imported
-    # pandas is imported only to read a frame, which the caller has made with it.
-    imported -= {*sys.stdlib_module_names, "exactfuzzy", "pandas"}
+    # pandas is imported only to read a frame, which the caller has made with it. `_typeshed` is
+    # the type checkers' part of the standard library.
+    imported -= {*sys.stdlib_module_names, "_typeshed", "exactfuzzy", "pandas"}
     providers = packages_distributions()
     assert [m for m in imported if not declared & set(map(normal, providers.get(m, [m])))] == []
 

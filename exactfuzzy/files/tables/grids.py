@@ -21,7 +21,7 @@ _PIECES_OF_A_TUPLE = 20
 # A cell may be a few words, or have a decimal comma; and a tuple may hold tuples.
 _PIECES_OF_A_CELL, _BRACKETS_OF_A_CELL = 3, 4
 # A table of one column may have blank lines between its rows.
-_LINES = 4 * limits.TABLE_CELLS
+_LINES_OF_A_CELL = 4
 
 
 def text_grids(text: str) -> list[Grid]:
@@ -75,7 +75,9 @@ def _refuse_too_many_cells(content: bytes) -> None:
     )
     if fewest > limits.TABLE_CELLS:
         raise LimitError(f"the number of cells is far over the limit of {limits.TABLE_CELLS:,}")
-    limits.enforce("the number of lines", content.count(b"\n"), _LINES)
+    limits.enforce(
+        "the number of lines", content.count(b"\n"), _LINES_OF_A_CELL * limits.TABLE_CELLS
+    )
 
 
 def _pick(grids: list[Grid], sheet: str | None) -> Grid:
