@@ -7,7 +7,7 @@ from exactfuzzy.numbers import Fuzzy, ImproperNumber
 
 
 @dataclass(frozen=True)
-class Flaw:
+class Invalidity:
     """As text, it is the rest of a sentence that begins with the number.
 
     It is not `certain` if it depends on symbols, or could not be decided.
@@ -21,12 +21,16 @@ class Flaw:
         return f"{self.predicate}: {self.reason}"
 
 
-def flaw_of(value: Value) -> Flaw | None:
+def flaw_of(value: Value) -> Invalidity | None:
     """What is amiss with a number; None for a valid one, and for any other value."""
     if isinstance(value, ImproperNumber):
         verb = "is" if value.proven else "may be"
-        return Flaw(f"{verb} no fuzzy number", value.reason, value.proven)
-    return Flaw("is not valid", value.fault) if isinstance(value, Fuzzy) and value.fault else None
+        return Invalidity(f"{verb} no fuzzy number", value.reason, value.proven)
+    return (
+        Invalidity("is not valid", value.fault)
+        if isinstance(value, Fuzzy) and value.fault
+        else None
+    )
 
 
 def certain_flaw(value: Value) -> str:
