@@ -133,14 +133,8 @@ class RelatedClaims:
                 f"This figure and {len(repeated) - 1} more {fit.cause}: one slip. "
                 f"Each should be {fit.hypothesis.says}."
             )
-        keys: ClaimKeys = {
-            "printed": printed or entry.figure.text,
-            "doubtful": doubt,
-            "note": cause,
-        }
-        self.found.append(
-            replace(claim, keys=claim.keys | keys, figures=len(repeated) or 1, cause=cause)
-        )
+        claim = claim.with_keys(printed=printed or entry.figure.text, doubtful=doubt, note=cause)
+        self.found.append(replace(claim, figures=len(repeated) or 1, cause=cause))
         if not doubt:
             self._slips[entry] = claim.id
 
@@ -148,11 +142,7 @@ class RelatedClaims:
         self, table: FigureTable, fit: Fit, match: EntryMatch, names: Mapping[TableEntry, str]
     ) -> Found:
         entry, value = match.entry, match.term.text(names)
-        keys: ClaimKeys = {
-            "where": self._place(table, entry),
-            "value": value,
-            "printed": entry.figure.text,
-        }
+        keys = ClaimKeys(where=self._place(table, entry), value=value, printed=entry.figure.text)
         if "," in value or names:
             product = {"product": "componentwise"} if "*" in value else {}
             keys["conventions"] = {**product, **fit.hypothesis.conventions}
@@ -181,8 +171,8 @@ class RelatedClaims:
         for table, entry in disordered(self.paper, self._links):
             fit = self._fits.get(entry)
             if not fit or (fit.hypothesis.keeps_order and entry not in self._meant):
-                text, where = entry.figure.text, self._place(table, entry)
-                keys: ClaimKeys = {"where": where, "value": text, "claimed": "fuzzy number"}
+                where = self._place(table, entry)
+                keys = ClaimKeys(where=where, value=entry.figure.text, claimed="fuzzy number")
                 id, printed = self.paper.new_id(entry.line), entry.figure.printed
                 cause = f"It is {fit.hypothesis.says}, and has the fault from there." if fit else ""
                 claim = Found(id, entry.line, keys, printed, figures=int(not fit), cause=cause)
@@ -201,9 +191,9 @@ class RelatedClaims:
             twin = own.get((claim.line, claim.printed.replace(" ", "")))
             if twin is None or claim.keys.get("claimed") != "fuzzy number":
                 kept.append(claim)
-            elif "one character" in (doubt := claim.keys.get("doubtful", "")):
-                doubts[twin.id] = {"doubtful": doubt}
-        return [*kept, *(replace(c, keys=c.keys | doubts.get(c.id, {})) for c in self.found)]
+            elif "one character" in claim.doubt:
+                doubts[twin.id] = {"doubtful": claim.doubt}
+        return [*kept, *(c.with_keys(**doubts.get(c.id, {})) for c in self.found)]
 
 
 def _in_its_row(claim: Found, body: Body, entry: TableEntry) -> Found:

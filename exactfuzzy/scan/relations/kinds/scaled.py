@@ -41,21 +41,16 @@ def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
         if table.is_fuzzy != source.is_fuzzy:
             continue
         for factor in _factors(pairs):
-            scaled = _scaled(pairs, constant(factor))
-            says = f"{constant(factor).form} times {name}"
-            yield Hypothesis(
-                says, scaled, [source], -_CHOICE - log2(factor.denominator), doubt=unless_near
-            )
+            term, spent = constant(factor), _CHOICE + log2(factor.denominator)
+            scaled = [(entry, [times(term, earlier)]) for entry, earlier in pairs]
+            says = f"{term.form} times {name}"
+            yield Hypothesis(says, scaled, [source], -spent, doubt=unless_near)
         yield from _complements(name, pairs, source)
         for laid, earlier in zip(table.both_ways, source.both_ways, strict=True):
             for what in ("sum", "greatest") if are_shares else ():
                 says = f"{name} divided by the {what} of each {laid.words[0]}"
                 shares = _shares(laid.interior, earlier.interior, what)
                 yield Hypothesis(says, shares, [source], doubt=_doubt)
-
-
-def _scaled(pairs: Pairs, factor: Term) -> Iterator[Prediction]:
-    return ((entry, [times(factor, earlier)]) for entry, earlier in pairs)
 
 
 def _factors(pairs: Pairs) -> list[Fraction]:

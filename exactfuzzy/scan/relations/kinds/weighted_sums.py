@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from exactfuzzy.scan.relations.doubts import unless_near
-from exactfuzzy.scan.relations.figure_table import FigureTable, Line, paired, present
+from exactfuzzy.scan.relations.figure_table import FigureTable, paired, present
 from exactfuzzy.scan.relations.hypothesis import Hypothesis
 from exactfuzzy.scan.relations.kinds.weighted import rated
 from exactfuzzy.scan.relations.relation import Relation, Setting
@@ -21,23 +21,18 @@ from exactfuzzy.scan.relations.terms import (
 
 def propose(table: FigureTable, setting: Setting) -> Iterator[Hypothesis]:
     for source, rows, weights in rated(table, setting):
-        yield from _sums(table, source, rows, weights)
-
-
-def _sums(
-    table: FigureTable, source: FigureTable, rows: Sequence[Line], weights: Sequence[TableEntry]
-) -> Iterator[Hypothesis]:
-    full = [present(row) for row in rows]
-    if any(len(row) < len(weights) for row in full):
-        return
-    ways = {"sum": [plus(*map(times, row, weights)) for row in full]}
-    if all(len(entry.value) == 3 for row in (weights, *full) for entry in row):
-        ways["mean"] = [_mean(row, weights) for row in full]
-    for k in range(len(weights) * (source is table), len(table.all_columns)):
-        for word, terms in ways.items():
-            sums = [(e, [term]) for e, term in zip(table.all_columns[k], terms, strict=True) if e]
-            says = f"the weighted {word} of its row of {source.name}"
-            yield Hypothesis(says, sums, [source], doubt=unless_near)
+        full = [present(row) for row in rows]
+        if any(len(row) < len(weights) for row in full):
+            continue
+        ways = {"sum": [plus(*map(times, row, weights)) for row in full]}
+        if all(len(entry.value) == 3 for row in (weights, *full) for entry in row):
+            ways["mean"] = [_mean(row, weights) for row in full]
+        # In the table of the ratings, the sums stand behind those.
+        for column in table.all_columns[len(weights) if source is table else 0 :]:
+            for word, terms in ways.items():
+                sums = [(e, [term]) for e, term in zip(column, terms, strict=True) if e]
+                says = f"the weighted {word} of its row of {source.name}"
+                yield Hypothesis(says, sums, [source], doubt=unless_near)
 
 
 def _mean(ratings: Sequence[TableEntry], weights: Sequence[TableEntry]) -> Term:
