@@ -54,7 +54,25 @@ class Drawn:
     def plot(self, ax: "Axes | None" = None, *, label: str | None = None, **style: Any) -> "Axes":
         """Draw the membership function with matplotlib, on `ax` or the current axes.
 
-        `style` is passed to `Axes.plot`. Returns the axes.
+        Parameters
+        ----------
+        ax : Axes, optional
+            Where to draw.
+        label : str, optional
+            Its name in the legend.
+        **style
+            Passed to `Axes.plot`.
+
+        Returns
+        -------
+        Axes
+
+        Examples
+        --------
+        >>> from matplotlib.figure import Figure
+        >>> from exactfuzzy import fuzzy
+        >>> fuzzy(1, 2, 4).plot(Figure().subplots(), label="A").lines[0].get_label()
+        'A'
         """
         from exactfuzzy.render.plots import plot_value
 

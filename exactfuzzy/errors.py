@@ -101,15 +101,19 @@ def located(place: str) -> Iterator[None]:
         raise
 
 
+def shortened(text: str) -> str:
+    """A user's text for a message, with dots in place of its end if it is long."""
+    return text if len(text) <= _QUOTED_CHARACTERS else text[: _QUOTED_CHARACTERS - 3] + "..."
+
+
 def quoted(text: str) -> str:
-    """The beginning of a user's text, as a message quotes it."""
-    return repr(text[:_QUOTED_CHARACTERS])
+    """A user's text as a message quotes it."""
+    return repr(shortened(text))
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a misspelt name: it gives the nearest right one, or else the choices."""
-    names = list(known)
-    shown = name if len(name) <= _QUOTED_CHARACTERS else name[: _QUOTED_CHARACTERS - 3] + "..."
+    names, shown = list(known), shortened(name)
     if nearest := get_close_matches(shown, names, n=1):
         return InputError(f"unknown {kind} {shown!r}; did you mean {nearest[0]!r}?")
     choices = f"; choose from {', '.join(names)}" if 0 < len(names) <= _MOST_CHOICES else ""

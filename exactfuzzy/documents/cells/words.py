@@ -10,8 +10,6 @@ from exactfuzzy.transport.cells import CLOSED_MARKS
 
 # What stands for a formula that a workbook holds no value for.
 UNSAVED = "#UNSAVED!"
-# Enough of a cell to find it by, in a message that still fits a line.
-_QUOTED_LENGTH = 40
 
 _NOT_LETTERS = re.compile(
     r"\\[a-zA-Z]+|(?<=[\d.])[eE](?=[-+]?\d)|[×·*]? ?10(?:\^|⁻?[⁰¹²³⁴-⁹]+)|_?\{?L-?R\}?$"
@@ -121,8 +119,3 @@ def counts_up(cells: Sequence[str]) -> bool:
     """Whether the cells read 1, 2, 3, ... or 0, 1, 2, ..."""
     start = 0 if cells and cells[0] == "0" else 1
     return bool(cells) and all(cell == str(n) for n, cell in enumerate(cells, start))
-
-
-def shown(cell: str) -> str:
-    """The cell as a message quotes it."""
-    return repr(cell if len(cell) <= _QUOTED_LENGTH else cell[: _QUOTED_LENGTH - 3] + "...")

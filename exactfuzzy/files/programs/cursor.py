@@ -2,9 +2,6 @@
 
 from typing import Generic, Protocol, TypeVar
 
-# Enough of a text to find it by, in a message that stays one line.
-_EXCERPT = 40
-
 
 class _HasKind(Protocol):
     @property
@@ -48,8 +45,3 @@ class Cursor(Generic[_Token]):
         while (token := self.peek()).kind in kinds:
             self.position += 1
         return token
-
-
-def excerpt(text: str) -> str:
-    """The beginning of a text, for a message."""
-    return text[:_EXCERPT]

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 
 # The heading of a column that names people or things by their numbers.
 _NUMBERED = re.compile(
@@ -142,7 +141,7 @@ def _is_numeric_header(above: Sequence[Row], row: Row, body: Sequence[Row], unit
             return True
         raise InputError(
             f"{unit} {row.line}: 1, 2, ... may be the labels of the columns or the costs of "
-            f"{shown(corner)}; empty the first cell if they are labels, else add a header"
+            f"{quoted(corner)}; empty the first cell if they are labels, else add a header"
         )
     return False
 
@@ -218,7 +217,7 @@ def _refuse_lost_rows(
         elif header and row.line < body[0].line:
             lost = lost or _starts_as_source(row)
         if lost:
-            raise InputError(f"{unit} {row.line}: the costs of {shown(first)} are not numbers")
+            raise InputError(f"{unit} {row.line}: the costs of {quoted(first)} are not numbers")
 
 
 def _without_spare_columns(header: Row | None, body: list[Row]) -> tuple[Row | None, list[Row]]:

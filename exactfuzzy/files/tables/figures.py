@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
-from exactfuzzy.documents.cells.words import UNSAVED, is_error, is_number, shown
-from exactfuzzy.errors import ExactFuzzyError, InputError
+from exactfuzzy.documents.cells.words import UNSAVED, is_error, is_number
+from exactfuzzy.errors import ExactFuzzyError, InputError, quoted
 from exactfuzzy.notation import parse, read_number, walk
 from exactfuzzy.notation.syntax.groups import is_compound_tuple
 from exactfuzzy.notation.syntax.literals import is_mode_and_spreads
@@ -84,16 +84,16 @@ def read_cell(cell: str, marks: DecimalMarks, shape: str | None) -> FuzzyValue:
             "open the workbook in a spreadsheet, and save it again"
         )
     if is_error(cell) or (cell.startswith("#") and cell.isupper()):
-        raise InputError(f"{shown(cell)} is a spreadsheet's error")
+        raise InputError(f"{quoted(cell)} is a spreadsheet's error")
     if _DATE.fullmatch(cell):
         raise InputError(
-            f"{shown(cell)} is a date or a time; if a spreadsheet made it one, retype it as text"
+            f"{quoted(cell)} is a date or a time; if a spreadsheet made it one, retype it as text"
         )
     if _ACCOUNTANTS.fullmatch(cell):
-        raise InputError(f"{shown(cell)} may be an accountant's negative; leave out the brackets")
+        raise InputError(f"{quoted(cell)} may be an accountant's negative; leave out the brackets")
     if not is_number(cell):
         hint = "; a symbol must be declared, as by --symbol" * bool(_ONE_LETTER.fullmatch(cell))
-        raise InputError(f"{shown(cell)} is not a number{hint}")
+        raise InputError(f"{quoted(cell)} is not a number{hint}")
     figure, percent = _without_percent(cell)
     return read_number(_with_decimal_point(_ungrouped(figure), marks) + percent, shape=shape)
 
@@ -116,18 +116,18 @@ def _with_decimal_point(cell: str, marks: DecimalMarks) -> str:
             return cell.replace(",", "")
         if not only_comma or cell.count(",") > 1:
             raise InputError(
-                f"the comma in {shown(cell)} has two readings; write {cell.replace(',', '')} if "
+                f"the comma in {quoted(cell)} has two readings; write {cell.replace(',', '')} if "
                 "it groups thousands, or else use a decimal point, or brackets for a tuple"
             )
     if _DECIMAL_COMMA.fullmatch(cell):
         return cell.replace(".", "").replace(",", ".")
     if marks.comma and _GROUPING_POINT.fullmatch(cell):
         raise InputError(
-            f"the point in {shown(cell)} has two readings, as other cells have decimal commas; "
+            f"the point in {quoted(cell)} has two readings, as other cells have decimal commas; "
             f"write {cell.replace('.', '')} if it groups thousands, or else use a comma"
         )
     if _UNBRACKETED.fullmatch(cell):
-        raise InputError(f"{shown(cell)} is several numbers; a fuzzy number needs its brackets")
+        raise InputError(f"{quoted(cell)} is several numbers; a fuzzy number needs its brackets")
     return cell
 
 

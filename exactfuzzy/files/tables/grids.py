@@ -8,7 +8,7 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.decoding import decode, file_name, read_bytes
 from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import InputError, LimitError, choose, located
+from exactfuzzy.errors import InputError, LimitError, choose, located, quoted
 from exactfuzzy.files.contents import has_algebra
 from exactfuzzy.files.tables.models.headings import with_model_lines
 from exactfuzzy.files.tables.models.spacing import spaced_blocks
@@ -96,7 +96,7 @@ def _pick(grids: list[Grid], sheet: str | None) -> Grid:
         return parts
     tables = [grid for grid in grids if _holds_table(grid)] or [g for g in grids if g.rows]
     if len(tables) > 1:
-        listed = ", ".join(words.shown(grid.name) for grid in tables[:MOST_LISTED])
+        listed = ", ".join(quoted(grid.name) for grid in tables[:MOST_LISTED])
         raise InputError(f"there are {len(tables)} tables ({listed}); choose one with --sheet")
     return tables[0] if tables else grids[0]
 

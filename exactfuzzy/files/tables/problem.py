@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterator
 from itertools import chain, islice
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError
+from exactfuzzy.errors import ExactFuzzyError, InputError, LimitError, quoted
 from exactfuzzy.files.tables.figures import (
     cell_size,
     decimal_marks,
@@ -67,7 +67,7 @@ def _refuse_grouped_amounts(table: TableText) -> None:
     whole = [[c.replace(".", "") if may_group_thousands(c) else c for c in side] for side in sides]
     if total_size(whole[0]) == total_size(whole[1]):
         raise InputError(
-            f"the point in {words.shown(cell)} seems to group thousands, as only then the supply "
+            f"the point in {quoted(cell)} seems to group thousands, as only then the supply "
             f"equals the demand; write {cell.replace('.', '')} if it does, or else {cell}0"
         )
 
@@ -85,7 +85,7 @@ def doubts(table: TableText, problem: TransportProblem) -> Iterator[str]:
     is_figure = is_figure and not words.is_error(table.total)
     if is_figure and not _total_agrees(table, problem):
         yield (
-            f"the corner cell {words.shown(table.total)} is neither the total supply nor the "
+            f"the corner cell {quoted(table.total)} is neither the total supply nor the "
             "total demand; it is left out, but check the amounts"
         )
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import ExactFuzzyError, InputError, located
+from exactfuzzy.errors import ExactFuzzyError, InputError, located, quoted
 from exactfuzzy.notation import read_number
 from exactfuzzy.notation.symbols import Symbols, symbolic_cell
 from exactfuzzy.numbers import FuzzyValue
@@ -85,7 +85,7 @@ def _symbolic_cells(grid: Grid, symbols: Symbols, shape: str | None) -> dict[str
         except ExactFuzzyError:
             if words.is_tuple(cell):
                 line = next(row.line for row in grid.rows if cell in row.cells)
-                with located(f"{grid.unit} {line}, the cell {words.shown(cell)}"):
+                with located(f"{grid.unit} {line}, the cell {quoted(cell)}"):
                     raise
     return found
 

@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from exactfuzzy.errors import unknown
-from exactfuzzy.files.programs.cursor import excerpt
+from exactfuzzy.errors import shortened, unknown
 from exactfuzzy.files.programs.printed.tokens import ELLIPSIS, KIND_WORDS, ProgramToken
 from exactfuzzy.programs.cautions import spelling
 from exactfuzzy.programs.expressions import Variable, declare
@@ -71,7 +70,7 @@ def set_kinds(token: ProgramToken) -> list[str]:
     if written[0] in "ZR" and not re.search("[-*>]", written):
         sign = "non-negative" if re.search("[+₊⁺≥]", written) else "any sign"
         return [sign, *["integer"] * (written[0] == "Z")]
-    raise token.error(f"the set {excerpt(written)} is not read; state it by bounds, and integer")
+    raise token.error(f"the set {shortened(written)} is not read; state it by bounds, and integer")
 
 
 def without_declarations(read: list[ProgramToken], ranges: Ranges) -> list[ProgramToken]:

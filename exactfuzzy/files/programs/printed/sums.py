@@ -3,8 +3,8 @@
 import re
 from fractions import Fraction
 
-from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.programs.cursor import Cursor, excerpt
+from exactfuzzy.errors import InputError, located, quoted
+from exactfuzzy.files.programs.cursor import Cursor
 from exactfuzzy.files.programs.printed.tokens import ProgramToken
 from exactfuzzy.notation import read_number
 from exactfuzzy.programs import Expression
@@ -154,7 +154,7 @@ class SumParser(Cursor[ProgramToken]):
         if token.kind == "fault":
             return token.error(token.text)
         endings = {"newline": "the line ends", "end": "the program ends"}
-        found = endings.get(token.kind, f"found {excerpt(token.text)!r}")
+        found = endings.get(token.kind, f"found {quoted(token.text)}")
         if token.kind == "ellipsis":
             found += "; write the terms out"
         elif {self.peek(-1).text, self.peek(token.kind == "*").text} <= self.variables.keys():

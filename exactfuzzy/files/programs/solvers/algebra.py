@@ -6,8 +6,8 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
-from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.programs.cursor import Cursor, excerpt
+from exactfuzzy.errors import InputError, located, quoted
+from exactfuzzy.files.programs.cursor import Cursor
 from exactfuzzy.files.programs.printed.slips import exponent_doubt
 from exactfuzzy.files.programs.solvers.draft import (
     Bound,
@@ -37,6 +37,8 @@ _PATTERNS = {
     "infinity": r"(?i:inf(?:inity)?)(?![\w.\[(])",
 }
 _IN_SUMS = ("name", "number", "sign", "*", "/", "^", "arrow")
+# What a word processor does to a model. The cleaning of papers' text would go too far here, since
+# `$`, `~` and the like are letters of names in these formats.
 _TYPOGRAPHY = str.maketrans("−–≤≥\u00a0", "--<> ")
 
 
@@ -113,7 +115,7 @@ class Algebra(Cursor[Lexeme]):
             return unsupported(self.place(), "quadratic terms")
         if lexeme.kind == "arrow":
             return unsupported(self.place(), "indicator constraints")
-        found = f"found {excerpt(lexeme.text.strip())!r}" if lexeme.text else "the file ends"
+        found = f"found {quoted(lexeme.text.strip())}" if lexeme.text else "the file ends"
         return InputError(f"{self.place()}: expected {expected}, but {found}")
 
     def variable(self, lexeme: Lexeme) -> str:

@@ -6,8 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from math import inf
 
-from exactfuzzy.errors import InputError, located, unknown
-from exactfuzzy.files.programs.cursor import excerpt
+from exactfuzzy.errors import InputError, located, quoted, unknown
 from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
 from exactfuzzy.files.programs.solvers.draft import (
     Bound,
@@ -76,7 +75,7 @@ def _value(text: str) -> Bound:
         return -inf if text[0] == "-" else inf
     # Fortran writes 1D3 for 1E3.
     if not _NUMBER.fullmatch(numeral := text.upper().replace("D", "E")):
-        raise InputError(f"expected a number, but found {excerpt(text)!r}")
+        raise InputError(f"expected a number, but found {quoted(text)}")
     return numeral_value(numeral)
 
 
@@ -122,7 +121,7 @@ class _MpsReader:
         if section in ("OBJSENSE", "OBJSENCE"):
             self._sense = fields[0].upper()[:3]
             if self._sense not in ("MAX", "MIN"):
-                raise InputError(f"expected MAX or MIN, but found {excerpt(fields[0])!r}")
+                raise InputError(f"expected MAX or MIN, but found {quoted(fields[0])}")
         elif section == "OBJNAME":
             self._objective = fields[0]
         elif section in _ROW_SECTIONS:
@@ -134,7 +133,7 @@ class _MpsReader:
         elif section == "BOUNDS":
             self._bound(self._uncommented(fields, 3))
         elif section != "NAME":
-            raise InputError(f"expected NAME or ROWS, but found {excerpt(' '.join(fields))!r}")
+            raise InputError(f"expected NAME or ROWS, but found {quoted(' '.join(fields))}")
 
     def _uncommented(self, fields: list[str], least: int) -> list[str]:
         """After so many fields, one that begins with $ and is no row begins a comment."""

@@ -4,9 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.amounts.chance import chances
 from exactfuzzy.files.tables.amounts.evidence import IF_AMOUNTS, IF_COSTS, MarginEvidence
 from exactfuzzy.files.tables.amounts.labels import in_series
@@ -54,9 +53,9 @@ def find_edges(block: ValueBlock, unit: str, notes: list[str]) -> Edges | None:
         notes.append(edges_note(edges))
         return edges
     if beside is not None:
-        raise _lacking(f"there is a column {shown(columns[beside])}", "demand", "row labelled")
+        raise _lacking(f"there is a column {quoted(columns[beside])}", "demand", "row labelled")
     if below is not None:
-        found = f"{unit} {block.rows[below].line}: there is a row {shown(rows[below])}"
+        found = f"{unit} {block.rows[below].line}: there is a row {quoted(rows[below])}"
         raise _lacking(found, "supply", "column headed")
     _refuse_totals(cells, _last(columns), _last(rows), place)
     if doubt := next(filter(None, (one.doubt for one in candidates)), None):
@@ -143,8 +142,8 @@ def _refuse_inner_amounts(
     for margins in find_margins(cells, rows, columns, cell_size):
         if margins.named > 1 and margins.balanced and margins.corner != "other":
             raise InputError(
-                f"there are figures beyond {shown(columns[margins.column])} or "
-                f"{shown(rows[margins.row])}; if these two are the amounts, leave the rest out "
+                f"there are figures beyond {quoted(columns[margins.column])} or "
+                f"{quoted(rows[margins.row])}; if these two are the amounts, leave the rest out "
                 f"with --range; {IF_COSTS}"
             )
 
@@ -159,6 +158,6 @@ def _refuse_lone_amounts(cells: Sequence[Sequence[str]], column: str, row: str, 
         return
     if found.apart <= _LONE_AMOUNTS:
         raise InputError(
-            f"{place}: {shown(label)} seems to hold amounts, but there is no "
+            f"{place}: {quoted(label)} seems to hold amounts, but there is no "
             f"{'demand' if label == column else 'supply'} to go with it; add that; {IF_COSTS}"
         )

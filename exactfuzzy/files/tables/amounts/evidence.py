@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
+from exactfuzzy.errors import quoted
 from exactfuzzy.files.tables.amounts.chance import LIKELY, SURE, Chances, chances
 from exactfuzzy.files.tables.amounts.labels import in_series
 from exactfuzzy.files.tables.amounts.margins import Margins
@@ -157,7 +157,7 @@ class MarginEvidence:
                 )
             cause = "the last cell is the sum of its row and of its column"
         elif self.unlike > 1 or margins.named > 1:
-            cause = f"{shown(row)} and {shown(column)} are unlike the other labels"
+            cause = f"{quoted(row)} and {quoted(column)} are unlike the other labels"
         elif self.balanced and self.chances.apart <= LIKELY and self.chance <= _STRIKING:
             cause = "the last column and row have the same total, and are unlike the other costs"
         elif (
@@ -166,7 +166,9 @@ class MarginEvidence:
             and len(self.down) > 1
             and self.chance <= _SUSPECT
         ):
-            cause = f"the last column and row have the same total, and meet in {shown(self.corner)}"
+            cause = (
+                f"the last column and row have the same total, and meet in {quoted(self.corner)}"
+            )
         elif is_rare:
             cause = "the last column and row have the same total"
         else:

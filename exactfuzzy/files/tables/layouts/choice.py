@@ -10,9 +10,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.layouts.bare_lines import listed_parts, stated_parts
 from exactfuzzy.files.tables.layouts.corners import (
     joined_corners,
@@ -135,7 +134,7 @@ def _refuse_repeated_labels(table: TableText) -> None:
     ):
         if labels and (repeats(labels) or names_corners(labels, figures)):
             raise InputError(
-                f"the labels of the {lines} repeat ({shown(labels[0])}, {shown(labels[1])}, ...), "
-                "so each route has several figures; keep one cost for each, or give "
+                f"the labels of the {lines} repeat ({quoted(labels[0])}, {quoted(labels[1])}, "
+                "...), so each route has several figures; keep one cost for each, or give "
                 "--layout corners=N if every N columns are the corners of one fuzzy number"
             )

@@ -5,10 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.figures import cell_size
 from exactfuzzy.files.tables.layouts.usual_form import TableText
 
@@ -70,15 +69,15 @@ def _without_last_row(table: TableText) -> TableText:
             costs=table.costs[:-1],
             sources=labels[:-1],
             supply=table.supply and table.supply[:-1],
-            notes=(*table.notes, f"{shown(label)} follows from the costs, and is left out"),
+            notes=(*table.notes, f"{quoted(label)} follows from the costs, and is left out"),
         )
     # Max and Min are names too. Empty cells are reported with the other faulty ones.
     is_no_place = (is_summary and len(label) > len("Max")) or mentions("cost", label)
     is_full = all(table.costs[-1]) and all(table.supply or ())
     if is_no_place and is_full and words.alike(labels[0], labels[-2]):
         raise InputError(
-            f"{shown(label)} does not seem to name a place, as {shown(labels[0])} does; leave its "
-            "figures out with --range, or state the --layout if they are costs"
+            f"{quoted(label)} does not seem to name a place, as {quoted(labels[0])} does; leave "
+            "its figures out with --range, or state the --layout if they are costs"
         )
     return table
 

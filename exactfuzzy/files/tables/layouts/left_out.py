@@ -9,9 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise, permutations
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.amounts.evidence import IF_COSTS
 from exactfuzzy.files.tables.figures import cell_size, is_numbering, total_size
 from exactfuzzy.files.tables.layouts.usual_form import TableText
@@ -110,7 +109,7 @@ def _refuse_amounts_as_labels(sources: Sequence[str], destinations: Sequence[str
     ):
         advice = "give --layout amounts-first" if is_bare else _TO_NAME
         raise InputError(
-            f"the figures in labels such as {shown(sources[0])} and {shown(destinations[0])} may "
+            f"the figures in labels such as {quoted(sources[0])} and {quoted(destinations[0])} may "
             f"be the supply and the demand; if they are, {advice}; {IF_COSTS}"
         )
 
@@ -130,7 +129,7 @@ def _are_codes(down: Sequence[str], across: Sequence[str], is_bare: bool) -> boo
 def _refuse_names_as_costs(table: TableText) -> None:
     """A square of costs with one line more may have the numbers of its people or jobs in that."""
     if not table.sources and _may_number(table):
-        heading = f" {shown(table.destinations[0])}" if table.destinations else ""
+        heading = f" {quoted(table.destinations[0])}" if table.destinations else ""
         line = f"column{heading}"
     elif not table.destinations and not table.sources and _may_number(table.transposed()):
         line = "row"

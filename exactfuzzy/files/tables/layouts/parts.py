@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +39,7 @@ class Amounts:
         for own, other in zip(self.labels, labels, strict=False):
             if _plain_name(own) in names and _plain_name(own) != _plain_name(other):
                 raise InputError(
-                    f"the amounts have {shown(own)} where the costs have {shown(other)}, "
+                    f"the amounts have {quoted(own)} where the costs have {quoted(other)}, "
                     "and not all their labels match; give both the same labels"
                 )
         return self.cells

@@ -8,9 +8,8 @@ from typing import NamedTuple
 from exactfuzzy import limits
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.cells.addresses import cell_name, column_index
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row, tidy_rows
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 
 _CELL = r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})"
@@ -99,7 +98,7 @@ def parse_ranges(text: str) -> list[Area]:
     found = [_RANGE.fullmatch(part) for part in re.split("[,;]", "".join(text.upper().split()))]
     if len(found) not in (1, 3) or not all(found):
         raise InputError(
-            f"the range {shown(text)} cannot be read; write the cells of the table, as B3:F6, "
+            f"the range {quoted(text)} cannot be read; write the cells of the table, as B3:F6, "
             "or those of the costs, the supply and the demand, as B3:D4,F3:F4,B6:D6"
         )
     areas = [_area(*match.groups()) for match in found if match]

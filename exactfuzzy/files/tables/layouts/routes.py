@@ -5,11 +5,10 @@ from dataclasses import replace
 
 from exactfuzzy import limits
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.spacing.pasted import tokens
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
 
 # With fewer rows, two columns of costs could pair off like places by chance.
@@ -102,8 +101,8 @@ def _amounts(rows: Sequence[Row], side: int, column: int, unit: str) -> Amounts:
     for row in rows:
         if row[column] and found[row[side]] not in ("", row[column]):
             raise InputError(
-                f"{unit} {row.line}: {shown(row[side])} has the amount {shown(row[column])}, "
-                f"but {shown(found[row[side]])} on an earlier {unit}"
+                f"{unit} {row.line}: {quoted(row[side])} has the amount {quoted(row[column])}, "
+                f"but {quoted(found[row[side]])} on an earlier {unit}"
             )
         found[row[side]] = found[row[side]] or row[column]
     return Amounts(rows[0].line, tuple(found.values()))

@@ -3,8 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from exactfuzzy.documents.cells.words import shown
-from exactfuzzy.errors import InputError, unknown
+from exactfuzzy.errors import InputError, quoted, unknown
 
 KINDS = ("assignment", "amounts-last", "amounts-first")
 PARTS = ("size", "supply", "demand", "costs", "costs+supply", "supply+costs")
@@ -40,10 +39,10 @@ def parse_layout(text: str) -> Layout:
     parts = tuple(term for term in terms if term in PARTS)
     named = sorted(name for part in parts[parts[:1] == ("size",) :] for name in part.split("+"))
     if len(kinds) + bool(parts) > 1 or len(corners) > 1:
-        raise InputError(f"the layout {shown(text)} states two layouts; give one")
+        raise InputError(f"the layout {quoted(text)} states two layouts; give one")
     if parts and named not in (["costs"], ["costs", "demand", "supply"]):
         raise InputError(
-            f"the layout {shown(text)} must name costs, supply and demand once each, "
+            f"the layout {quoted(text)} must name costs, supply and demand once each, "
             "or only the costs; size may come first"
         )
     if "transposed" in terms and any("+" in part for part in parts):

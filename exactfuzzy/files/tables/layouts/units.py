@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.cells.units import MAY_HAVE_UNIT, measures, multiplier, split_unit
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.amounts.labels import NAME_CHARACTERS
 from exactfuzzy.files.tables.block import LABEL_CELLS
 from exactfuzzy.files.tables.figures import decimal_marks, may_group_thousands
@@ -35,7 +34,7 @@ def without_cell_units(grid: Grid, notes: list[str]) -> Grid:
     _refuse_mixed(sorted(units))
     bare = {cell: figure for cell, (figure, _) in split.items()}
     _refuse_grouped_prices(grid, bare)
-    notes.append(f"units are left out: {', '.join(map(shown, sorted(units)[:MOST_EXAMPLES]))}")
+    notes.append(f"units are left out: {', '.join(map(quoted, sorted(units)[:MOST_EXAMPLES]))}")
     rows = (replace(row, cells=tuple(bare.get(c, c) for c in row.cells)) for row in grid.rows)
     return replace(grid, rows=tuple(rows))
 
@@ -53,11 +52,11 @@ def _compare_headings(grid: Grid, notes: list[str]) -> None:
         for names in (words.is_supply, words.is_demand)
     )
     if bool(supply) != bool(demand) and multiplier(supply + demand):
-        notes.append(f"{shown(supply + demand)} is taken to hold for both supply and demand")
+        notes.append(f"{quoted(supply + demand)} is taken to hold for both supply and demand")
     if not supply or not demand or supply.lower() == demand.lower():
         return
     _refuse_mixed(re.findall(r"[^\s/]+", f"{supply} {demand}"), known=True)
-    cause = f"the supply is in {shown(supply)} and the demand in {shown(demand)}"
+    cause = f"the supply is in {quoted(supply)} and the demand in {quoted(demand)}"
     periods = {re.split(r"/|\bper ", unit)[-1].strip() for unit in (supply, demand)}
     is_rate = all(re.search(r"/|\bper ", unit) for unit in (supply, demand))
     if multiplier(supply) != multiplier(demand) or (is_rate and len(periods) > 1):
@@ -90,7 +89,7 @@ def _refuse_mixed(units: list[str], *, known: bool = False) -> None:
                 continue
             if (other := seen.setdefault(quantity, (measure, unit)))[0] != measure:
                 raise InputError(
-                    f"the table has both {shown(other[1])} and {shown(unit)}, and units are not "
+                    f"the table has both {quoted(other[1])} and {quoted(unit)}, and units are not "
                     "converted; write all costs in one unit, and all amounts in one"
                 )
 
@@ -101,6 +100,6 @@ def _refuse_grouped_prices(grid: Grid, bare: dict[str, str]) -> None:
     figures = (bare.get(cell, cell) for row in grid.rows for cell in row.cells)
     if doubtful and not decimal_marks(filter(words.is_number, figures)).point:
         raise InputError(
-            f"the point in {shown(doubtful)} has two readings; leave it out if it groups "
+            f"the point in {quoted(doubtful)} has two readings; leave it out if it groups "
             "thousands, or else leave out the unit"
         )

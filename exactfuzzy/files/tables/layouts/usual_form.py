@@ -6,10 +6,9 @@ from typing import TypeVar
 
 from exactfuzzy import limits
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.amounts.edges import Edges, find_edges
 from exactfuzzy.files.tables.block import ValueBlock, find_block, has_figures
 
@@ -119,12 +118,12 @@ def _up_to_supply(block: ValueBlock, notes: list[str]) -> ValueBlock:
     if not any(words.is_number(cell) and not words.is_error(cell) for cell in after):
         if not sure and any(map(words.is_value, after)):
             return block
-        notes.append(f"the columns to the right of {shown(labels[supply])} are left out")
+        notes.append(f"the columns to the right of {quoted(labels[supply])} are left out")
         rows = tuple(Row(row.line, row.cells[: supply + 1]) for row in block.rows)
         return replace(block, rows=rows, column_labels=labels[: supply + 1], width=supply + 1)
     if sure and supply and " " not in labels[supply]:  # "Supply depot" may be a destination.
         raise InputError(
-            f"there are figures to the right of the column {shown(labels[supply])}; look for a "
+            f"there are figures to the right of the column {quoted(labels[supply])}; look for a "
             "stray separator or a comma inside a number, or leave them out with --range"
         )
     return block
@@ -142,12 +141,12 @@ def _check_below(block: ValueBlock, has_amounts: bool, unit: str, notes: list[st
                     f"{unit} {row.line}: there are more figures below the demand; "
                     "name the cells of the table with --range"
                 )
-            notes.append(f"{unit} {row.line}, {shown(first)}, is left out")
+            notes.append(f"{unit} {row.line}, {quoted(first)}, is left out")
         if has_amounts or row.line > block.rows[-1].line + 1:
             continue
         if row.filled >= max(2, block.width) or words.is_demand(first):
-            raise InputError(f"{unit} {row.line}: the cells of {shown(first)} are not numbers")
-        notes.append(f"{unit} {row.line}, {shown(first)}, has no figures and is left out")
+            raise InputError(f"{unit} {row.line}: the cells of {quoted(first)} are not numbers")
+        notes.append(f"{unit} {row.line}, {quoted(first)}, has no figures and is left out")
 
 
 def _labels(labels: Sequence[str], kind: str) -> tuple[str, ...] | None:

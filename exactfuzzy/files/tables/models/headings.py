@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from exactfuzzy.documents.cells import words
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.block import LABEL_CELLS
 from exactfuzzy.transport.signs import SIGN
 
@@ -57,7 +56,7 @@ def unknown_models(grid: Grid) -> Iterator[str]:
     for row in grid.rows:
         if _ANY_MODEL.match(row[0]):
             yield (
-                f"{grid.unit} {row.line}, {shown(row[0])}, is left out; the models that such a "
+                f"{grid.unit} {row.line}, {quoted(row[0])}, is left out; the models that such a "
                 "line can name are 'transshipment' and 'greatest time'"
             )
 

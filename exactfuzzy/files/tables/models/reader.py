@@ -5,9 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from exactfuzzy.documents.cells.words import shown
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import InputError, located
+from exactfuzzy.errors import InputError, located, quoted
 from exactfuzzy.files.tables.figures import decimal_marks, read_cell
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import Area
@@ -85,7 +84,7 @@ def idle_junctions(problem: TransportProblem) -> Iterator[str]:
         amounts = zip(labels, (*problem.supply, *problem.demand), strict=True)
         if idle := both - {label for label, amount in amounts if amount != 0}:
             yield (
-                f"{shown(min(idle))} has a row and a column, but nothing passes through it "
+                f"{quoted(min(idle))} has a row and a column, but nothing passes through it "
                 "without a line 'model: transshipment'"
             )
 
@@ -103,7 +102,7 @@ def _loads(headings: list[Row], unit: str, shape: str | None) -> dict[str, Given
             if not (found := name_and_load(heading)):
                 raise InputError("give a name and a signed load, as in 'conveyance: Rail <= 40'")
             if found[1] in loads:
-                raise InputError(f"there are two conveyances {shown(found[1])}")
+                raise InputError(f"there are two conveyances {quoted(found[1])}")
             relation, number = split_sign(found[2])
             loads[found[1]] = relation, read_cell(number, decimal_marks([number]), shape)
     return loads
@@ -121,7 +120,7 @@ def _layers(
     for block in blocks:
         if block.part == "costs":
             layers.append({})
-        with located(f"{grid.unit} {block.heading.line}, {shown(block.heading[0])}"):
+        with located(f"{grid.unit} {block.heading.line}, {quoted(block.heading[0])}"):
             if block.part in layers[-1]:
                 raise InputError("this heading is given twice")
             layers[-1][block.part] = _matrix(block, grid, main, problem, shape)
@@ -134,7 +133,7 @@ def _matrix(
     """A block's cells, in the order of the first table's labels."""
     own = replace(grid, rows=tuple(_headed(block, problem.destinations)), headed=False)
     if signed := next(signed_in(with_signed_cells(own)), None):
-        raise InputError(f"{shown(signed.written)} has a sign; amounts go in the first table only")
+        raise InputError(f"{quoted(signed.written)} has a sign; amounts go in the first table only")
     table = find_table(own, Layout("assignment"))
     size = len(table.costs), len(table.costs[0])
     if size != problem.size:
@@ -171,4 +170,4 @@ def _order(labels: Sequence[str] | None, wanted: Sequence[str] | None, count: in
             if len(set(order := [keys.index(key(label)) for label in wanted])) == count:
                 return order
     odd = next((label for label in labels if label not in wanted), labels[0])
-    raise InputError(f"its labels, such as {shown(odd)}, do not match those of the first table")
+    raise InputError(f"its labels, such as {quoted(odd)}, do not match those of the first table")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Self
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.cells.units import without_unit
 from exactfuzzy.documents.grid import Grid, Row
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, quoted
 from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet
@@ -155,7 +155,7 @@ def _refuse_signed_lists(grid: Grid) -> None:
 
 def _misplaced(grid: Grid, line: int, text: str) -> InputError:
     return InputError(
-        f"{grid.unit} {line}: {words.shown(text)} has a sign, which only a supply in the last "
+        f"{grid.unit} {line}: {quoted(text)} has a sign, which only a supply in the last "
         "column or a demand in the last row may have"
     )
 
