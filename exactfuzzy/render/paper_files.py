@@ -24,7 +24,16 @@ def write_annotated(paper: str | os.PathLike[str], path: str | os.PathLike[str])
 
     Examples
     --------
-    >>> write_annotated("paper.pdf", "marked.pdf")  # doctest: +SKIP
+    >>> from tempfile import TemporaryDirectory
+    >>> from matplotlib.figure import Figure
+    >>> page = Figure()
+    >>> _ = page.text(0.1, 0.5, "The sum is (1, 2, 3) + (1, 1, 1) = (2, 3, 5).")
+    >>> with TemporaryDirectory() as folder:
+    ...     paper, marked = Path(folder, "paper.pdf"), Path(folder, "marked.pdf")
+    ...     page.savefig(paper)
+    ...     write_annotated(paper, marked)
+    ...     b"/Highlight" in marked.read_bytes()
+    True
     """
     source, target = Path(paper), Path(path)
     check_target(target, inputs=[source])
