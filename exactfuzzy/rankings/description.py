@@ -16,7 +16,8 @@ class Description:
     """A ranking, or the function that makes one from its `parameter`, and where it comes from.
 
     `aliases` are its names beside that of its file, and `place` is its position in lists.
-    An audit tries the `usual` rankings on a figure that does not match.
+    An audit tries the `usual` rankings on a figure that does not match. A scan tries those
+    that have a `scan_order`, from 1, on a paper that does not name its own.
     """
 
     definition: Ranking | Callable[..., Ranking]
@@ -26,6 +27,7 @@ class Description:
     aliases: tuple[str, ...] = ()
     parameter: str = ""
     usual: bool = True
+    scan_order: int = 0
 
 
 def between_0_and_1(what: str, given: object) -> Expr:

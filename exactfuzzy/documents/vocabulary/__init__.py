@@ -42,6 +42,11 @@ def _lists() -> dict[str, list[str]]:
     return tomllib.loads("".join(path.read_text(encoding="utf-8") for path in paths))
 
 
+def concepts() -> list[str]:
+    """All that there are words for, in the order of the files."""
+    return list(_lists())
+
+
 @cache
 def pattern(concept: str) -> re.Pattern[str]:
     """What matches the words for a concept, in a text that is `folded`."""

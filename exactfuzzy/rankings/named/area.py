@@ -11,4 +11,4 @@ from exactfuzzy.rankings.rules.integrand import LOWER, UPPER, Integrand
 
 area = Ranking("area", Integrand(UPPER - LOWER))
 
-RANKING = Description(area, source="Roseline and Amirtharaj (2014)", place=2)
+RANKING = Description(area, source="Roseline and Amirtharaj (2014)", place=2, scan_order=5)

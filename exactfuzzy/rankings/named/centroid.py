@@ -75,4 +75,4 @@ def vertical_centroid(value: FuzzyValue, steps: Derivation | None = None) -> Exp
 
 centroid = Ranking("centroid", _centroid)
 
-RANKING = Description(centroid, source="the centre of gravity", place=6)
+RANKING = Description(centroid, source="the centre of gravity", place=6, scan_order=4)

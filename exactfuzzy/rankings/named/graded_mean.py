@@ -13,4 +13,4 @@ from exactfuzzy.rankings.rules.integrand import HEIGHT, LOWER, UPPER, Integrand
 
 graded_mean = Ranking("graded-mean", Integrand(alpha * (LOWER + UPPER) / HEIGHT**2))
 
-RANKING = Description(graded_mean, source="Chen and Hsieh", place=4)
+RANKING = Description(graded_mean, source="Chen and Hsieh", place=4, scan_order=2)

@@ -22,4 +22,4 @@ magnitude = Ranking(
     "magnitude", Integrand(alpha * (LOWER + UPPER + CORE_LOWER + CORE_UPPER) / (2 * HEIGHT**2))
 )
 
-RANKING = Description(magnitude, source="Abbasbandy and Hajjari", place=5)
+RANKING = Description(magnitude, source="Abbasbandy and Hajjari", place=5, scan_order=3)

@@ -14,4 +14,4 @@ yager = Ranking("yager", Integrand((LOWER + UPPER) / 2))
 #: The name that the transportation literature gives to it.
 robust = yager
 
-RANKING = Description(yager, source="Yager", place=1, aliases=("robust",))
+RANKING = Description(yager, source="Yager", place=1, aliases=("robust",), scan_order=1)

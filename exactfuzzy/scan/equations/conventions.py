@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from exactfuzzy.scan.catalogue import USUAL_RANKING
 from exactfuzzy.scan.equations.evaluations import Evaluation
 from exactfuzzy.scan.equations.statements import Statement
 
@@ -47,7 +48,7 @@ class InferredConventions:
     def ranking(self) -> str:
         """The ranking that explains most; Yager's if none explains more."""
         counts = {name: count for (key, name), count in self._tally.items() if key == "ranking"}
-        order = dict.fromkeys(("yager", *self.declared, *sorted(counts)))
+        order = dict.fromkeys((USUAL_RANKING, *self.declared, *sorted(counts)))
         return max(order, key=lambda name: counts.get(name, 0))
 
     def fits(self, statement: Statement) -> list[Evaluation]:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import parse, read_ranking
+from exactfuzzy.scan.catalogue import NAMED_RANKINGS
 from exactfuzzy.scan.equations.chains import Chain, ChainSide
 from exactfuzzy.scan.equations.expressions import is_arithmetic, written
 from exactfuzzy.scan.equations.statements import RANK_HEAD
 from exactfuzzy.scan.equations.tokens import Kind
 
-_NAMED = ("yager", "graded-mean", "magnitude", "centroid")
 _NEW = r"\b(?:new|novel|proposed?|modified|improved|own)\W+(?:\w+\W+){0,4}?"
 _NEW_RANKING = re.compile(_NEW + "(?:rank|defuzz|ordering|score)", re.IGNORECASE)
 _NEW_ARITHMETIC = re.compile(
@@ -51,7 +51,7 @@ class Declared:
 
 def declared_in(text: str, chains: Iterable[Chain]) -> Declared:
     """What the cleaned text of a paper declares."""
-    named = [name for name in _NAMED if mentions(name, text)]
+    named = [name for name in NAMED_RANKINGS if mentions(name, text)]
     definitions = [chain.sides for chain in chains if _defines_rank(chain)]
     formulas = [_formula(sides[-1]) for sides in definitions]
     read = tuple(dict.fromkeys(filter(None, formulas)))

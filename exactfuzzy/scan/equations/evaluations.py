@@ -13,6 +13,7 @@ from exactfuzzy.notation import evaluate, parse, read_ranking
 from exactfuzzy.notation.syntax.literals import is_valid, numeric_value
 from exactfuzzy.notation.syntax.tree import Call, Identifier, Node, Product, TupleLiteral, walk
 from exactfuzzy.numbers import Arithmetic
+from exactfuzzy.scan.catalogue import USUAL_RANKING, likely_rankings
 from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.statements import Statement
 
@@ -22,7 +23,6 @@ SPREADS = "mode and spreads"
 # A rank at the least height of the numbers compared, which follows these words.
 _LOWERED = "lowered to "
 
-_RANKINGS = ("yager", "graded-mean", "magnitude", "centroid", "area")
 _ON_CORNERS = {
     "subtraction": ("crossed", "componentwise"),
     "product": ("minmax", "componentwise", "rank-scaled", REVERSED),
@@ -129,7 +129,7 @@ class StatementEvaluator:
         value = evaluate(
             read_as(tree, choices),
             arithmetic=arithmetic,
-            ranking=read_ranking(keys.get("ranking", "yager")),
+            ranking=read_ranking(keys.get("ranking", USUAL_RANKING)),
             heights=keys.get("heights", "common"),
             shape=self.shape,
             improper=True,
@@ -146,7 +146,8 @@ class StatementEvaluator:
         if len(heights) > 1:
             options["unequal_heights"] = ("keep-corners", "cut-off")
         if any(isinstance(node, Call) and node.name == "rank" for node in walk(tree)):
-            options["ranking"] = tuple(dict.fromkeys(self._rankings(tuples)))
+            count = max(len(corners.items) for corners in tuples)
+            options["ranking"] = tuple(likely_rankings([USUAL_RANKING, *self.formulas], count))
             if heights != {None} or self.shape:
                 options["heights"] = ("common", "ignore", *self._lowerings(heights))
         if all(map(_may_be_spreads, tuples)) and (
@@ -160,13 +161,6 @@ class StatementEvaluator:
         for height in self.low_heights:
             if own and numeric_value(height) < min(own):
                 yield _LOWERED + trees.written(height)
-
-    def _rankings(self, tuples: list[TupleLiteral]) -> Iterator[str]:
-        yield _RANKINGS[0]
-        yield from self.formulas
-        count = max(len(corners.items) for corners in tuples)
-        yield f"({' + '.join(f'a{n + 1}' for n in range(count))}) / {count}"
-        yield from _RANKINGS[1:]
 
 
 def _may_be_corners(corners: TupleLiteral) -> bool:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
+from exactfuzzy.scan.catalogue import TEXTBOOK_METHODS
 from exactfuzzy.scan.paper.body import Body, Cell
 from exactfuzzy.scan.paper.prose import Prose, short_name
 
@@ -19,7 +20,7 @@ _REMEMBERED = 30
 # It is taken from an earlier one if this share of their cells agree. Unrelated tables share few.
 _ALIKE = 2 / 3
 _MARGINS = ("penalty", "potential", "dummy")
-_STEPS = (*_MARGINS, "step", "northwest", "least-cost", "vogel", "modi", "hungarian")
+_STEPS = (*_MARGINS, "step", *TEXTBOOK_METHODS)
 
 
 class Revision(NamedTuple):

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from exactfuzzy.files.programs import parse_program
 from exactfuzzy.programs import Program, ProgramSolution
+from exactfuzzy.scan.catalogue import USUAL_RANKING
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import heights_for
 
@@ -22,7 +23,7 @@ class PrintedProgram:
     text: str
     objective: dict[str, Figure | None]
     figures: tuple[Figure, ...]
-    ranking: str = "yager"
+    ranking: str = USUAL_RANKING
     name: str = ""
     end: int = 0
     assumed: tuple[str, ...] = ()

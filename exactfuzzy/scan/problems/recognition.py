@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.scan.catalogue import USUAL_RANKING
 from exactfuzzy.scan.found import Unread
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
@@ -64,7 +65,7 @@ def _add_tables(problems: Problems, paper: Paper, rankings: Rankings) -> None:
 def _add_programs(problems: Problems, paper: Paper, rankings: Rankings) -> None:
     """Those that restate neither a table nor an earlier program."""
     programs, starts = problems.programs, [table.first for table in problems.tables]
-    for program in find_programs(paper, (*rankings.stated, "yager")[0]):
+    for program in find_programs(paper, (*rankings.stated, USUAL_RANKING)[0]):
         if isinstance(program, Unread):
             problems.unread.append(program)
             starts.append(program.line)

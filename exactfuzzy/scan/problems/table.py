@@ -10,6 +10,7 @@ from math import nan
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.numbers import as_fuzzy, from_corners
+from exactfuzzy.scan.catalogue import USUAL_RANKING
 from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.transport import RankedProblem, TransportProblem
 
@@ -105,10 +106,17 @@ class PrintedTable:
             family=self.conventions.get("family"),
         )
 
+    @property
+    def ranking(self) -> str:
+        return self.conventions.get("ranking", USUAL_RANKING)
+
+    @property
+    def heights(self) -> str:
+        return self.conventions.get("heights", "common")
+
     @cached_property
     def ranked(self) -> RankedProblem:
-        keys = self.conventions
-        return self.problem.ranked(keys.get("ranking", "yager"), keys.get("heights", "common"))
+        return self.problem.ranked(self.ranking, self.heights)
 
     @cached_property
     def optimum(self) -> Fraction | None:

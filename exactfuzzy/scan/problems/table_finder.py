@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from exactfuzzy.documents.vocabulary import mentions
+from exactfuzzy.scan.catalogue import SHIPPING_METHODS
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.amounts.outside import with_amounts
@@ -26,7 +27,7 @@ from exactfuzzy.scan.problems.table import ASSUMED_ASSIGNMENT, PrintedTable
 _REMEMBERED = 40
 # The steps that solve a problem go on for about a page of so many lines.
 _WORKING = 60
-_SHIPPING = ("transport", "northwest", "least-cost", "vogel", "modi")
+_SHIPPING = ("transport", *SHIPPING_METHODS)
 # A paper that has those words so often is on shipping throughout.
 _THROUGHOUT = 3
 # Otherwise one must come before a table, or within so many lines after it: about half a page.

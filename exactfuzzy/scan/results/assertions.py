@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable
 
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
+from exactfuzzy.scan.catalogue import NAMED_METHODS
 
 # As many words as in "minimum total transportation cost is equal to".
 _LEAD_WORDS = 7
@@ -15,10 +16,7 @@ _LEAD_WORDS = 7
 _SHORT_WORD = 2
 # The words that a phrase such as "the total fuzzy transportation cost" is made of.
 _PHRASE = ("optimal", "result_phrase", "cost", "profit", "total", "least", "greatest", "fuzzy")
-# The methods that give a first plan, and whose rules every paper means alike; then the exact ones.
-HEURISTICS = ("northwest", "least-cost", "vogel", "russell", "row-minima", "column-minima")
-METHODS = (*HEURISTICS, "modi", "hungarian")
-_KNOWN = (*METHODS, "method", *_PHRASE)
+_KNOWN = (*NAMED_METHODS, "method", *_PHRASE)
 _WORD = re.compile(r"[^\W\d_]+")
 _THAT = re.compile(r"\b(?:that|que|что|bahwa)\b")
 _FOR = re.compile(r"\s*(?:for|para|для|bagi)\b")

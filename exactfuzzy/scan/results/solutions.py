@@ -7,11 +7,11 @@ from functools import cached_property
 
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.numbers import to_fraction
+from exactfuzzy.scan.catalogue import HEURISTICS
 from exactfuzzy.scan.found import Found
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.assertions import HEURISTICS
 from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.sums.totals import Total
 from exactfuzzy.scan.results.tables import unprinted_ranks, views
@@ -68,13 +68,12 @@ class WorkedProblem:
 
     @cached_property
     def _first_costs(self) -> dict[str, Fraction]:
-        problem, keys, costs = self.problem, self.problem.conventions, {}
-        ranking, heights = keys.get("ranking", "yager"), keys.get("heights", "common")
-        for method in HEURISTICS if problem.size[0] * problem.size[1] <= METHOD_CELLS else ():
+        table, costs = self.problem, {}
+        for method in HEURISTICS if table.size[0] * table.size[1] <= METHOD_CELLS else ():
             with suppress(ExactFuzzyError, TypeError):
-                cost = problem.problem.solve(method, ranking=ranking, heights=heights).ranked_cost
-                if cost is not None:
-                    costs[method] = to_fraction(cost)
+                solved = table.problem.solve(method, ranking=table.ranking, heights=table.heights)
+                if solved.ranked_cost is not None:
+                    costs[method] = to_fraction(solved.ranked_cost)
         return costs
 
     def add(self, plan: Plan) -> PrintedSolution:

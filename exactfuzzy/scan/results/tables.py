@@ -47,5 +47,5 @@ def cost_cell(table: PrintedTable, i: int, j: int) -> str:
 def about(table: PrintedTable, **keys: Unpack[ClaimKeys]) -> ClaimKeys:
     """The keys of a claim about a table."""
     # A crisp table must not fall under the paper's ranking: by area, all its costs would be 0.
-    conventions = {"ranking": "yager", **table.conventions}
+    conventions = {"ranking": table.ranking, **table.conventions}
     return {"problem": table.name, **keys, "conventions": conventions}

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from exactfuzzy.documents.spacing.typed import is_caption
 from exactfuzzy.documents.vocabulary import folded, mentions, pattern
+from exactfuzzy.scan.catalogue import HEURISTICS, NAMED_METHODS
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.plain_text import GAP
 from exactfuzzy.scan.paper.prose import Sentence, short_name
-from exactfuzzy.scan.results.assertions import HEURISTICS, METHODS, calls_optimal
+from exactfuzzy.scan.results.assertions import calls_optimal
 
 # A method's name may be this short in the head of a column.
 _SHORT_NAMES = {
@@ -33,7 +34,7 @@ def methods_in(text: str, *, short: bool = True) -> list[str]:
     plain = folded(text)
     return [
         method
-        for method in METHODS
+        for method in NAMED_METHODS
         if mentions(method, text)
         or (short and method in _SHORT_NAMES and re.search(_SHORT_NAMES[method], plain))
     ]

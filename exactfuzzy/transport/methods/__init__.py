@@ -31,6 +31,8 @@ class TableMethod:
     """The method to suggest for a table that this one refuses."""
     is_reference: bool = False
     """Whether it is the certified optimum itself, which has no steps to show or compare."""
+    is_textbook: bool = False
+    """Whether every course teaches it, so that its name tells a scan what a paper is doing."""
     takes_start: bool = False
     """Whether it improves on a first plan, which `run` takes as `start`."""
     any_optimum: bool = False

@@ -43,6 +43,7 @@ METHOD = TableMethod(
     "Hungarian method",
     hungarian,
     place=6,
+    is_textbook=True,
     optimal="always",
     meant_for="assignments",
     instead="generalized-hungarian",

@@ -22,4 +22,6 @@ def least_cost(tableau: Tableau) -> None:
         tableau.checkpoint()
 
 
-METHOD = TableMethod("least-cost", "Least cost method", least_cost, place=2, reading=READING)
+METHOD = TableMethod(
+    "least-cost", "Least cost method", least_cost, place=2, is_textbook=True, reading=READING
+)

@@ -58,6 +58,7 @@ METHOD = TableMethod(
     "Modified distribution method",
     modi,
     place=5,
+    is_textbook=True,
     optimal="always",
     takes_start=True,
     any_optimum=True,

@@ -20,5 +20,11 @@ def northwest(tableau: Tableau) -> None:
 
 
 METHOD = TableMethod(
-    "northwest", "Northwest corner rule", northwest, place=1, reads_costs=False, reading=READING
+    "northwest",
+    "Northwest corner rule",
+    northwest,
+    place=1,
+    is_textbook=True,
+    reads_costs=False,
+    reading=READING,
 )

@@ -28,5 +28,11 @@ def vogel(tableau: Tableau) -> None:
 
 
 METHOD = TableMethod(
-    "vogel", "Vogel's approximation method", vogel, place=3, figures=PENALTIES, reading=READING
+    "vogel",
+    "Vogel's approximation method",
+    vogel,
+    place=3,
+    is_textbook=True,
+    figures=PENALTIES,
+    reading=READING,
 )

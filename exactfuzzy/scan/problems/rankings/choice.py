@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.rankings.compound.catalogue import compound_ranking_names, default_for
+from exactfuzzy.scan.catalogue import USUAL_RANKING, likely_rankings
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
 from exactfuzzy.scan.problems.restatements import MOST
@@ -42,7 +43,7 @@ def with_ranking(
         return table
     tried = list(under_rankings(table, rankings.stated, rankings.shape))
     if not tried:
-        return replace(table, conventions=_conventions("yager", "common", rankings.shape))
+        return replace(table, conventions=_conventions(USUAL_RANKING, "common", rankings.shape))
     if table.ranks is not None:
         best = max(tried, key=_ranks_given)
         if _ranks_given(best)[0] >= MOST:
@@ -51,9 +52,9 @@ def with_ranking(
             return fitted
         assumed = "no known ranking gives the paper's ranks, so those are taken as printed"
         return replace(table.ranks, first=table.first, caption=table.caption, assumed=(assumed,))
-    ranking = tried[0].conventions["ranking"]
+    ranking = tried[0].ranking
     sure = rankings.sure and ranking == rankings.stated[0]
-    tried = [one for one in tried if not sure or one.conventions["ranking"] in rankings.stated]
+    tried = [one for one in tried if not sure or one.ranking in rankings.stated]
     telling = [figure for figure in results if len(figure.text.strip("0.")) >= _TELLING]
     for one in tried:
         if one.optimum is not None and any(f.stands_for(one.optimum) for f in telling):
@@ -71,7 +72,7 @@ def _under_fitted_ranking(table: PrintedTable, shape: str | None) -> PrintedTabl
     formula = fitted_ranking([pair for pair in pairs if pair[0].corners and pair[1].is_fuzzy])
     tried = under_rankings(table, [formula], shape) if formula else ()
     for one in tried:
-        if one.conventions["ranking"] == formula and _ranks_given(one)[0] >= MOST:
+        if one.ranking == formula and _ranks_given(one)[0] >= MOST:
             return one.assuming("the ranking is fitted to the paper's ranks")
     return None
 
@@ -100,17 +101,6 @@ def _ways_to_rank(
         for ranking in likely_rankings(first, count)
         for heights in (heights_for(ranking) if has_heights else ("common",))
     ]
-
-
-def likely_rankings(first: Sequence[str], count: int) -> list[str]:
-    """These rankings, and then those that papers most use on numbers of so many corners."""
-    usual = ("yager", mean_of_corners(count), "graded-mean", "magnitude", "centroid", "area")
-    return list(dict.fromkeys((*first, *usual)))
-
-
-def mean_of_corners(count: int) -> str:
-    """The formula of the plain mean of so many corners."""
-    return f"({' + '.join(f'a{k + 1}' for k in range(count))}) / {count}"
 
 
 def family_rankings(number: "CompoundNumber") -> list[str]:

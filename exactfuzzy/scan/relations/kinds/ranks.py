@@ -9,7 +9,7 @@ from itertools import chain
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import from_corners
-from exactfuzzy.scan.problems.rankings.choice import likely_rankings, mean_of_corners
+from exactfuzzy.scan.catalogue import likely_rankings, mean_of_corners
 from exactfuzzy.scan.problems.rankings.fitted import fitted_ranking
 from exactfuzzy.scan.relations.evidence import LINKED, weigh
 from exactfuzzy.scan.relations.figure_table import FigureTable, Pairs, paired

@@ -5,12 +5,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exactfuzzy.documents.vocabulary import mentions
+from exactfuzzy.scan.catalogue import HEURISTICS
 from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.assertions import HEURISTICS, is_plain_name
+from exactfuzzy.scan.results.assertions import is_plain_name
 from exactfuzzy.scan.results.claims.doubts import method_doubt
 from exactfuzzy.scan.results.solutions import WorkedProblem
 from exactfuzzy.scan.results.sums.doubts import scale_doubt
@@ -72,6 +73,7 @@ def _agreeing(paper: Paper, worked: WorkedProblem, row: list[_Entry]) -> int:
 
 def _method(label: str) -> str:
     named = methods_in(label)
+    # MODI is short for "modified distribution", which is no variant of another method.
     if mentions("changed", label) and named != ["modi"]:
         return ""
     if len(named) == 1 and named[0] in HEURISTICS:

@@ -1,11 +1,11 @@
 """Whether a paper gives its last plan as the best, though it does not call that plan optimal."""
 
 from exactfuzzy.documents.vocabulary import mentions
+from exactfuzzy.scan.catalogue import HEURISTICS
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.prose import Sentence
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import (
-    HEURISTICS,
     calls_extreme,
     gives_result_plainly,
     plainly_calls_optimal,

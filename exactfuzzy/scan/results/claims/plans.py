@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import ExactFuzzyError
+from exactfuzzy.scan.catalogue import HEURISTICS
 from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.calculations import PrintedCalculation
 from exactfuzzy.scan.paper.figures import Figure
@@ -14,11 +15,7 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.plan_limits import Limits
 from exactfuzzy.scan.problems.rankings.choice import under_rankings
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.assertions import (
-    HEURISTICS,
-    calls_optimal,
-    plainly_calls_optimal,
-)
+from exactfuzzy.scan.results.assertions import calls_optimal, plainly_calls_optimal
 from exactfuzzy.scan.results.claims.doubts import (
     end_of_statement,
     method_doubt,
@@ -237,10 +234,10 @@ class ProblemClaims:
         if not is_given_as_extreme(self.paper, problem, result):
             rivals["the opposite objective"] = replace(problem, maximize=not problem.maximize)
         if problem.is_fuzzy and not problem.ranks:
-            ranking, shape = problem.conventions["ranking"], problem.conventions.get("shape")
+            ranking, shape = problem.ranking, problem.conventions.get("shape")
             for other in under_rankings(problem, [ranking], shape):
-                if other.conventions["ranking"] == ranking:
-                    rivals[f'heights = "{other.conventions["heights"]}"'] = other
+                if other.ranking == ranking:
+                    rivals[f'heights = "{other.heights}"'] = other
         return rivals
 
     def _of_method_cost(self, figure: Figure, calculation: PrintedCalculation) -> Iterator[Found]:
