@@ -15,6 +15,11 @@ from exactfuzzy.documents.grid import Box, Grid
 PAGES = 2_000
 CHARACTERS = 5_000_000
 
+# The gaps that are whole pages.
+DAMAGED_PAGE = "a damaged page"
+NO_TEXT = "a page with no text"
+NO_MEANING = "a page whose fonts do not say which characters they show"
+
 
 def enforce_length(length: int) -> None:
     """Refuse a document of so many characters if it is over the limit."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import cast
 
 from exactfuzzy.audit import Audit, Claim, Finding, Verdict
+from exactfuzzy.audit.verdicts.causes import WOULD_BE_RIGHT
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.progress import Progress
 from exactfuzzy.scan.found import ClaimKeys, Found, Unread
@@ -84,7 +85,7 @@ def _worded(finding: Finding, claim: Found) -> Finding:
         return replace(finding, printed=claim.printed or finding.printed, statement=statement)
     fits = f" It fits {claim.fits}." if claim.fits else ""
     if finding.verdict is Verdict.WRONG and not claim.doubt:
-        fits = "" if "would be right" in finding.explanation else " No known convention gives it."
+        fits = "" if WOULD_BE_RIGHT in finding.explanation else " No known convention gives it."
     remarks = finding.remarks
     if finding.verdict.is_right:
         remarks = (f"{finding.statement} = {finding.printed}.{fits}", *remarks)

@@ -54,6 +54,8 @@ class Found:
     # Which it is, from 0, of so many equal figures in its row of a table.
     nth: int | None = None
     among: int = 0
+    # Why its figure may not be what the page shows. This holds of any claim on that figure.
+    misreading: str = ""
 
     @property
     def doubt(self) -> str:

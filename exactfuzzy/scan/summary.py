@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from exactfuzzy.audit import AuditResult, Finding, Verdict
-from exactfuzzy.documents.document import Gap
+from exactfuzzy.documents.document import DAMAGED_PAGE, NO_MEANING, NO_TEXT, Gap
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.scan.paper.body import Body
@@ -15,6 +15,7 @@ from exactfuzzy.scan.paper.prose import short_name
 from exactfuzzy.scan.problems.program import PrintedProgram
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.solutions import PrintedSolution, WorkedProblem
+from exactfuzzy.scan.results.tables import margin_sums
 from exactfuzzy.wording import listing
 
 # A table with fewer figures is a layout or a legend, and is not listed as unchecked.
@@ -109,7 +110,8 @@ def _by_stated_value(
     """`right` are the findings on figures that are the optimum."""
     stated = right or _conclusions(findings)
     if not stated:
-        what = "plan" if any(not f.statement.startswith("sum(") for f in findings) else "result"
+        sums = margin_sums(worked.problem)
+        what = "plan" if any(f.statement not in sums for f in findings) else "result"
         return "", "" if worked.results else f"No {what} of the paper was read for it."
     last = stated[-1]
     standing = "right" if right else "wrong" if _faulty([last]) else last.verdict
@@ -207,7 +209,8 @@ def unchecked(paper: Paper, coverage: Coverage, understood: Container[Body]) -> 
         gaps.setdefault(gap.what, []).append(gap)
     for what, alike in gaps.items():
         places = list(dict.fromkeys(paper.place(gap.line) for gap in alike))
-        yield f"Not read: {what} ({', '.join(places) if 'page' in what else listing(places)})."
+        are_pages = what in (DAMAGED_PAGE, NO_TEXT, NO_MEANING)
+        yield f"Not read: {what} ({', '.join(places) if are_pages else listing(places)})."
     if pages := sorted(paper.document.by_ocr):
         numbers = listing(list(map(str, pages)))
         yield f"The text of page {numbers} comes from OCR, so nothing there is called wrong."

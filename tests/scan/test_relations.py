@@ -374,3 +374,15 @@ def test_a_price_that_stays_is_no_slip(wrong):
 def test_a_plan_is_not_the_greater_of_two_others(tmp_path):
     (score,) = scores(tmp_path, "tuning", [530])
     assert not [miss for miss in score.misses if "false accusation" in miss]
+
+
+@pytest.mark.parametrize(("twin", "verdict"), [("", "wrong"), ("(12,16,17)", "undecided")])
+def test_a_copy_that_may_have_lost_a_character_is_not_called_wrong(findings, twin, verdict):
+    """The equations find the doubt, and the relation's claim on the same figure must keep it."""
+    rows = [[f"({a},{b},{c})" for a, b, c in row] for row in TRIANGLES]
+    copy = changed(rows, 0, 1, "(12,16,7)" if twin else "(12,18,17)")
+    text = "The costs are triangular fuzzy numbers. " + ASSIGN + table(rows) + table(copy)
+    (finding,) = [one for one in findings(text) if one.printed == copy[0][1]]
+    assert finding.statement.startswith("as in")
+    assert str(finding.verdict) == verdict
+    assert twin in finding.doubt

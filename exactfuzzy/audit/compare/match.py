@@ -22,6 +22,8 @@ from exactfuzzy.numbers.reals.assumptions import Facts, follows, read_facts
 from exactfuzzy.numbers.reals.scalars import Expr
 
 ILLEGIBLE = "The printed figure is illegible."
+#: The name of the pair of heights, among those of a tuple.
+HEIGHT = "the height"
 
 
 class Pair(NamedTuple):
@@ -134,7 +136,7 @@ def tuple_match(printed: Printed, exact: Value, on: Subinterval | None, facts: F
     outline = not printed.is_sides and len(number.points or ()) != len(printed.entries)
     pairs = [_pair(name, printed.entries[n], true, on, facts) for name, n, true in truths]
     if printed.height is not None:
-        pairs.append(grade_pair("the height", printed.height, number.height, facts))
+        pairs.append(grade_pair(HEIGHT, printed.height, number.height, facts))
     if printed.levels and not outline:
         true_levels = _shoulders(len(printed.entries), number.levels, number.height)
         levels = zip(_shoulders(len(printed.entries), printed.levels), true_levels, strict=True)

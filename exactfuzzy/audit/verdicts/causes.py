@@ -8,6 +8,9 @@ from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts import substitutions
 from exactfuzzy.audit.verdicts.attempts import Attempt, Check, nearest
 
+#: What opens the sentence that names other conventions. A scan asks whether there is one.
+WOULD_BE_RIGHT = "It would be right with"
+
 
 def causes(
     check: Check, true: Attempt, others: list[Attempt], carried: Attempt | None
@@ -26,7 +29,7 @@ def causes(
         yield f"Read as {formula.text}, it would be {brief(other.match.exact)}."
     for substitution in ({}, carried.substitution) if carried else ({},):
         if right := _reproducing(check, check.under_other_conventions(true, substitution)):
-            yield f"It would be right with {right}" + (
+            yield f"{WOULD_BE_RIGHT} {right}" + (
                 ", from the printed figures." if substitution else "."
             )
             return

@@ -5,14 +5,15 @@ Citations, solution vectors and spreads look the same, so the text around a tupl
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Set
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
-from exactfuzzy.documents.document import Document
-from exactfuzzy.scan.equations.declared import Declared
-from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples
+from exactfuzzy.scan.equations.doubts import Doubts
+from exactfuzzy.scan.equations.expressions import tuples_in
+from exactfuzzy.scan.equations.tuples import PrintedTuple, Tuples, key_of, key_of_tree
+from exactfuzzy.scan.found import ClaimKeys, Found
 from exactfuzzy.scan.paper.families import named_families
 from exactfuzzy.scan.paper.figures import rises
+from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.paper.patterns import BLANK
 from exactfuzzy.scan.paper.plain_text import STOP, TILDE
 
@@ -45,61 +46,67 @@ _OTHER_THING = re.compile(
 _TABLE_WORDS = re.compile("fuzzy|cost|suppl|demand", re.IGNORECASE)
 
 
-class Disorder(NamedTuple):
-    """A tuple with its corners out of order. `doubt` says why that may be damage to the text."""
-
-    printed: PrintedTuple
-    doubt: str
-
-
-def disorders(
-    text: str,
-    document: Document,
-    tuples: Tuples,
-    declared: Declared,
-    ranked: Set[str],
-    settled: Set[str],
-) -> Iterator[Disorder]:
-    """Each such tuple, once. Keys in `ranked` are ranked; those in `settled` are judged already."""
+def disorder_claims(paper: Paper, doubts: Doubts, judged: Iterable[Found]) -> Iterator[Found]:
+    """A claim on each such tuple, once. One that is a result is `judged` with its calculation."""
+    text, tuples = paper.prose.whole, doubts.tuples
+    meant = _meant(text, doubts, {key_of(claim.keys["printed"]) for claim in judged})
+    broken = Counter(len(found.values) for found in meant)
+    if meant and named_families(text):
+        meant = [found for found in meant if len(found.values) <= _TRAPEZOID]
     distinct = tuples.first.values()
     ordered = Counter(
         len(t.values) for t in distinct if t.is_valid and not _may_be_citation(t, text)
     )
-    bipolar = "bipolar" in text.lower()
-    meant: dict[str, PrintedTuple] = {}
-    for found in tuples.sound:
-        if found.is_valid or len(found.values) < 3 or found.key in settled or found.key in meant:
-            continue
-        spreads = declared.spreads and min(found.values[-2:]) >= 0
-        # The grades of a bipolar number run from -1.
-        least = -1 if bipolar else 0
-        grades = all(least <= value <= 1 for value in found.values)
-        if spreads or grades:
-            continue
-        if found.key in ranked or _is_meant(found, text, tuples):
-            meant[found.key] = found
-    broken = Counter(len(found.values) for found in meant.values())
-    if meant and named_families(text):
-        meant = {key: found for key, found in meant.items() if len(found.values) <= _TRAPEZOID}
-    for found in meant.values():
-        count = len(found.values)
+    for found in meant:
+        count, misreading = len(found.values), ""
         if broken[count] > max(ordered[count], 1):
             doubt = "most such tuples of the paper are out of order, so they may be no corners"
         elif not ordered[count] and all(0 <= v < found.values[0] for v in found.values[-2:]):
             doubt = "it may be a mode and two spreads"
         else:
-            doubt = _damage(found, document, tuples)
-        yield Disorder(found, doubt)
+            misreading = _misreading(found, paper, tuples)
+            doubt = misreading or _damage(found, tuples)
+        keys = ClaimKeys(value=found.text, claimed="fuzzy number", doubtful=doubt)
+        yield Found(paper.new_id(found.line), found.line, keys, found.text, misreading=misreading)
 
 
-def _damage(found: PrintedTuple, document: Document, tuples: Tuples) -> str:
-    """Why the text may have put it out of order; empty if nothing suggests that."""
+def _meant(text: str, doubts: Doubts, settled: set[str]) -> list[PrintedTuple]:
+    """The tuples out of order that are ranked, or fuzzy by their words, but for those `settled`."""
+    inferred, tuples = doubts.inferred, doubts.tuples
+    ranked = set()
+    for statement in inferred.statements:
+        operands = {key_of_tree(t) for t in tuples_in(statement.value)}
+        fits = inferred.fits(statement)
+        if fits and fits[0].in_spreads:
+            settled |= operands | {key_of_tree(statement.printed)}
+        elif statement.is_rank and (fits or statement.label or inferred.conventions.get("ranking")):
+            ranked |= operands
+    # The grades of a bipolar number run from -1.
+    least = -1 if "bipolar" in text.lower() else 0
+    meant: dict[str, PrintedTuple] = {}
+    for found in tuples.sound:
+        if found.is_valid or len(found.values) < 3 or found.key in settled or found.key in meant:
+            continue
+        spreads = doubts.declared.spreads and min(found.values[-2:]) >= 0
+        grades = all(least <= value <= 1 for value in found.values)
+        if not (spreads or grades) and (found.key in ranked or _is_meant(found, text, tuples)):
+            meant[found.key] = found
+    return list(meant.values())
+
+
+def _misreading(found: PrintedTuple, paper: Paper, tuples: Tuples) -> str:
+    """The doubt on a tuple that is a valid one of the paper, with a character lost or added."""
     if twins := tuples.twins(found.key):
         twin = min(
             twins, key=lambda t: (abs(len(t.key) - len(found.key)), abs(t.line - found.line))
         )
         if len(twin.values) == len(found.values) and abs(len(twin.key) - len(found.key)) == 1:
-            return f"it is one character from {twin.text}, printed at {document.place(twin.line)}"
+            return f"it is one character from {twin.text}, printed at {paper.place(twin.line)}"
+    return ""
+
+
+def _damage(found: PrintedTuple, tuples: Tuples) -> str:
+    """Why the text around it may have put it out of order; empty if nothing suggests that."""
     if tuples.damage_near(found.line, found.line):
         return "the text around it is damaged"
     if tuples.lacks_minus_signs and _rises_with_signs(found):

@@ -7,18 +7,17 @@ from functools import partial
 from exactfuzzy import limits
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.progress import Progress
-from exactfuzzy.scan.equations import expressions as trees
 from exactfuzzy.scan.equations.chains import chains
 from exactfuzzy.scan.equations.claims import StatementClaims
 from exactfuzzy.scan.equations.conventions import InferredConventions
 from exactfuzzy.scan.equations.declared import declared_in
-from exactfuzzy.scan.equations.disorder import disorders
+from exactfuzzy.scan.equations.disorder import disorder_claims
 from exactfuzzy.scan.equations.doubts import Doubts
 from exactfuzzy.scan.equations.evaluations import StatementEvaluator, audit_conventions
 from exactfuzzy.scan.equations.statements import statements_of
 from exactfuzzy.scan.equations.tokens import text_tokens
-from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples, key_of, key_of_tree
-from exactfuzzy.scan.found import ClaimKeys, Found, Unread
+from exactfuzzy.scan.equations.tuples import NEARBY, PrintedTuple, Tuples
+from exactfuzzy.scan.found import Found, Unread
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import Rankings
 
@@ -59,7 +58,7 @@ def read_equations(paper: Paper, progress: Progress | None = None) -> Equations:
     doubts = Doubts(document, tuples, said, evaluator, inferred)
     maker = StatementClaims(doubts)
     found = [claim for statement in statements for claim in maker.of(statement)]
-    found += list(_disorder_claims(paper, doubts, found))
+    found += list(disorder_claims(paper, doubts, found))
     return Equations(
         found,
         [*unread, *maker.unread, *_damaged(tuples)],
@@ -87,27 +86,6 @@ def _rankings(doubts: Doubts) -> Rankings:
     stated = tuple(dict.fromkeys([*worked, *formulas, *said.rankings]))
     alone = len(formulas) == 1 or (len(said.rankings) == 1 and not said.own_ranking)
     return Rankings(stated, alone or (bool(worked) and not said.own_ranking), doubts.tuples.shape)
-
-
-def _disorder_claims(paper: Paper, doubts: Doubts, found: list[Found]) -> Iterator[Found]:
-    # A result that is no fuzzy number is dealt with where its calculation is judged.
-    settled = {key_of(claim.keys["printed"]) for claim in found}
-    ranked = set()
-    for statement in doubts.inferred.statements:
-        operands = {key_of_tree(t) for t in trees.tuples_in(statement.value)}
-        fits = doubts.inferred.fits(statement)
-        if fits and fits[0].in_spreads:
-            settled |= operands | {key_of_tree(statement.printed)}
-        elif statement.is_rank and (
-            fits or statement.label or doubts.inferred.conventions.get("ranking")
-        ):
-            ranked |= operands
-    text = paper.prose.whole
-    for t, doubt in disorders(
-        text, doubts.document, doubts.tuples, doubts.declared, ranked, settled
-    ):
-        keys = ClaimKeys(value=t.text, claimed="fuzzy number", doubtful=doubt)
-        yield Found(paper.new_id(t.line), t.line, keys, printed=t.text)
 
 
 def _usual(inferred: InferredConventions, shape: str | None) -> dict[str, str]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import product
 
 from exactfuzzy.audit import Verdict
-from exactfuzzy.audit.compare.match import Match, match
+from exactfuzzy.audit.compare.match import HEIGHT, Match, match
 from exactfuzzy.audit.compare.printed import read_printed
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import evaluate, parse, read_ranking
@@ -60,7 +60,7 @@ class Evaluation:
 
     @property
     def misses_only_height(self) -> bool:
-        return self.faults == ["the height"]
+        return self.faults == [HEIGHT]
 
     @property
     def ranking(self) -> str:

@@ -181,8 +181,8 @@ class RelatedClaims:
     def merged_with(self, claims: Sequence[Found]) -> list[Found]:
         """All claims, but one on each figure.
 
-        A tuple out of order that a relation accounts for is no slip of its own. A doubt about how
-        it was read holds of the relation's claim too.
+        A tuple out of order that a relation accounts for is no slip of its own. Its `misreading`
+        holds of the relation's claim too.
         """
         own = {(claim.line, claim.printed.replace(" ", "")): claim for claim in self.found}
         doubts: dict[str, ClaimKeys] = {}
@@ -191,8 +191,8 @@ class RelatedClaims:
             twin = own.get((claim.line, claim.printed.replace(" ", "")))
             if twin is None or claim.keys.get("claimed") != "fuzzy number":
                 kept.append(claim)
-            elif "one character" in claim.doubt:
-                doubts[twin.id] = {"doubtful": claim.doubt}
+            elif claim.misreading:
+                doubts[twin.id] = {"doubtful": claim.misreading}
         return [*kept, *(c.with_keys(**doubts.get(c.id, {})) for c in self.found)]
 
 

@@ -44,6 +44,11 @@ def cost_cell(table: PrintedTable, i: int, j: int) -> str:
     return f"cost_{table.name}[{i + 1},{j + 1}]"
 
 
+def margin_sums(table: PrintedTable) -> list[str]:
+    """The expressions for the whole supply and the whole demand."""
+    return [f"sum({side}_{table.name})" for side in ("supply", "demand")]
+
+
 def about(table: PrintedTable, **keys: Unpack[ClaimKeys]) -> ClaimKeys:
     """The keys of a claim about a table."""
     # A crisp table must not fall under the paper's ranking: by area, all its costs would be 0.

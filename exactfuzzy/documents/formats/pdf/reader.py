@@ -9,7 +9,15 @@ from itertools import zip_longest
 import pypdfium2 as pdfium
 
 from exactfuzzy import limits
-from exactfuzzy.documents.document import PAGES, Document, Gap, enforce_length
+from exactfuzzy.documents.document import (
+    DAMAGED_PAGE,
+    NO_MEANING,
+    NO_TEXT,
+    PAGES,
+    Document,
+    Gap,
+    enforce_length,
+)
 from exactfuzzy.documents.formats.pdf.columns import blocks_of
 from exactfuzzy.documents.formats.pdf.drawing import Drawing, lattices
 from exactfuzzy.documents.formats.pdf.fonts import UNKNOWN
@@ -39,10 +47,6 @@ _TITLE_LENGTH = 30
 # A picture with so many lines of text over it is a background. A label or two may overlap any.
 _LINES_OVER_BACKGROUND = 3
 
-_DAMAGED = "a damaged page"
-_NO_TEXT = "a page with no text"
-_NO_MEANING = "a page whose fonts do not say which characters they show"
-
 
 def read_pdf(data: bytes, name: str, progress: Progress | None = None) -> Document:
     """The document in the bytes of a PDF. A page that cannot be read is a gap in it."""
@@ -55,12 +59,13 @@ def read_pdf(data: bytes, name: str, progress: Progress | None = None) -> Docume
                 if progress is not None:
                     progress(number + 1, len(file))
     except pdfium.PdfiumError as error:
-        cause = "it needs a password" if "password" in str(error) else "it is damaged, or no PDF"
+        is_locked = error.err_code == pdfium.raw.FPDF_ERR_PASSWORD
+        cause = "it needs a password" if is_locked else "it is damaged, or no PDF"
         raise InputError(f"cannot read this PDF: {cause}") from None
     if not any(pages.lines):
         causes = {gap.what for gap in pages.gaps}
-        if _NO_MEANING in causes or causes == {_DAMAGED}:
-            raise InputError(f"cannot read this PDF: each page is {min(causes - {_NO_TEXT})}")
+        if NO_MEANING in causes or causes == {DAMAGED_PAGE}:
+            raise InputError(f"cannot read this PDF: each page is {min(causes - {NO_TEXT})}")
         raise InputError(
             "this PDF has no text, only pictures of its pages; run OCR on it and scan the result"
         )
@@ -89,7 +94,7 @@ class _Pages:
             cause = self._read(page)
             page.close()
         except pdfium.PdfiumError:
-            cause = _DAMAGED
+            cause = DAMAGED_PAGE
         if len(self.lines) < self.starts[-1]:
             self.lines.append("")
             self.gaps.append(Gap(self.starts[-1], cause))
@@ -100,7 +105,7 @@ class _Pages:
         directions = sorted(self.reader.glyphs(page).items(), key=lambda item: -len(item[1]))
         glyphs = [glyph for _, own in directions for glyph in own]
         if sum(glyph.text == UNKNOWN for glyph in glyphs) > _UNREADABLE * len(glyphs):
-            return _NO_MEANING
+            return NO_MEANING
         if 2 * self.reader.invisible > len(glyphs):
             self.by_ocr.add(len(self.starts))
         drawing = Drawing().read(page)
@@ -118,7 +123,7 @@ class _Pages:
                 self._keep_grid(grid)
             if not rank:
                 self.gaps += self._pictures(drawing.pictures(turns), lines)
-        return _NO_TEXT
+        return NO_TEXT
 
     def _keep(self, lines: list[Line], page: Box) -> None:
         for line, following in zip_longest(lines, lines[1:]):

@@ -26,7 +26,7 @@ from exactfuzzy.scan.results.claims.finality import is_final, is_given_as_extrem
 from exactfuzzy.scan.results.claims.optima import optimum_claims
 from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.solutions import METHOD_CELLS, PrintedSolution, WorkedProblem
-from exactfuzzy.scan.results.tables import about
+from exactfuzzy.scan.results.tables import about, margin_sums
 from exactfuzzy.scan.results.wording import Wording, methods_in, wording
 
 # The words on a first plan begin at most so many lines above it, with its working between.
@@ -79,8 +79,8 @@ class ProblemClaims:
         problem, corner = self.problem, self.problem.corner
         if corner is None or not corner.corners:
             return
-        for side in ("supply", "demand"):
-            keys = ClaimKeys(value=f"sum({side}_{problem.name})", printed=corner.text)
+        for value in margin_sums(problem):
+            keys = ClaimKeys(value=value, printed=corner.text)
             yield Found(self.paper.new_id(problem.last), problem.last, keys, tentative=True)
 
     def _wording(self, result: PrintedSolution, lines: range) -> Wording:
