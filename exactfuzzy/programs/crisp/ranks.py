@@ -86,7 +86,7 @@ def with_total(solution: ProgramSolution) -> ProgramSolution:
     objective = solution.program.objective
     if solution.x is None or not has_total(objective.numbers):
         return solution
-    return replace(solution, total=fuzzy_value(objective, solution.x))
+    return replace(solution, total=fuzzy_total_at(objective, solution.x))
 
 
 def has_total(numbers: list[Coefficient]) -> bool:
@@ -95,7 +95,7 @@ def has_total(numbers: list[Coefficient]) -> bool:
     return bool(fuzzy) and all(number.parts for number in fuzzy)
 
 
-def fuzzy_value(expression: Expression, x: Mapping[str, Fraction | Expr]) -> FuzzyValue:
+def fuzzy_total_at(expression: Expression, x: Mapping[str, Fraction | Expr]) -> FuzzyValue:
     """An expression at a point, in the standard arithmetic."""
     standard = Arithmetic.named("standard")
     used = [(value, x[v.name]) for v, value in expression.terms.items() if x[v.name] != 0]

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from exactfuzzy.derivation import Detail
 from exactfuzzy.numbers import to_sympy
-from exactfuzzy.programs.crisp.ranks import fuzzy_value, has_total, rank_program
+from exactfuzzy.programs.crisp.ranks import fuzzy_total_at, has_total, rank_program
 from exactfuzzy.programs.expressions import ZERO, Expression, total
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program, program_of
@@ -36,7 +36,7 @@ def on_ranks(method: Solver) -> Solver:
         sums = [objective.expression for objective in program.objectives]
         if solution.x is None or not has_total([n for part in sums for n in part.numbers]):
             return solution
-        totals = tuple(fuzzy_value(part, solution.x) for part in sums)
+        totals = tuple(fuzzy_total_at(part, solution.x) for part in sums)
         return replace(solution, totals=totals)
 
     return ranked

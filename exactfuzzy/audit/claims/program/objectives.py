@@ -22,7 +22,7 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import to_fraction, to_sympy
 from exactfuzzy.programs import Program, ProgramSolution
-from exactfuzzy.programs.crisp.ranks import fuzzy_value, rank_program
+from exactfuzzy.programs.crisp.ranks import fuzzy_total_at, rank_program
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import program_of
 from exactfuzzy.programs.run import Run
@@ -143,7 +143,7 @@ def _findings(
             value: object = to_sympy(one.at(x))
             if len(case.printed(text).entries) > 1:
                 exact = {name: to_sympy(amount) for name, amount in x.items()}
-                value = fuzzy_value(solution.program.objectives[j].expression, exact)
+                value = fuzzy_total_at(solution.program.objectives[j].expression, exact)
                 caveat = OTHER_FUZZY_OBJECTIVE
             elif of_row is None and _plan_with(case, plans, [""] * j + [text]):
                 caveat = "a plan that ties has this figure, though none has the whole printed row"

@@ -17,7 +17,7 @@ from exactfuzzy.audit.compare.early_rounding import (
 from exactfuzzy.linear import Budget
 from exactfuzzy.numbers import to_fraction
 from exactfuzzy.programs import Program, ProgramSolution
-from exactfuzzy.programs.crisp.ranks import fuzzy_value, rank_program
+from exactfuzzy.programs.crisp.ranks import fuzzy_total_at, rank_program
 from exactfuzzy.programs.expressions import Coefficient, crisp
 from exactfuzzy.programs.methods import METHODS
 from exactfuzzy.programs.objective import Objective
@@ -88,7 +88,7 @@ def solution_roundings(
     def fits_at(found: ProgramSolution, change: Callable[[Fraction], Fraction]) -> bool:
         x = {name: change(value) for name, value in plan(found).items()}
         if figure == "total":
-            return bool(x) and fits(fuzzy_value(solution.program.objective, x))
+            return bool(x) and fits(fuzzy_total_at(solution.program.objective, x))
         own = method.several or method.cuts
         objective = (found.model if own else rank_program(found.program, options)).objectives[0]
         if not x or (objective.denominator is not None and not objective.denominator.at(x)):
