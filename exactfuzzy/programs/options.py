@@ -7,6 +7,8 @@ from exactfuzzy.rankings import Ranking
 from exactfuzzy.rankings.heights import check_height_rule
 
 RANK_OPTIONS = ("ranking", "heights")
+# The method for several objectives, where none is named.
+DEFAULT_COMPROMISE = "max-min"
 
 
 @dataclass(frozen=True, slots=True)

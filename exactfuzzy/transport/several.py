@@ -15,6 +15,7 @@ from exactfuzzy.numbers import FuzzyValue, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs import Program, ProgramSolution
 from exactfuzzy.programs.objective import Objective, objective_name
+from exactfuzzy.programs.options import DEFAULT_COMPROMISE
 from exactfuzzy.programs.program import program_of
 from exactfuzzy.programs.solver import derivation
 from exactfuzzy.rankings import Ranking
@@ -120,7 +121,7 @@ class Compromise(Displayed):
 @checked
 def compromise(
     problems: Sequence[TransportProblem] | Mapping[str, TransportProblem],
-    method: str = "max-min",
+    method: str = DEFAULT_COMPROMISE,
     *,
     ranking: str | Ranking = "default",
     heights: str = "common",

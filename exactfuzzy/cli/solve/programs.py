@@ -10,6 +10,7 @@ from exactfuzzy.cli.streams import progress
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.export import lp_text
 from exactfuzzy.programs import Program, ProgramSolution
+from exactfuzzy.programs.options import DEFAULT_COMPROMISE
 from exactfuzzy.render.frontier import write_frontier
 from exactfuzzy.render.json.programs import compromise_json, program_json
 from exactfuzzy.transport import TransportProblem
@@ -52,7 +53,7 @@ def solve_several(
 def _solved(
     program: Program, *, method: str = "", weights: Sequence[str] = (), **options: Any
 ) -> ProgramSolution:
-    method = method or ("max-min" if len(program.objectives) > 1 else "ranked")
+    method = method or (DEFAULT_COMPROMISE if len(program.objectives) > 1 else "ranked")
     with progress("nodes") as update:
         return program.solve(method, weights=_weights(weights), progress=update, **options)
 

@@ -56,6 +56,11 @@ class ProgramMethod:
 METHODS: OneToAFile[ProgramMethod] = OneToAFile(__name__, "METHOD")
 
 
+def simplex_variants() -> dict[str, Variant]:
+    """Those of the methods that show tableaux, by name."""
+    return {name: method.variant for name, method in METHODS.items() if method.variant}
+
+
 def method_of(options: Options) -> ProgramMethod:
     """The method that the options name. An option that it does not take is an error."""
     method = choose("method for a program", options.method, METHODS)

@@ -26,6 +26,7 @@ class ProgramClaim(ProgramKeys):
     def judge(self, case: ClaimCase) -> Iterator[Finding]:
         # Audits without a program do not pay for loading the solver.
         from exactfuzzy.audit.claims.program.tables import in_whole_units, program_and_plan
+        from exactfuzzy.programs.options import DEFAULT_COMPROMISE
 
         self._check_keys()
         claim = self
@@ -38,7 +39,7 @@ class ProgramClaim(ProgramKeys):
             if doubt := next(filter(None, map(case.table_doubt, names)), ""):
                 case = replace(case, doubts={(): doubt, **case.doubts})
         if len(program.objectives) > 1 and "method" not in self.model_fields_set:
-            claim = claim.model_copy(update={"method": "max-min"})
+            claim = claim.model_copy(update={"method": DEFAULT_COMPROMISE})
         if not isinstance(self.program, str) and (whole := in_whole_units(program)):
             case = replace(case, caveat=cache(partial(claim._whole_units_caveat, case, whole)))
         yield from claim._findings(case, program)

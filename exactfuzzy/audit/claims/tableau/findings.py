@@ -10,7 +10,7 @@ from typing import NamedTuple, get_args
 from exactfuzzy.audit.cells import Cell, cells, in_cell, label, size
 from exactfuzzy.audit.claims.tableau.entries import FigureReader
 from exactfuzzy.audit.claims.tableau.figures import TableauCheck
-from exactfuzzy.audit.claims.tableau.keys import VARIANTS, TableauKeys
+from exactfuzzy.audit.claims.tableau.keys import TableauKeys
 from exactfuzzy.audit.claims.tableau.labels import Label, label_readings
 from exactfuzzy.audit.claims.tableau.positions import RunPosition, position_in_run
 from exactfuzzy.audit.claims.tableau.readings import TableauReading, readings
@@ -20,12 +20,12 @@ from exactfuzzy.audit.results import Finding, Verdict, severity
 from exactfuzzy.audit.ruling import Ruling
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.derivation import Derivation
-from exactfuzzy.errors import InputError, LimitError, quoted, unknown
+from exactfuzzy.errors import InputError, LimitError, choose, quoted
 from exactfuzzy.numbers import to_sympy
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.crisp.ranks import rank_program
 from exactfuzzy.programs.expressions import rational
-from exactfuzzy.programs.methods import METHODS
+from exactfuzzy.programs.methods import simplex_variants
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.tableau.basis import TableauBasis
 from exactfuzzy.programs.tableau.fuzzy_data import fuzzy_data
@@ -89,8 +89,8 @@ def tableau_findings(case: ClaimCase, claim: TableauKeys, program: Program) -> I
 
 
 def _claimed(claim: TableauKeys) -> int | str:
-    if claim.method is not None and claim.method not in VARIANTS:
-        raise unknown("method with tableaux", claim.method, VARIANTS)
+    if claim.method is not None:
+        choose("method with tableaux", claim.method, simplex_variants())
     if claim.simplex in ("some", "last"):
         return claim.simplex
     if not _NUMBER.fullmatch(claim.simplex) or int(claim.simplex) < 1:
@@ -130,8 +130,7 @@ def _readings(
         raise InputError("a simplex tableau is that of a program with one linear objective")
     options = Options(ranking=case.conventions.ranking, heights=case.conventions.heights)
     ranked, data = rank_program(program, options), fuzzy_data(program, options)
-    names = VARIANTS if claim.method is None else [claim.method]
-    meant = [variant for name in names if (variant := METHODS[name].variant)]
+    meant = [one for name, one in simplex_variants().items() if claim.method in (None, name)]
     tried: list[tuple[StandardForm, list[Variant], list[Label], list[Label]]] = []
     faults = []
     for start in get_args(Start):
