@@ -6,7 +6,7 @@ import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypedDict
 
 from exactfuzzy.cli.streams import progress
 from exactfuzzy.documents.decoding import read_bytes
@@ -32,7 +32,12 @@ class Picked:
     conventions: Mapping[str, str] | None = None
 
 
-def conventions(picked: Picked, ranking: str | None, heights: str | None) -> dict[str, str]:
+class _Rules(TypedDict):
+    ranking: str
+    heights: str
+
+
+def conventions(picked: Picked, ranking: str | None, heights: str | None) -> _Rules:
     """The ranking and the rule for heights: the user's, or else the paper's, or the defaults."""
     paper = picked.conventions or {}
     return {

@@ -17,7 +17,6 @@ from exactfuzzy.rankings import Ranking
 from exactfuzzy.transport.methods import METHODS
 from exactfuzzy.transport.narrative import noun
 from exactfuzzy.transport.problem import TransportProblem
-from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.solution import Solution
 from exactfuzzy.transport.solver import solve
 
@@ -76,7 +75,19 @@ class MethodComparison(Displayed):
         return attribute_frame(self.solutions, columns + ["reachable"] * searched)
 
     def derivation(self, *, working: bool = True) -> Derivation:
-        """The table of results and, with `working`, each method's steps."""
+        """The table of results and, with `working`, each method's steps.
+
+        Parameters
+        ----------
+        working : bool
+            Whether to give the data and the steps of each method as well as the results.
+
+        Examples
+        --------
+        >>> comparison = compare_methods(TransportProblem([[4, 1], [2, 6]], [3, 2], [2, 3]))
+        >>> comparison.derivation(working=False).title
+        'The methods side by side'
+        """
         best, problem = self.best, self.best.problem
         steps = Derivation("The methods side by side", decimals=problem.decimal)
         if best.optimum is None:
@@ -130,20 +141,6 @@ def compare_methods(
     <solution by vogel: optimal, ranked cost 7>
     """
     ranked = problem.ranked(ranking, heights, arithmetic)
-    comparison = compare_ranked(ranked, ties=ties, budget=budget, progress=progress)
-    if steps is not None:
-        steps.steps.append(comparison.derivation())
-    return comparison
-
-
-def compare_ranked(
-    ranked: RankedProblem,
-    *,
-    ties: str = "first",
-    budget: int | None = None,
-    progress: Progress | None = None,
-) -> MethodComparison:
-    """Run each method that suits the problem."""
     best = solve(ranked, ties=ties, budget=budget, progress=progress)
     solutions, refused = [], {}
     for name, method in METHODS.items():
@@ -152,7 +149,10 @@ def compare_ranked(
                 solutions.append(solve(ranked, name, ties=ties, budget=budget, progress=progress))
             except ExactFuzzyError as error:
                 refused[name] = str(error)
-    return MethodComparison(best, tuple(solutions), refused)
+    comparison = MethodComparison(best, tuple(solutions), refused)
+    if steps is not None:
+        steps.steps.append(comparison.derivation())
+    return comparison
 
 
 def _row(solution: Solution) -> list[Term]:

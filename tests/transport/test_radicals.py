@@ -17,7 +17,7 @@ from exactfuzzy.certificate.roots import real
 from exactfuzzy.errors import LimitError
 from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers.reals.radicals import from_sympy
-from exactfuzzy.transport.comparison import compare_ranked
+from exactfuzzy.transport.comparison import compare_methods
 from tests.transport.oracle import least_cost
 
 DISTANCE = "sqrt(((a1 + a2 + a3)/3)^2 + (w/3)^2)"
@@ -89,8 +89,8 @@ def test_ties_and_near_ties_are_told_apart():
     "amounts", [([10, 15], [12, 8, 5]), (["(8,10,11)", 15], [12, "(7,8,9)", 5])]
 )
 def test_every_method_runs_on_radicals(amounts):
-    ranked = TransportProblem(COSTS, *amounts).ranked("centroid-distance")
-    comparison = compare_ranked(ranked, ties="all")
+    problem = TransportProblem(COSTS, *amounts)
+    comparison = compare_methods(problem, ranking="centroid-distance", ties="all")
     by_name = {solution.method: solution for solution in comparison.solutions}
     assert by_name["modi"].ranked_cost == comparison.best.optimum
     assert min(solution.gap for solution in comparison.solutions if solution.plan) == 0

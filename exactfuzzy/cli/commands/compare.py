@@ -22,13 +22,15 @@ def command(
     from exactfuzzy.cli.outputs import Outputs
     from exactfuzzy.cli.paper_input import conventions
     from exactfuzzy.render.json.tables import comparison_json
-    from exactfuzzy.transport.comparison import compare_ranked
+    from exactfuzzy.transport.comparison import compare_methods
 
     outputs = Outputs(flags, [table])
     picked = read_input(table, maximize=maximize, **reading._asdict())
     problem = table_for("compare", table, picked)
-    ranked = problem.ranked(**conventions(picked, ranking, heights), arithmetic=arithmetic)
+    rules, ties = conventions(picked, ranking, heights), ties or "first"
     with progress("steps") as update:
-        comparison = compare_ranked(ranked, ties=ties or "first", budget=budget, progress=update)
+        comparison = compare_methods(
+            problem, **rules, arithmetic=arithmetic, ties=ties, budget=budget, progress=update
+        )
     outputs.deliver(lambda: comparison.derivation(working=outputs.wants_working))
     outputs.print_json(lambda: comparison_json(comparison))
