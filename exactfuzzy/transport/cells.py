@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
 from math import inf
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from exactfuzzy.errors import ExactFuzzyError, InputError
+from exactfuzzy.linear import Relation
+from exactfuzzy.notation import fuzzy, read_number
+from exactfuzzy.notation.symbols import symbolic_cell
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, check_size, is_compound, require_number
 from exactfuzzy.numbers.reals.scalars import Expr, is_scalar
 from exactfuzzy.transport.given import in_order_of, items_of
 from exactfuzzy.transport.routes import Exact
 from exactfuzzy.transport.signs import split_sign
-
-if TYPE_CHECKING:
-    from exactfuzzy.linear import Relation
 
 # Plain rationals stay plain, since most tables that are large are crisp.
 Datum: TypeAlias = Exact | FuzzyValue
@@ -97,14 +97,9 @@ class CellReader:
         if isinstance(cell, Fuzzy):
             return as_fuzzy(cell)
         if isinstance(cell, str):
-            from exactfuzzy.notation import read_number
-            from exactfuzzy.notation.symbols import symbolic_cell
-
             symbolic = symbolic_cell(cell, self.declared, self.shape)
             return read_number(cell, shape=self.shape) if symbolic is None else symbolic
         if isinstance(cell, Iterable):
-            from exactfuzzy.notation import fuzzy
-
             return fuzzy(*items_of(cell, "the corners"), shape=self.shape)
         return as_fuzzy(cell)
 

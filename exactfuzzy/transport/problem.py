@@ -13,6 +13,8 @@ from exactfuzzy.derivation import Derivation, Detail, Term
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
 from exactfuzzy.frames import data_frame
+from exactfuzzy.notation import shape_name
+from exactfuzzy.notation.symbols import declared
 from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, as_fuzzy, from_corners
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.progress import Progress
@@ -34,12 +36,7 @@ from exactfuzzy.transport.tabulation import SHOWN_CELLS, Margins, add_table
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from exactfuzzy.transport.solver import (
-        PlanRegion,
-        Procedure,
-        RankedProblem,
-        Solution,
-    )
+    from exactfuzzy.transport.solver import PlanRegion, Procedure, RankedProblem, Solution
 
 
 class TransportProblem(Displayed):
@@ -89,8 +86,6 @@ class TransportProblem(Displayed):
         family: str | None = None,
     ) -> None:
         if family is not None:
-            from exactfuzzy.notation import shape_name
-
             shape = shape_name(shape, family)
         if (supply is None) != (demand is None):
             raise InputError("give both supply and demand, or neither for an assignment problem")
@@ -101,7 +96,7 @@ class TransportProblem(Displayed):
         self.maximize = bool(maximize)
         self.is_assignment = supply is None
         self.sources, self.destinations = table_labels(costs, self.size, sources, destinations)
-        reader = CellReader(shape, declared=_declared(symbols))
+        reader = CellReader(shape, declared=declared(symbols))
         self._rows = [
             [reader.cost(cell, source, to) for cell, to in zip(row, self.destinations, strict=True)]
             for row, source in zip(rows, self.sources, strict=False)
@@ -411,14 +406,6 @@ class TransportProblem(Displayed):
     def __repr__(self) -> str:
         kind = "assignment" if self.is_assignment else "transportation"
         return f"<{kind} problem, {self.size[0]} x {self.size[1]}>"
-
-
-def _declared(symbols: GivenFormulas) -> dict[str, Expr]:
-    if isinstance(symbols, tuple) and not symbols:
-        return {}
-    from exactfuzzy.notation.symbols import declared
-
-    return declared(symbols)
 
 
 def _amounts(reader: CellReader, given: object, what: str, labels: tuple[str, ...]) -> list[Datum]:

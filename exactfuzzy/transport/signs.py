@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
-if TYPE_CHECKING:
-    from exactfuzzy.linear import Relation
+from exactfuzzy.linear import Relation
 
 T = TypeVar("T")
 

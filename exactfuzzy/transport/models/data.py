@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
+from exactfuzzy.linear import Relation
 from exactfuzzy.transport.routes import Matrix
-
-if TYPE_CHECKING:
-    from exactfuzzy.linear import Relation
 
 T = TypeVar("T")
 U = TypeVar("U")

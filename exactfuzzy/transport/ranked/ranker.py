@@ -6,10 +6,11 @@ from typing import TypeVar, cast
 import sympy
 
 from exactfuzzy.errors import ExactFuzzyError, InputError, located
+from exactfuzzy.notation import read_ranking
 from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, to_fraction
 from exactfuzzy.numbers.reals.radicals import from_sympy
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar
-from exactfuzzy.rankings import DEFAULT, RANKINGS, Ranking
+from exactfuzzy.rankings import Ranking
 from exactfuzzy.rankings.compound.catalogue import suited
 from exactfuzzy.rankings.heights import check_height_rule
 from exactfuzzy.rankings.ranking import scalar_rank
@@ -39,7 +40,7 @@ class Ranker:
     ) -> None:
         check_height_rule(heights)
         self.has_bare_degrees = any(not number.parts for number in compounds)
-        self.ranking = suited(_ranking(ranking), compounds)
+        self.ranking = suited(read_ranking(ranking), compounds)
         self.heights = heights
         self.arithmetic = Arithmetic.named(arithmetic)
         self.height: Exact | None = None if heights == "own" else 1
@@ -117,15 +118,3 @@ def _exact(rank: Scalar) -> Exact:
     if isinstance(rank, sympy.Expr):
         return cast(Exact, from_sympy(rank))
     return whole(to_fraction(rank))
-
-
-def _ranking(given: str | Ranking) -> Ranking:
-    if isinstance(given, Ranking):
-        return given
-    if isinstance(given, str) and given in RANKINGS:
-        return RANKINGS[given]
-    if given == "default":
-        return DEFAULT
-    from exactfuzzy.notation import read_ranking
-
-    return read_ranking(given)
