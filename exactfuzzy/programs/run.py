@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from exactfuzzy.certificate import FORMAT
 from exactfuzzy.derivation import Derivation, Detail, Term
+from exactfuzzy.errors import UndecidedError
 from exactfuzzy.linear import Budget, Outcome, solve
 from exactfuzzy.programs.evidence import show_evidence
 from exactfuzzy.programs.expressions import Constraint, Expression
@@ -44,6 +46,15 @@ class Solved:
         kept = first.objectives[0].reaches(self.value)
         rows = {**first.constraints, **(more or {}), f"kept.{len(first.constraints) + 1}": kept}
         return optimizing(objective, rows, maximize=maximize)
+
+
+def certificate_of(method: str, solved: Sequence[Solved]) -> dict[str, object]:
+    """The proofs of these programs, as JSON that `check` verifies."""
+    proved = [one for one in solved if one.outcome.proves_something]
+    if not proved:
+        raise UndecidedError("the search reached its limit before it had proved anything")
+    proofs = [{"purpose": one.purpose, **one.outcome.proof()} for one in proved]
+    return {"format": FORMAT, "kind": "linear", "method": method, "proofs": proofs}
 
 
 @dataclass(slots=True)

@@ -7,17 +7,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from exactfuzzy.certificate import FORMAT
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.display import Displayed
-from exactfuzzy.errors import InputError, UndecidedError
+from exactfuzzy.errors import InputError
 from exactfuzzy.frames import data_frame
 from exactfuzzy.linear import Status
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.options import Options
 from exactfuzzy.programs.program import Program
-from exactfuzzy.programs.run import Run, Solved
+from exactfuzzy.programs.run import Run, Solved, certificate_of
 from exactfuzzy.programs.tableau.tableau import SimplexTableau
 
 
@@ -146,11 +145,7 @@ class ProgramSolution(Displayed):
         >>> [proof["status"] for proof in program.solve().certificate()["proofs"]]
         ['optimal']
         """
-        proved = [solved for solved in self._solved if solved.outcome.proves_something]
-        if not proved:
-            raise UndecidedError("the search reached its limit before it had proved anything")
-        proofs = [{"purpose": solved.purpose, **solved.outcome.proof()} for solved in proved]
-        return {"format": FORMAT, "kind": "linear", "method": self.method, "proofs": proofs}
+        return certificate_of(self.method, self._solved)
 
     def derivation(self) -> Derivation:
         """The program, the method's steps, the certificates and the result.

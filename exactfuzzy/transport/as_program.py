@@ -1,37 +1,14 @@
-"""A table as a linear program, with a variable for each open route, and the way back."""
+"""The parts of a table's linear program, which has a variable for each open route."""
 
 from collections.abc import Mapping
 from fractions import Fraction
 
 from exactfuzzy.errors import InputError
-from exactfuzzy.numbers import to_fraction
-from exactfuzzy.numbers.reals.scalars import Expr
-from exactfuzzy.programs import Constraint, Expression, Program
+from exactfuzzy.programs import Constraint, Expression
 from exactfuzzy.programs.expressions import ONE, Coefficient, Variable, declare
-from exactfuzzy.programs.program import optimizing
-from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.feasibility import margins
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import AnyRoute, Exact, Route, whole
-
-
-def as_program(table: TransportProblem | RankedProblem) -> Program:
-    """The crisp program of a table's ranks; for a plain problem, under the default ranking.
-
-    >>> as_program(TransportProblem([["(1,2,3)", None], [5, 1]], [10, 20], [12, 13]))
-    minimize 2 x1_1 + 5 x2_1 + x2_2
-    subject to
-      supply1: x1_1 <= 10
-      supply2: x2_1 + x2_2 <= 20
-      demand1: x1_1 + x2_1 = 12
-      demand2: x2_2 = 13
-    """
-    ranked = table.ranked() if isinstance(table, TransportProblem) else table
-    routes = route_variables(ranked)
-    if not routes:
-        raise InputError("every route of the table is closed")
-    cost, rows = cost_of(ranked, routes), amount_rows(ranked, routes)
-    return optimizing(cost, rows, maximize=ranked.problem.maximize)
+from exactfuzzy.transport.routes import AnyRoute, Exact, Route
 
 
 def variable_name(route: Route) -> str:
@@ -78,15 +55,3 @@ def _rational(rank: Exact | None) -> Fraction:
     if not isinstance(rank, int | Fraction):
         raise InputError(f"a program needs rational ranks, and {rank} is not")
     return Fraction(rank)
-
-
-def plan_of(problem: TransportProblem, x: Mapping[str, Expr]) -> dict[Route, Exact]:
-    """The amounts other than 0 in a solution's `x`, by route.
-
-    >>> problem = TransportProblem([[4, 1], [2, 6]], [3, 2], [2, 3])
-    >>> plan_of(problem, as_program(problem).solve().x)
-    {(0, 1): 3, (1, 0): 2}
-    """
-    m, n = problem.size
-    amounts = {(i, j): x.get(variable_name((i, j))) for i in range(m) for j in range(n)}
-    return {route: whole(to_fraction(amount)) for route, amount in amounts.items() if amount}

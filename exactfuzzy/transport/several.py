@@ -11,7 +11,7 @@ from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.frames import data_frame
-from exactfuzzy.numbers import FuzzyValue, to_sympy
+from exactfuzzy.numbers import FuzzyValue, to_fraction, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs import Program, ProgramSolution
 from exactfuzzy.programs.objective import Objective, objective_name
@@ -19,16 +19,10 @@ from exactfuzzy.programs.options import DEFAULT_COMPROMISE
 from exactfuzzy.programs.program import program_of
 from exactfuzzy.programs.solver import derivation
 from exactfuzzy.rankings import Ranking
-from exactfuzzy.transport.as_program import (
-    amount_rows,
-    cost_of,
-    plan_of,
-    route_variables,
-    variable_name,
-)
+from exactfuzzy.transport.as_program import amount_rows, cost_of, route_variables, variable_name
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.problem import RankedProblem
-from exactfuzzy.transport.routes import Matrix
+from exactfuzzy.transport.routes import Matrix, by_route, whole
 from exactfuzzy.wording import listing
 
 if TYPE_CHECKING:
@@ -74,9 +68,9 @@ class Compromise(Displayed):
     @property
     def totals(self) -> tuple[FuzzyValue, ...]:
         """The fuzzy cost of the plan by each table."""
-        if self.solution.x is None:
+        if (plan := self.plan) is None:
             return ()
-        amounts = plan_of(self.problem, self.solution.x)
+        amounts = {route: whole(to_fraction(x)) for route, x in by_route(plan).items() if x}
         return tuple(table.total(amounts) for table in self.tables.values())
 
     def rows(self, x: Mapping[str, Expr]) -> Matrix[Expr]:

@@ -5,7 +5,9 @@ import random
 import pytest
 
 from exactfuzzy import TransportProblem
-from exactfuzzy.transport.as_program import as_program, plan_of
+from exactfuzzy.numbers import to_fraction
+from exactfuzzy.programs.program import optimizing
+from exactfuzzy.transport.as_program import amount_rows, cost_of, route_variables
 from exactfuzzy.transport.ranked.feasibility import faults
 
 
@@ -17,9 +19,12 @@ def test_the_program_has_the_optimum_of_the_table(seed):
     costs = [[rng.choice(cells) if i + j else 3 for j in range(n)] for i in range(m)]
     amounts = [[rng.randint(0, 9) for _ in range(size)] for size in (m, n)] if seed % 4 else []
     problem = TransportProblem(costs, *amounts, maximize=seed % 3 == 0)
-    ranked, solution = problem.ranked(), as_program(problem).solve()
+    ranked = problem.ranked()
+    routes = route_variables(ranked)
+    cost, rows = cost_of(ranked, routes), amount_rows(ranked, routes)
+    solution = optimizing(cost, rows, maximize=problem.maximize).solve()
     assert solution.objective == ranked.optimum
     if solution.x is not None:
-        plan = plan_of(problem, solution.x)
+        plan = {route: to_fraction(solution.x[x.name]) for route, x in routes.items()}
         assert not list(faults(ranked, plan))
         assert ranked.ranked_cost(plan) == ranked.optimum

@@ -85,16 +85,10 @@ class ModelOptimum:
         return Run(Budget()).solve("another optimal plan", search).outcome.objective == 0
 
 
-def flows_of(table: TableData[Fraction]) -> Flows:
-    """The rows that a plan must meet, whatever is optimised."""
-    flows = limited_routes(table)
-    (balance_places if table.transshipment else meet_amounts)(flows)
-    return flows
-
-
 def optimize_model(table: TableData[Fraction], budget: Budget) -> ModelOptimum:
     """Translate the table, and solve its program."""
-    flows, run = flows_of(table), Run(budget)
+    flows, run = limited_routes(table), Run(budget)
+    (balance_places if table.transshipment else meet_amounts)(flows)
     if table.greatest_time:
         time, proofs = least_greatest_time(flows, run)
         return ModelOptimum(flows, proofs, time)

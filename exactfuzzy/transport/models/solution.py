@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from exactfuzzy.certificate import FORMAT
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.display import Displayed
-from exactfuzzy.errors import InputError, UndecidedError
+from exactfuzzy.errors import InputError
 from exactfuzzy.frames import data_frame
 from exactfuzzy.numbers import FuzzyValue, as_fuzzy, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs import Program
+from exactfuzzy.programs.run import certificate_of
 from exactfuzzy.transport.models.narrative import record_result, record_working
 from exactfuzzy.transport.models.optimum import ModelOptimum
 from exactfuzzy.transport.models.ranks import RankedTable
@@ -107,10 +107,7 @@ class ModelSolution(Displayed):
 
     def certificate(self) -> dict[str, Any]:
         """The proof for the table's program, as JSON that `check` verifies."""
-        if not self.found.solved.outcome.proves_something:
-            raise UndecidedError("the search reached its limit before it had proved anything")
-        proofs = [{"purpose": one.purpose, **one.outcome.proof()} for one in self.found.proofs]
-        return {"format": FORMAT, "kind": "linear", "method": "optimal", "proofs": proofs}
+        return certificate_of("optimal", self.found.proofs)
 
     def derivation(self, *, working: bool = True) -> Derivation:
         """The result and, with `working`, the data, the program and the proof."""
