@@ -5,12 +5,13 @@ from functools import partial
 from exactfuzzy.programs.crisp.levels import with_chance
 from exactfuzzy.programs.methods import ProgramMethod
 
-METHOD = ProgramMethod(
-    "possibility",
-    "Constraints with a given possibility",
-    partial(with_chance, "possibility"),
-    place=32,
-    takes=("level",),
-    ranks_first=False,
-    cuts=True,
-)
+
+def chance_method(measure: str, *, place: int) -> ProgramMethod:
+    """The description of this method, or of the same with another measure of chance."""
+    title, run = f"Constraints with a given {measure}", partial(with_chance, measure)
+    return ProgramMethod(
+        measure, title, run, place=place, takes=("level",), ranks_first=False, cuts=True
+    )
+
+
+METHOD = chance_method("possibility", place=32)
