@@ -7,14 +7,12 @@ from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import COLUMN, ROW, Route
 from exactfuzzy.transport.rules.reduction import (
     REDUCED,
+    choose_zero,
     line_sum,
-    other_zeros,
     reduce_lines,
     renewed_zeros,
-    show_counts,
 )
 from exactfuzzy.transport.tableau.entries import Entries
-from exactfuzzy.transport.tableau.notes import note_table
 from exactfuzzy.transport.tableau.tableau import Tableau
 from exactfuzzy.transport.tableau.ties import tied
 
@@ -37,7 +35,8 @@ def asm(tableau: Tableau) -> None:
     reduce_lines(tableau, entries, first, "Step 2")
     reduce_lines(tableau, entries, 1 - first, "Step 2", last=True)
     while not tableau.done:
-        tableau.allocate(_choose_zero(tableau, entries, renewed_zeros(tableau, entries, "Step 6")))
+        found = renewed_zeros(tableau, entries, "Step 6")
+        tableau.allocate(choose_zero(tableau, entries, found, "Steps 3 and 4", _break_tie))
         tableau.checkpoint(entries=entries)
 
 
@@ -48,16 +47,11 @@ def _make_dummy_dear(tableau: Tableau, entries: Entries, axis: int) -> int:
     return COLUMN if axis == ROW else ROW
 
 
-def _choose_zero(tableau: Tableau, entries: Entries, found: list[Route]) -> Route:
-    """Steps 3 and 4."""
-    counts = other_zeros(found)
-    note_table(tableau, "zero-counts", counts)
-    best = tied(found, counts.__getitem__, min)
+def _break_tie(tableau: Tableau, entries: Entries, best: list[Route]) -> list[Route]:
+    """Step 4."""
     if len(best) > 1 and not tableau.ties.otherwise("a tie in Step 4 is free"):
-        best = tied(best, lambda route: line_sum(tableau, entries, route), max)
-    route = tableau.choose(best)
-    show_counts(tableau, entries, counts, route, "Steps 3 and 4")
-    return route
+        return tied(best, lambda route: line_sum(tableau, entries, route), max)
+    return best
 
 
 METHOD = TableMethod(

@@ -4,12 +4,11 @@ from exactfuzzy.transport.methods import TableMethod
 from exactfuzzy.transport.routes import Route
 from exactfuzzy.transport.rules.reduction import (
     REDUCED,
+    choose_zero,
     line_sum,
-    other_zeros,
     reduce_lines,
     reduce_table,
     renewed_zeros,
-    show_counts,
     zeros,
 )
 from exactfuzzy.transport.tableau.entries import Entries
@@ -38,7 +37,7 @@ def zero_average(tableau: Tableau) -> None:
         # Step 7 comes only after an allocation, though Step 2 can leave a line without a zero.
         found = [] if tableau.plan else zeros(tableau, entries)
         found = found or renewed_zeros(tableau, entries, "Step 7")
-        tableau.allocate(_choose_zero(tableau, entries, found))
+        tableau.allocate(choose_zero(tableau, entries, found, "Step 5", _break_tie))
         tableau.checkpoint(entries=entries)
 
 
@@ -68,17 +67,12 @@ def _add_zero(tableau: Tableau, entries: Entries) -> None:
     )
 
 
-def _choose_zero(tableau: Tableau, entries: Entries, found: list[Route]) -> Route:
-    """Step 5, with the paper's remark on ties."""
-    counts = other_zeros(found)
-    note_table(tableau, "zero-counts", counts)
-    best = tied(found, counts.__getitem__, min)
+def _break_tie(tableau: Tableau, entries: Entries, best: list[Route]) -> list[Route]:
+    """The paper's remark on ties in Step 5."""
     best = tied(best, lambda route: tableau.supply[route[0]] + tableau.demand[route[1]], min)
     if len(best) > 1 and not tableau.ties.otherwise("the remark leaves a last tie free"):
-        best = tied(best, lambda route: line_sum(tableau, entries, route), min)
-    route = tableau.choose(best)
-    show_counts(tableau, entries, counts, route, "Step 5")
-    return route
+        return tied(best, lambda route: line_sum(tableau, entries, route), min)
+    return best
 
 
 METHOD = TableMethod(

@@ -1,6 +1,7 @@
 """Subtracting each line's least entry, to make fuzzy zeros: entries of rank 0."""
 
 from collections import Counter
+from collections.abc import Callable
 
 from exactfuzzy.derivation import Detail
 from exactfuzzy.transport.routes import COLUMN, ROW, Exact, Route
@@ -9,6 +10,10 @@ from exactfuzzy.transport.tableau.entries import Entries, entry_rank
 from exactfuzzy.transport.tableau.notes import note_table, show_tableau, shows_choice
 from exactfuzzy.transport.tableau.stuck import Stuck
 from exactfuzzy.transport.tableau.tableau import Tableau
+from exactfuzzy.transport.tableau.ties import tied
+
+# Of the zeros that tie, it gives those among which the choice is free.
+_TieRule = Callable[[Tableau, Entries, list[Route]], list[Route]]
 
 REDUCED = ("row-reduced", "column-reduced", "reduced")
 NO_ZERO = "there is no zero, as an entry less itself does not rank 0; try componentwise subtraction"
@@ -61,12 +66,6 @@ def renewed_zeros(tableau: Tableau, entries: Entries, step: str) -> list[Route]:
     return found
 
 
-def other_zeros(found: list[Route]) -> dict[Route, int]:
-    """For each zero, how many others its row and its column hold."""
-    in_row, in_column = Counter(i for i, _ in found), Counter(j for _, j in found)
-    return {(i, j): in_row[i] + in_column[j] - 2 for i, j in found}
-
-
 def line_sum(tableau: Tableau, entries: Entries, zero: Route) -> Exact:
     """The sum of the ranks in a zero's row and column."""
     routes = tableau.row(zero[0]) + tableau.column(zero[1])
@@ -74,11 +73,16 @@ def line_sum(tableau: Tableau, entries: Entries, zero: Route) -> Exact:
     return total
 
 
-def show_counts(
-    tableau: Tableau, entries: Entries, counts: dict[Route, int], chosen: Route, step: str
-) -> None:
-    """Show the counts of `other_zeros`, while there is still a choice to make."""
+def choose_zero(
+    tableau: Tableau, entries: Entries, found: list[Route], step: str, tie_rule: _TieRule
+) -> Route:
+    """The zero that has the fewest others in its row and its column."""
+    in_row, in_column = Counter(i for i, _ in found), Counter(j for _, j in found)
+    counts = {(i, j): in_row[i] + in_column[j] - 2 for i, j in found}
+    note_table(tableau, "zero-counts", counts)
+    chosen = tableau.choose(tie_rule(tableau, entries, tied(found, counts.__getitem__, min)))
     if shows_choice(tableau):
         caption = f"{step}: each zero, marked with the number of others in its row and column"
         marks = {zero: str(count) for zero, count in counts.items()}
         show_tableau(tableau, caption, entries, marks=marks, chosen=[chosen])
+    return chosen
