@@ -256,11 +256,15 @@ class TransportProblem(Displayed):
         >>> problem.solve("northwest").gap, problem.solve("modi", start="northwest").gap
         (14, 0)
         """
-        from exactfuzzy.transport.solver import solve, symbolic_table, with_symbols
+        from exactfuzzy.transport.solver import is_reference, solve, solve_symbolic, symbolic_table
 
         if table := symbolic_table(self, ranking, heights, arithmetic, assume):
-            has_options = start is not None or (ties, budget) != ("first", None)
-            return with_symbols(table, method, has_options, steps, progress)
+            if start is not None or (ties, budget) != ("first", None) or not is_reference(method):
+                names = ", ".join(map(str, table.symbols))
+                raise InputError(
+                    f"with symbols only the optimum is found; to run a method, give {names} a value"
+                )
+            return solve_symbolic(table, steps, progress)
         ranked = self.ranked(ranking, heights, arithmetic)
         return solve(
             ranked, method, start=start, ties=ties, budget=budget, steps=steps, progress=progress

@@ -16,8 +16,8 @@ from exactfuzzy.transport.runs.outcome import TieBreaks, procedure, run
 from exactfuzzy.transport.runs.tie_search import search_ties
 from exactfuzzy.transport.solution import Solution
 from exactfuzzy.transport.symbolic.region import PlanRegion, region_of
-from exactfuzzy.transport.symbolic.solution import SymbolicSolution, record_solution, solve_symbolic
-from exactfuzzy.transport.symbolic.table import SymbolicTable, symbolic_table
+from exactfuzzy.transport.symbolic.solution import solve_symbolic
+from exactfuzzy.transport.symbolic.table import symbolic_table
 from exactfuzzy.transport.tableau.tableau import Procedure, Tableau
 
 __all__ = [
@@ -25,10 +25,11 @@ __all__ = [
     "Procedure",
     "RankedProblem",
     "Solution",
+    "is_reference",
     "region_of",
     "solve",
+    "solve_symbolic",
     "symbolic_table",
-    "with_symbols",
 ]
 
 TIE_RULES = ("first", "all")
@@ -63,23 +64,4 @@ def solve(
     solution = Solution(ranked, name, function, outcome, tie_breaks)
     if steps is not None:
         solution.record(steps, working=True)
-    return solution
-
-
-def with_symbols(
-    table: SymbolicTable,
-    method: str | Procedure,
-    has_options: bool,
-    steps: Derivation | None,
-    progress: Progress | None,
-) -> SymbolicSolution:
-    """The optimum. Any other method is refused, as are the options that are meant for one."""
-    if has_options or not is_reference(method):
-        names = ", ".join(map(str, table.symbols))
-        raise InputError(
-            f"with symbols only the optimum is found; to run a method, give {names} a value"
-        )
-    solution = solve_symbolic(table, progress)
-    if steps is not None:
-        record_solution(solution, steps, working=True)
     return solution

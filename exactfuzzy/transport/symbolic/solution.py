@@ -156,7 +156,7 @@ class SymbolicSolution(Displayed):
         """
         names = ", ".join(symbol.name for symbol in self.symbols)
         steps = Derivation(f"The optimum as a function of {names}", decimals=self.problem.decimal)
-        record_solution(self, steps, working=working)
+        _record_solution(self, steps, working=working)
         return steps
 
     def __repr__(self) -> str:
@@ -166,15 +166,21 @@ class SymbolicSolution(Displayed):
         return f"<solution in {', '.join(map(str, self.symbols))}: {self.status}, {found}>"
 
 
-def solve_symbolic(table: SymbolicTable, progress: Progress | None = None) -> SymbolicSolution:
+def solve_symbolic(
+    table: SymbolicTable, steps: Derivation | None, progress: Progress | None
+) -> SymbolicSolution:
     """The whole optimum if there is one symbol, and else one region of it."""
     if len(table.symbols) == 1:
-        return SymbolicSolution(table, tuple(sweep(table, progress)))
-    point, flows = sample_plan(table)
-    return SymbolicSolution(table, (), PlanRegion(table, flows), point)
+        solution = SymbolicSolution(table, tuple(sweep(table, progress)))
+    else:
+        point, flows = sample_plan(table)
+        solution = SymbolicSolution(table, (), PlanRegion(table, flows), point)
+    if steps is not None:
+        _record_solution(solution, steps, working=True)
+    return solution
 
 
-def record_solution(solution: SymbolicSolution, steps: Derivation, *, working: bool) -> None:
+def _record_solution(solution: SymbolicSolution, steps: Derivation, *, working: bool) -> None:
     """Add the result to `steps` and, with `working`, the data and their ranks."""
     if working:
         _record_data(solution.table, steps.section("The problem", MAIN))

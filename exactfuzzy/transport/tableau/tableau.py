@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import TypeAlias, TypeVar, cast
 
 from exactfuzzy.derivation import Derivation
@@ -98,7 +99,6 @@ class Tableau:
         if ranked.problem.compounds:
             # With the numbers of a family that is the usual way, and bare degrees have no other.
             self.ranks_first = ranked.has_bare_degrees or not self.ranks_first
-        self._prices: list[list[int | None]] = []
 
     @property
     def done(self) -> bool:
@@ -124,12 +124,10 @@ class Tableau:
     def _observed(self) -> bool:
         return self.steps is not None or self.watch is not None
 
-    @property
+    @cached_property
     def prices(self) -> list[list[int | None]]:
         """The numerators of the ranked costs, with the dummy line; None for a closed route."""
-        if not self._prices:
-            self._prices = self.ranked.grid.with_dummy(self.ranked.surplus).rows()
-        return self._prices
+        return self.ranked.grid.with_dummy(self.ranked.surplus).rows()
 
     def cost(self, route: Route) -> Exact:
         """The rank of an open route's cost; of a profit, its negative.
