@@ -10,81 +10,71 @@ TAKES_EXPRESSION = {
     "context_settings": {"ignore_unknown_options": True, "help_option_names": ["--help"]}
 }
 
+
+def option(flag: str, metavar: str | None, text: str) -> object:
+    """A flag, the word that stands for its value, and its help."""
+    return typer.Option(flag, metavar=metavar, help=text)
+
+
 Table = Annotated[
     Path, typer.Argument(metavar="TABLE", help="A table of costs, or - for standard input.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Steps = Annotated[bool, typer.Option("--steps", help="Print the working too.")]
 Report = Annotated[
-    Path | None,
-    typer.Option("--report", metavar="FILE", help="Write a report: .tex, .pdf, .html or .md."),
+    Path | None, option("--report", "FILE", "Write a report: .tex, .pdf, .html or .md.")
 ]
 DetailName = Annotated[
-    str,
-    typer.Option(
-        "--detail", metavar="NAME", help="How much working to show: result, main or full."
-    ),
+    str, option("--detail", "NAME", "How much working to show: result, main or full.")
 ]
 Fragment = Annotated[
     bool, typer.Option("--fragment", help="Write a .tex report for inclusion, with no preamble.")
 ]
 PlotFile = Annotated[
-    Path | None,
-    typer.Option("--plot", metavar="FILE", help="Draw membership functions: .png, .svg or .pdf."),
+    Path | None, option("--plot", "FILE", "Draw membership functions: .png, .svg or .pdf.")
 ]
 ArithmeticName = Annotated[
     str,
-    typer.Option(
+    option(
         "--arithmetic",
-        metavar="PRESET",
-        help="exact, standard or componentwise; changes may follow: standard,product=cut-ends.",
+        "PRESET",
+        "exact, standard or componentwise; changes may follow: standard,product=cut-ends.",
     ),
 ]
-RankingName = Annotated[
-    str, typer.Option("--ranking", metavar="NAME", help="A ranking, or a formula in a1, a2, ...")
-]
-Heights = Annotated[
-    str, typer.Option("--heights", metavar="RULE", help="Heights in ranks: common, own or ignore.")
-]
+RankingName = Annotated[str, option("--ranking", "NAME", "A ranking, or a formula in a1, a2, ...")]
+Heights = Annotated[str, option("--heights", "RULE", "Heights in ranks: common, own or ignore.")]
 Shape = Annotated[
-    str | None,
-    typer.Option(
-        "--shape", metavar="NAME", help="What a tuple is where its length leaves a doubt."
-    ),
+    str | None, option("--shape", "NAME", "What a tuple is where its length leaves a doubt.")
 ]
 Family = Annotated[
     str | None,
-    typer.Option(
+    option(
         "--family",
-        metavar="NAME",
-        help="What tuples are: intuitionistic, interval-valued, type-2, neutrosophic, pythagorean, "
+        "NAME",
+        "What tuples are: intuitionistic, interval-valued, type-2, neutrosophic, pythagorean, "
         "fermatean, picture, spherical, or pairs such as rung-4.",
     ),
 ]
 Encoding = Annotated[
-    str | None,
-    typer.Option("--encoding", metavar="NAME", help="The file's encoding, such as cp1252."),
+    str | None, option("--encoding", "NAME", "The file's encoding, such as cp1252.")
 ]
 Sheet = Annotated[
-    str | None,
-    typer.Option(
-        "--sheet", metavar="NAME", help="The sheet of a workbook, or the problem of a paper."
-    ),
+    str | None, option("--sheet", "NAME", "The sheet of a workbook, or the problem of a paper.")
 ]
 CellRange = Annotated[
     str | None,
-    typer.Option(
+    option(
         "--range",
-        metavar="B3:F6",
-        help="The cells of the table; or of its costs, supply and demand: B3:D4,F3:F4,B6:D6.",
+        "B3:F6",
+        "The cells of the table; or of its costs, supply and demand: B3:D4,F3:F4,B6:D6.",
     ),
 ]
 Layout = Annotated[
     str | None,
-    typer.Option(
+    option(
         "--layout",
-        metavar="NAME",
-        help="assignment, amounts-last, amounts-first, or the order of the parts, such as "
+        "NAME",
+        "assignment, amounts-last, amounts-first, or the order of the parts, such as "
         "size,supply,demand,costs; transposed, labels or corners=3 may follow.",
     ),
 ]
@@ -92,18 +82,16 @@ Maximize = Annotated[bool, typer.Option("--maximize", help="The table holds prof
 Force = Annotated[bool, typer.Option("--force", help="Replace the output file if it exists.")]
 PaperRanking = Annotated[
     str | None,
-    typer.Option(
+    option(
         "--ranking",
-        metavar="NAME",
-        help="A ranking, or a formula in a1, a2, ...; by default a paper's own, or yager, "
+        "NAME",
+        "A ranking, or a formula in a1, a2, ...; by default a paper's own, or yager, "
         "or the family's.",
     ),
 ]
 PaperHeights = Annotated[
     str | None,
-    typer.Option(
-        "--heights", metavar="RULE", help="Heights in ranks: common (the default), own or ignore."
-    ),
+    option("--heights", "RULE", "Heights in ranks: common (the default), own or ignore."),
 ]
 
 

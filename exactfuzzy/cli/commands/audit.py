@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.cli.streams import BAD_INPUT, print_error, print_json, progress
 from exactfuzzy.errors import ExactFuzzyError, located
 
@@ -37,8 +38,7 @@ def command(
         bool, typer.Option("--strict", help="Exit with status 1 if a claim is wrong.")
     ] = False,
     paper: Annotated[
-        Path | None,
-        typer.Option("--paper", metavar="PAPER", help="Look for each figure in the paper itself."),
+        Path | None, option("--paper", "PAPER", "Look for each figure in the paper itself.")
     ] = None,
     flags: options.OutputFlags,
     plot: options.PlotFile = None,

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.cli.streams import print_json
 from exactfuzzy.errors import ExactFuzzyError, InputError, quoted
 
@@ -16,12 +17,9 @@ SETTINGS = options.TAKES_EXPRESSION
 Expression = Annotated[
     str, typer.Argument(metavar="EXPR", help='In quotes: "yager((1,2,3) * (2,4,7))".')
 ]
-Let = Annotated[
-    list[str] | None, typer.Option("--let", metavar="NAME=EXPR", help="Name a value; may repeat.")
-]
+Let = Annotated[list[str] | None, option("--let", "NAME=EXPR", "Name a value; may repeat.")]
 Assume = Annotated[
-    list[str] | None,
-    typer.Option("--assume", metavar="RELATION", help='Order symbols, as "0 < a"; may repeat.'),
+    list[str] | None, option("--assume", "RELATION", 'Order symbols, as "0 < a"; may repeat.')
 ]
 
 

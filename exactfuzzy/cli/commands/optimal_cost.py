@@ -2,9 +2,8 @@
 
 from typing import Annotated
 
-import typer
-
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.cli.streams import progress
 
 
@@ -13,17 +12,12 @@ def command(
     table: options.Table,
     balance: Annotated[
         str | None,
-        typer.Option(
-            "--balance",
-            metavar="RULE",
-            help="surplus (each demand is met; the default), strict, or shortage.",
+        option(
+            "--balance", "RULE", "surplus (each demand is met; the default), strict, or shortage."
         ),
     ] = None,
     budget: Annotated[
-        int | None,
-        typer.Option(
-            "--budget", metavar="N", help="The most bases to search before settling for bounds."
-        ),
+        int | None, option("--budget", "N", "The most bases to search before settling for bounds.")
     ] = None,
     maximize: options.Maximize = False,
     reading: options.ReadingFlags,

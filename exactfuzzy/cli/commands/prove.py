@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.cli.streams import progress
 from exactfuzzy.errors import InputError
 
@@ -17,29 +18,24 @@ LawText = Annotated[
     ),
 ]
 Assume = Annotated[
-    list[str] | None,
-    typer.Option("--assume", metavar="RELATION", help='A hypothesis, as "a1 >= 0"; may repeat.'),
+    list[str] | None, option("--assume", "RELATION", 'A hypothesis, as "a1 >= 0"; may repeat.')
 ]
 Axioms = Annotated[
     bool, typer.Option("--axioms", help="Find which of Wang and Kerre's axioms --ranking meets.")
 ]
-Only = Annotated[
-    str | None, typer.Option("--only", metavar="TEXT", help="The theorems with this in their name.")
-]
+Only = Annotated[str | None, option("--only", "TEXT", "The theorems with this in their name.")]
 Shape = Annotated[
     str | None,
-    typer.Option(
+    option(
         "--shape",
-        metavar="NAME",
-        help="What a capital is: interval, triangle, trapezoid, ...; in a family, degrees.",
+        "NAME",
+        "What a capital is: interval, triangle, trapezoid, ...; in a family, degrees.",
     ),
 ]
 Generalized = Annotated[
     bool, typer.Option("--generalized", help="Numbers of any heights, not only of height 1.")
 ]
-Timeout = Annotated[
-    float, typer.Option("--timeout", metavar="SECONDS", help="When to give a law up as undecided.")
-]
+Timeout = Annotated[float, option("--timeout", "SECONDS", "When to give a law up as undecided.")]
 
 _CONVENTIONS = ("arithmetic", "ranking", "heights", "shape", "family", "generalized", "timeout")
 

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.cli.streams import progress
 from exactfuzzy.errors import InputError, quoted
 
@@ -19,24 +20,16 @@ Method = Annotated[
         metavar="METHOD", help="A method of solve, or your own as file.py:name or module:name."
     ),
 ]
-Out = Annotated[
-    Path | None, typer.Option("--out", metavar="TABLE.csv", help="Write the counterexample.")
-]
+Out = Annotated[Path | None, option("--out", "TABLE.csv", "Write the counterexample.")]
 Certificate = Annotated[
-    Path | None,
-    typer.Option("--certificate", metavar="FILE", help="Write the proof of its optimum."),
+    Path | None, option("--certificate", "FILE", "Write the proof of its optimum.")
 ]
-Size = Annotated[
-    str, typer.Option("--size", metavar="MxN", help="The size to survey, and to search up to.")
-]
-Tables = Annotated[int, typer.Option("--tables", metavar="N", help="How many of each size to try.")]
-Seed = Annotated[int, typer.Option("--seed", metavar="N", help="The seed of the random tables.")]
-Jobs = Annotated[
-    int, typer.Option("--jobs", metavar="N", help="Processes to use; 0 is one for each core.")
-]
+Size = Annotated[str, option("--size", "MxN", "The size to survey, and to search up to.")]
+Tables = Annotated[int, option("--tables", "N", "How many of each size to try.")]
+Seed = Annotated[int, option("--seed", "N", "The seed of the random tables.")]
+Jobs = Annotated[int, option("--jobs", "N", "Processes to use; 0 is one for each core.")]
 Shape = Annotated[
-    str | None,
-    typer.Option("--shape", metavar="NAME", help="The costs: crisp, triangle, trapezoid, ..."),
+    str | None, option("--shape", "NAME", "The costs: crisp, triangle, trapezoid, ...")
 ]
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.cli.streams import BAD_INPUT, print_error, print_json, progress
 from exactfuzzy.errors import InputError, located
 
@@ -26,8 +27,7 @@ def command(
         ),
     ],
     out: Annotated[
-        Path | None,
-        typer.Option("--out", metavar="AUDIT.toml", help="Write a draft audit, to finish by hand."),
+        Path | None, option("--out", "AUDIT.toml", "Write a draft audit, to finish by hand.")
     ] = None,
     annotate: Annotated[
         Path | None,

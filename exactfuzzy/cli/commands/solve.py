@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 import typer
 
 from exactfuzzy.cli import options
+from exactfuzzy.cli.options import option
 from exactfuzzy.discovery import names_in
 from exactfuzzy.errors import InputError
 
@@ -14,10 +15,6 @@ if TYPE_CHECKING:
     from exactfuzzy.cli.outputs import Outputs
     from exactfuzzy.cli.paper_input import Picked
     from exactfuzzy.numbers.reals.scalars import Expr
-
-
-def _option(flag: str, metavar: str | None, text: str) -> object:
-    return typer.Option(flag, metavar=metavar, help=text, show_default=False)
 
 
 File = Annotated[
@@ -36,57 +33,56 @@ _METHODS = (
     f"For a program: {', '.join(names_in('exactfuzzy.programs.methods'))}; the default is ranked, "
     "and max-min for several objectives or tables."
 )
-Method = Annotated[str | None, _option("--method", "NAME", _METHODS)]
+Method = Annotated[str | None, option("--method", "NAME", _METHODS)]
 Certificate = Annotated[
-    Path | None, _option("--certificate", "FILE", "Write the proof of the optimum, for check.")
+    Path | None, option("--certificate", "FILE", "Write the proof of the optimum, for check.")
 ]
 
 TieRule = Annotated[
-    str | None, _option("--ties", "RULE", "Tables: first (the default), or all tie-breaks.")
+    str | None, option("--ties", "RULE", "Tables: first (the default), or all tie-breaks.")
 ]
-Budget = Annotated[int | None, _option("--budget", "RUNS", "Tables: the most runs for --ties all.")]
-Start = Annotated[str | None, _option("--start", "METHOD", "Tables: the first plan to improve.")]
+Budget = Annotated[int | None, option("--budget", "RUNS", "Tables: the most runs for --ties all.")]
+Start = Annotated[str | None, option("--start", "METHOD", "Tables: the first plan to improve.")]
 ArithmeticName = Annotated[
     str | None,
-    _option("--arithmetic", "PRESET", "Tables: standard (the default), exact or componentwise."),
+    option("--arithmetic", "PRESET", "Tables: standard (the default), exact or componentwise."),
 ]
-Out = Annotated[Path | None, _option("--out", "FILE.csv", "Tables: write the plan.")]
+Out = Annotated[Path | None, option("--out", "FILE.csv", "Tables: write the plan.")]
 Assume = Annotated[
     list[str] | None,
-    _option("--assume", "RELATION", 'Tables: bound symbols, as "0 <= k <= 1"; may repeat.'),
+    option("--assume", "RELATION", 'Tables: bound symbols, as "0 <= k <= 1"; may repeat.'),
 ]
 Symbols = Annotated[
-    list[str] | None,
-    _option("--symbol", "NAME", "Tables: a name in cells is a symbol; may repeat."),
+    list[str] | None, option("--symbol", "NAME", "Tables: a name in cells is a symbol; may repeat.")
 ]
 
-AsPrinted = Annotated[bool, _option("--as-printed", None, "yu-li: the paper's model, unrepaired.")]
+AsPrinted = Annotated[bool, option("--as-printed", None, "yu-li: the paper's model, unrepaired.")]
 Confined = Annotated[
     bool | None,
-    _option("--confined/--unconfined", None, "yu-li: keep coefficients within their supports."),
+    option("--confined/--unconfined", None, "yu-li: keep coefficients within their supports."),
 ]
 Weights = Annotated[
     list[str] | None,
-    _option("--weight", "NAME=VALUE", "The weight of an objective, or of yu-li; may repeat."),
+    option("--weight", "NAME=VALUE", "The weight of an objective, or of yu-li; may repeat."),
 ]
 Level = Annotated[
-    str | None, _option("--level", "A", "Programs: the level of tolerances or of fuzzy data.")
+    str | None, option("--level", "A", "Programs: the level of tolerances or of fuzzy data.")
 ]
-Goal = Annotated[str | None, _option("--goal", "Z", "The objective's goal; for several, Z1,Z2,...")]
+Goal = Annotated[str | None, option("--goal", "Z", "The objective's goal; for several, Z1,Z2,...")]
 GoalTolerance = Annotated[
-    str | None, _option("--goal-tolerance", "T", "How far the goal, or each goal, may be missed.")
+    str | None, option("--goal-tolerance", "T", "How far the goal, or each goal, may be missed.")
 ]
-Order = Annotated[str | None, _option("--order", "NAME,...", "Objectives, in order of priority.")]
+Order = Annotated[str | None, option("--order", "NAME,...", "Objectives, in order of priority.")]
 Lexicographic = Annotated[
-    bool, _option("--lexicographic", None, "fully-fuzzy programs: order lexicographically.")
+    bool, option("--lexicographic", None, "fully-fuzzy programs: order lexicographically.")
 ]
 TimeLimit = Annotated[
-    float | None, _option("--time-limit", "SECONDS", "Programs: stop branching after this long.")
+    float | None, option("--time-limit", "SECONDS", "Programs: stop branching after this long.")
 ]
 NodeLimit = Annotated[
-    int | None, _option("--node-limit", "N", "Programs: stop branching after this many nodes.")
+    int | None, option("--node-limit", "N", "Programs: stop branching after this many nodes.")
 ]
-Export = Annotated[Path | None, _option("--export", "FILE.lp", "Programs: write the crisp model.")]
+Export = Annotated[Path | None, option("--export", "FILE.lp", "Programs: write the crisp model.")]
 
 
 class _GivenFlags(NamedTuple):
