@@ -42,6 +42,16 @@ def test_efficient(text, x, verdict):
     assert verdicts(text, claimed="efficient", x=x) == verdict
 
 
+@pytest.mark.parametrize("claimed", ["optimal", "efficient"])
+def test_a_plan_that_needs_rounded_ranks_does_not_hold_of_the_exact_data(claimed):
+    # The centroid of the right side is 4/3, so the best x is 40. With 1.3 it is 39.
+    program = parse_program("max x\nmax y\nst x <= 30 z; z <= (0, 1, 3); y <= 1")
+    keys = {"method": "weighted-sum", "x": {"x": "39", "y": "1"}, "claimed": claimed}
+    claim = Claim("c", program="p", conventions={"ranking": "centroid"}, **keys)
+    (finding,) = Audit("", [claim], program={"p": program}).run().claims
+    assert (finding.verdict, finding.exact) == ("inherited", False)
+
+
 @pytest.mark.parametrize(
     ("values", "verdict"),
     [(["13", "14"], "exact"), (["9.61", "17.38"], "rounded"), (["9.1", "17.1"], "wrong")],

@@ -76,12 +76,8 @@ def efficiency_finding(case: ClaimCase, claim: ProgramKeys, program: Program) ->
             explanation = f"{ruling.explanation} {doubt}"
             ruling = replace(ruling, verdict=Verdict.UNDECIDED, explanation=explanation)
     given = ", ".join(f"{name} = {text}" for name, text in claim.x.items() if text != "0")
-    return case.finding(
-        ruling,
-        f"{given or ', '.join(claim.objectives or ['0'])}: efficient",
-        None if ruling.verdict is Verdict.UNDECIDED else ruling.verdict is not Verdict.WRONG,
-        statement=f"the plan for {claim.subject} is efficient",
-    )
+    printed = f"{given or ', '.join(claim.objectives or ['0'])}: efficient"
+    return case.assertion(ruling, printed, f"the plan for {claim.subject} is efficient")
 
 
 def _may_be_own_plan(
