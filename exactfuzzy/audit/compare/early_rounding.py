@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 from math import floor
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed
@@ -35,6 +35,8 @@ SHORT = 2
 _FURTHER_DIGITS = 6
 
 _Variable = TypeVar("_Variable")
+# Whether a value that was worked again `reproduces` the printed figure.
+Fits: TypeAlias = Callable[[object], bool]
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,17 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from exactfuzzy.audit.cells import Cell, cells, label
 from exactfuzzy.audit.compare.diagnosis import diagnose
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, explain_by_rounding
+from exactfuzzy.audit.compare.early_rounding import (
+    EarlyRounding,
+    Fits,
+    explain_by_rounding,
+    fits_printed,
+)
 from exactfuzzy.audit.compare.loose_rounding import looseness
 from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed, read_printed
@@ -217,48 +222,39 @@ class ClaimCase:
         cell: Cell = (),
         doubt: str = "",
         caveat: str = "",
-        early_roundings: Callable[[Printed], Iterable[EarlyRounding]] = lambda _: (),
+        early_roundings: Callable[[Fits], Iterable[EarlyRounding]] = lambda _: (),
     ) -> Finding:
         """The finding on a figure whose true value is known. Later claims can then use it.
 
         A `caveat` says why a mismatch would prove nothing. `early_roundings` gives what the paper
-        may have rounded on its way to the figure.
+        may have rounded on its way to the figure, given the test of a value that is worked again.
         """
         value = as_value(exact)
         found = match(self.printed_if_legible(printed, cell), value)
         explanation = diagnose(found, doubtful=bool(self.doubt(cell)))
-        verdict, reading = found.verdict, found.reading
-        missed = found.pairs and not verdict.is_right
-        if (
-            missed
-            and reading
-            and (how := explain_by_rounding(early_roundings(reading), self.places))
-        ):
-            verdict, explanation = Verdict.INHERITED, how
-        loose = self.looseness(found)
-        ruling = Ruling(verdict, explanation, remarks=remarks, loose=loose, working=working)
+        ruling = Ruling(found.verdict, explanation, remarks=remarks, working=working)
+        if found.verdict.is_right:
+            ruling = replace(ruling, loose=self.looseness(found))
+        elif found.pairs and found.reading:
+            fits = partial(fits_printed, found.reading)
+            if how := explain_by_rounding(early_roundings(fits), self.places):
+                ruling = replace(ruling, verdict=Verdict.INHERITED, explanation=how)
+        ruling = ruling.unless(caveat)
         finding = self.finding(
-            ruling.unless(caveat),
-            printed,
-            value,
-            statement=statement,
-            cell=cell,
-            doubt=doubt,
-            found=found,
+            ruling, printed, value, statement=statement, cell=cell, doubt=doubt, found=found
         )
-        self.keep(finding, cell, (value,), found.stated)
+        self.keep(finding, (value,), found.stated)
         return finding
 
     def keep(
         self,
         finding: Finding,
-        cell: Cell,
         values: tuple[Value, ...],
         stated: Value,
         carried: Iterable[CarriedValue] = (),
     ) -> None:
         """Note a figure's true values, and the others that the paper may have gone on with."""
-        self.values[cell] = values
+        self.values[finding.cell] = values
         variants: dict[Value, CarriedValue] = {}
         for variant in (CarriedValue(stated, finding.roots or (finding.id,)), *carried):
             if variant.value is not None and any(variant.value != true for true in values):
@@ -267,4 +263,4 @@ class ClaimCase:
         if stated is None and not finding.verdict.is_right:
             doubt = doubt or f"the printed {finding.id} cannot be computed with"
         if variants or doubt:
-            self.discrepancies[cell] = Discrepancy(tuple(variants.values()), doubt)
+            self.discrepancies[finding.cell] = Discrepancy(tuple(variants.values()), doubt)

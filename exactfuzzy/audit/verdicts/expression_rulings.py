@@ -73,7 +73,7 @@ def judge_figure(case: ClaimCase, check: Check, cell: Cell = ()) -> Finding:
     )
     values = tuple(one.value for one in (true if outcome.true in true else [outcome.true]))
     carried = [CarriedValue(followed.value, roots)] if followed else []
-    case.keep(finding, cell, values, found.stated, carried)
+    case.keep(finding, values, found.stated, carried)
     return finding
 
 

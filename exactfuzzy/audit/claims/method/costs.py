@@ -8,12 +8,7 @@ from typing import NamedTuple
 import sympy
 
 from exactfuzzy.audit.claims.method.run import MethodRun
-from exactfuzzy.audit.compare.early_rounding import (
-    FROM_RANKS,
-    EarlyRounding,
-    Rounding,
-    fits_printed,
-)
+from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, Fits, Rounding
 from exactfuzzy.audit.compare.match import Match, match
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import brief
@@ -49,15 +44,13 @@ def cost_finding(run: MethodRun, text: str) -> Finding:
     case, ranked = run.case, run.ranked
     with located("printed"):
         printed = case.printed(text)
-    fuzzy = ranked.fuzzy_amounts
+    search = partial(search_ties, ranked, run.method, fuzzy=ranked.fuzzy_amounts, start=run.start)
 
     def fit(cost: _Cost) -> Match:
         return match(printed, cost.value)
 
     found = search_readings(
-        lambda other: [
-            search_ties(ranked, run.method, fuzzy=fuzzy, start=run.start, readings=other)
-        ],
+        lambda other: [search(readings=other)],
         lambda end: any(fit(cost).verdict.is_right for cost in _costs(case, end, printed)),
     )
     costs = [cost for end in found.results for cost in _costs(case, end, printed)]
@@ -80,12 +73,12 @@ def cost_finding(run: MethodRun, text: str) -> Finding:
         working=run.record,
         doubt=run.doubt,
         caveat=caveat,
-        early_roundings=partial(_cost_roundings, run, found.results),
+        early_roundings=partial(_cost_roundings, run, found.results, printed),
     )
 
 
 def _cost_roundings(
-    run: MethodRun, outcomes: list[MethodOutcome], printed: Printed
+    run: MethodRun, outcomes: list[MethodOutcome], printed: Printed, fits: Fits
 ) -> Iterator[EarlyRounding]:
     """Rounded ranks change the cost of a plan, and may change the plan too."""
     case, ranked = run.case, run.ranked
@@ -107,11 +100,8 @@ def _cost_roundings(
         for plan in others[:_MOST_PLANS_DIAGNOSED]:
             yield from (cost.value for cost in _costs(case, MethodOutcome(ranked, plan), printed))
 
-    yield EarlyRounding(
-        FROM_RANKS,
-        (*ranks_in(ranked), *(amount for plan in plans for amount in plan.values())),
-        lambda rounding: any(fits_printed(printed, one) for one in totals(rounding)),
-    )
+    numbers = *ranks_in(ranked), *(amount for plan in plans for amount in plan.values())
+    yield EarlyRounding(FROM_RANKS, numbers, lambda rounding: any(map(fits, totals(rounding))))
 
 
 def _other_optima(run: MethodRun, printed: Printed) -> str:

@@ -1,17 +1,12 @@
 """The verdicts on the cells of a table that a method is said to pass through."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, partial
 
 from exactfuzzy.audit.cells import Cell, cells, entry_at, in_cell, is_list, size
 from exactfuzzy.audit.claims.method.run import MethodRun
-from exactfuzzy.audit.compare.early_rounding import (
-    FROM_RANKS,
-    EarlyRounding,
-    Rounding,
-    fits_printed,
-)
+from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, Fits, Rounding
 from exactfuzzy.audit.compare.match import match
 from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.problems.rounded_ranks import ranks_in, rounded_problems, search_budget
@@ -23,7 +18,6 @@ from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.notation.evaluation.values import Value, as_value
-from exactfuzzy.transport import RankedProblem
 from exactfuzzy.transport.methods import method_named
 from exactfuzzy.transport.runs.tie_search import figures
 
@@ -62,6 +56,12 @@ def table_findings(
         )
         return [one for one in tables if (n := _misses(printed, one)) is not None and n < misses]
 
+    def early_roundings(cell: Cell, fits: Fits) -> Iterator[EarlyRounding]:
+        def follows(rounding: Rounding) -> bool:
+            return any(fits(entry_at(other, cell)) for other in nearer(rounding))
+
+        yield EarlyRounding(FROM_RANKS, ranks_in(ranked), follows)
+
     working: Callable[[Derivation], None] | None = run.record
     for cell, value in cells(as_value(table)):
         case.values[cell] = (value,)
@@ -76,7 +76,7 @@ def table_findings(
             cell=cell,
             doubt=run.doubt,
             caveat=caveat,
-            early_roundings=partial(_cell_roundings, ranked, nearer, cell),
+            early_roundings=partial(early_roundings, cell),
         )
         # The method's steps are long, so only the first cell shows them.
         working = None
@@ -92,18 +92,6 @@ def _stages(method: str, stage: str | None) -> list[str]:
     if not stages or "assignment" in stages[0]:
         raise InputError(f"the method {method} has no such table; claim its plan instead")
     return stages
-
-
-def _cell_roundings(
-    ranked: RankedProblem,
-    tables: Callable[[Rounding], Iterable[Value]],
-    cell: Cell,
-    printed: Printed,
-) -> Iterator[EarlyRounding]:
-    def follows(rounding: Rounding) -> bool:
-        return any(fits_printed(printed, entry_at(table, cell)) for table in tables(rounding))
-
-    yield EarlyRounding(FROM_RANKS, ranks_in(ranked), follows)
 
 
 def _read_cells(case: ClaimCase, table: Figures) -> dict[Cell, Printed]:

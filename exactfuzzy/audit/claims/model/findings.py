@@ -9,12 +9,11 @@ from exactfuzzy.audit.cells import EMPTY_AMOUNTS, cells, in_cell, size
 from exactfuzzy.audit.compare.early_rounding import (
     FROM_RANKS,
     EarlyRounding,
+    Fits,
     Rounding,
     explain_by_rounding,
-    fits_printed,
     rounded_plan,
 )
-from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.compare.reals import brief
 from exactfuzzy.audit.problems.printed_plan import PrintedPlan
 from exactfuzzy.audit.problems.status import (
@@ -87,8 +86,7 @@ class ModelCase:
             return self._finding(
                 Ruling(verdict_against(solution.status), self._truth), text, statement
             )
-        printed = self.case.printed(text)
-        is_total = len(printed.entries) != 1
+        is_total = len(self.case.printed(text).entries) != 1
         caveat = _WHOLE_UNITS if self._splits_units else ""
         if is_total and (self._has_fuzzy_amounts or not solution.unique):
             caveat = "another optimal plan, or one of fuzzy amounts, may have this fuzzy total"
@@ -100,7 +98,7 @@ class ModelCase:
             statement=statement,
             working=partial(solution.record, working=True),
             caveat=caveat,
-            early_roundings=lambda read: () if is_total else self._roundings_of_optimum(read),
+            early_roundings=lambda fits: () if is_total else self._roundings_of_optimum(fits),
         )
 
     def plan(self, figures: Figures, claimed: str) -> Finding:
@@ -175,13 +173,12 @@ class ModelCase:
                 limit = f"{row.relation} {self._written(right)}"
                 yield f"it has {self._written(left)} where {flows.meanings[name]} is {limit}"
 
-    def _roundings_of_optimum(self, printed: Printed) -> Iterator[EarlyRounding]:
-        def fits(value: Fraction | None) -> bool:
-            return value is not None and fits_printed(printed, value)
-
+    def _roundings_of_optimum(self, fits: Fits) -> Iterator[EarlyRounding]:
         table, plan = self.solution.ranked.ranks, self.solution.found.plan or {}
         yield rounded_plan(plan, lambda rounded: fits(objective_of(table, rounded)))
-        yield self._rank_roundings(FROM_RANKS, lambda other: fits(other.value))
+        yield self._rank_roundings(
+            FROM_RANKS, lambda one: one.value is not None and fits(one.value)
+        )
 
     def _rank_roundings(
         self, saying: str, holds_of: Callable[[ModelOptimum], bool]

@@ -10,9 +10,7 @@ from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
 from exactfuzzy.audit.claims.program.plans import model_name, no_optimum, show_solution
 from exactfuzzy.audit.claims.program.roundings import slope_roundings, solution_roundings
-from exactfuzzy.audit.compare.early_rounding import EarlyRounding, fits_printed
 from exactfuzzy.audit.compare.match import match
-from exactfuzzy.audit.compare.printed import Printed
 from exactfuzzy.audit.problems.status import verdict_against
 from exactfuzzy.audit.results import Finding, severity
 from exactfuzzy.audit.verdicts.case import ClaimCase
@@ -112,9 +110,7 @@ def _of_the_solution(case: ClaimCase, claim: ProgramKeys, program: Program, figu
         statement=statement,
         working=working,
         caveat=caveat,
-        early_roundings=lambda read: solution_roundings(
-            solution, options, figure, partial(fits_printed, read)
-        ),
+        early_roundings=partial(solution_roundings, solution, options, figure),
     )
 
 
@@ -149,20 +145,13 @@ def _of_a_coefficient(
         raise InputError(f"{entry.name} is {entry.number}, which has an infinite slope")
     formula = partial(_OF_THE_SLOPES[figure], entry)
     rising, falling = propositions.slopes(*entry.corners)
-
-    def early_roundings(printed: Printed) -> Iterator[EarlyRounding]:
-        return slope_roundings(
-            rising, falling, lambda *slopes: fits_printed(printed, formula(*slopes))
-        )
-
-    exact, working = formula(rising, rising - falling), partial(_show_slopes, entry)
     return case.figure(
         text,
-        exact,
+        formula(rising, rising - falling),
         statement=statement,
-        working=working,
+        working=partial(_show_slopes, entry),
         cell=cell,
-        early_roundings=early_roundings,
+        early_roundings=partial(slope_roundings, rising, falling, formula),
     )
 
 

@@ -3,7 +3,7 @@
 Where plans tie, the values are right if any one of those plans has them.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -13,8 +13,7 @@ from exactfuzzy.audit.claims.program.keys import ProgramKeys
 from exactfuzzy.audit.claims.program.payoffs import TIES, readings_of
 from exactfuzzy.audit.claims.program.plans import model_name, no_optimum, show_solution
 from exactfuzzy.audit.claims.program.roundings import plan_roundings, rank_roundings
-from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, fits_printed
-from exactfuzzy.audit.compare.printed import Printed
+from exactfuzzy.audit.compare.early_rounding import FROM_RANKS, EarlyRounding, Fits
 from exactfuzzy.audit.problems.printed_plan import printed_objectives, with_values
 from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.verdicts.case import ClaimCase
@@ -67,7 +66,7 @@ def objective_findings(case: ClaimCase, claim: ProgramKeys, program: Program) ->
     if not is_table:
         readings = readings_of(case, claim, program)
         choices = [_ties(crisp, solve(program, options, Budget())) for options in readings.options]
-        yield from judge(rows[0], list(filter(None, choices)), readings.envelope, _at_plan)
+        yield from judge(rows[0], list(filter(None, choices)), envelope=readings.envelope)
         return
     optima = [_optima_of(crisp, k) for k in every]
 
@@ -80,15 +79,7 @@ def objective_findings(case: ClaimCase, claim: ProgramKeys, program: Program) ->
     # Papers set the plans along either side of the table.
     rows = max(rows, [[cell[::-1] for cell in row] for row in rows], key=fitting)
     for k in every:
-        yield from judge(rows[k], [optima[k]], None, partial(_in_row, k))
-
-
-def _at_plan(solution: ProgramSolution) -> Sequence[object]:
-    return solution.objectives
-
-
-def _in_row(k: int, solution: ProgramSolution) -> Sequence[object]:
-    return solution.payoff[k]
+        yield from judge(rows[k], [optima[k]], of_payoff=k)
 
 
 def _ties(crisp: Program, solution: ProgramSolution) -> _Ties | None:
@@ -124,17 +115,25 @@ def _findings(
     options: Options,
     row: list[Cell],
     choices: list[_Ties],
-    envelope: Program | None,
-    values_in: Callable[[ProgramSolution], Sequence[object]],
+    envelope: Program | None = None,
+    of_payoff: int | None = None,
 ) -> Iterator[Finding]:
     """The findings on the objectives of one plan, which may be any of those in `choices`.
 
-    `envelope` is that of `Readings`. `values_in` picks the row's values from a solution.
+    `envelope` is that of `Readings`. `of_payoff` is the row's index, if it is of a payoff table.
     """
     texts = [printed[cell].strip() for cell in row]
     fitting = ((ties, _plan_with(case, ties.plans, texts)) for ties in choices)
     (plans, x, place), of_row = next((pair for pair in fitting if pair[1]), (choices[0], None))
     x = of_row or x
+
+    def early_roundings(j: int, fits: Fits) -> Iterator[EarlyRounding]:
+        def passes(new: ProgramSolution, _: object) -> bool:
+            return fits((new.objectives if of_payoff is None else new.payoff[of_payoff])[j])
+
+        yield plan_roundings(x, plans.objectives[j], fits)
+        yield from rank_roundings(solution.program, options, FROM_RANKS, passes)
+
     for j, (cell, text) in enumerate(zip(row, texts, strict=True)):
         if not text:
             continue
@@ -149,14 +148,6 @@ def _findings(
                 caveat = "a plan that ties has this figure, though none has the whole printed row"
             elif of_row is None and envelope and _plan_with(case, envelope, [""] * j + [text]):
                 caveat = TIES
-
-            def early(read: Printed, j: int = j) -> Iterator[EarlyRounding]:
-                fits = partial(fits_printed, read)
-                yield plan_roundings(x, plans.objectives[j], fits)
-                yield from rank_roundings(
-                    solution.program, options, FROM_RANKS, lambda new, _: fits(values_in(new)[j])
-                )
-
             yield case.figure(
                 text,
                 value,
@@ -164,5 +155,5 @@ def _findings(
                 working=partial(show_solution, solution),
                 cell=cell,
                 caveat=caveat,
-                early_roundings=early,
+                early_roundings=partial(early_roundings, j),
             )

@@ -10,6 +10,7 @@ from exactfuzzy.audit.compare.early_rounding import (
     FROM_SOLUTION,
     SHORT,
     EarlyRounding,
+    Fits,
     Rounding,
     rounded_plan,
     roundings,
@@ -65,18 +66,15 @@ def rank_roundings(
     yield EarlyRounding("It follows from a rounded payoff table", (*best, *worst), follows_table)
 
 
-def plan_roundings(
-    x: Mapping[str, Fraction], objective: Objective, fits: Callable[[object], bool]
-) -> EarlyRounding:
+def plan_roundings(x: Mapping[str, Fraction], objective: Objective, fits: Fits) -> EarlyRounding:
     """That a linear objective was worked from the rounded plan."""
     return rounded_plan(x, lambda rounded: fits(objective.at(rounded)))
 
 
 def solution_roundings(
-    solution: ProgramSolution, options: Options, figure: str, fits: Callable[[object], bool]
+    solution: ProgramSolution, options: Options, figure: str, fits: Fits
 ) -> Iterator[EarlyRounding]:
     """That the objective, its fuzzy total or the level has come from rounded ranks or plans."""
-
     method = METHODS[options.method]
     # Of several objectives, only a weighted sum is worked from the plan.
     of_plan = figure != "level" and (not method.several or method.sums_objectives)
@@ -107,11 +105,14 @@ def solution_roundings(
 
 
 def slope_roundings(
-    rising: Fraction, falling: Fraction, fits: Callable[[Fraction, Fraction], bool]
+    rising: Fraction,
+    falling: Fraction,
+    figure: Callable[[Fraction, Fraction], Fraction],
+    fits: Fits,
 ) -> Iterator[EarlyRounding]:
     """That the slopes, or the change between them, were rounded, each to its own places.
 
-    `fits` tests the figure that a rising slope and a change of slope give.
+    `figure` works the figure out from a rising slope and a change of slope.
     """
     change = rising - falling
 
@@ -121,10 +122,10 @@ def slope_roundings(
 
         up = rounding(rising)
         changes = (*rough(change), *(up - down for down in rough(falling)))
-        return any(fits(up, other) for other in changes)
+        return any(fits(figure(up, other)) for other in changes)
 
     # A slope is below 1 and is multiplied by a corner, so one place would excuse almost anything.
     early = partial(EarlyRounding, "It follows from rounded slopes", fewest=SHORT)
     yield early([rising], with_rising)
-    yield early([change], lambda rounding: fits(rising, rounding(change)))
-    yield early([falling], lambda rounding: fits(rising, rising - rounding(falling)))
+    yield early([change], lambda rounding: fits(figure(rising, rounding(change))))
+    yield early([falling], lambda rounding: fits(figure(rising, rising - rounding(falling))))

@@ -214,7 +214,7 @@ def _figure_findings(case: ClaimCase, claim: TableauKeys, check: TableauCheck) -
         statement = f"row {row}, column {column} of the tableau"
         text = reading.texts[cell]
         finding = case.finding(ruling, text, ruling.exact, statement=statement, cell=cell)
-        case.keep(finding, cell, (ruling.exact,), ruling.stated)
+        case.keep(finding, (ruling.exact,), ruling.stated)
         yield finding
 
 
