@@ -1,13 +1,7 @@
 """A slip is told apart from what follows from it."""
 
 import math
-from decimal import (
-    ROUND_DOWN,
-    ROUND_HALF_DOWN,
-    ROUND_HALF_EVEN,
-    ROUND_HALF_UP,
-    Decimal,
-)
+from decimal import ROUND_DOWN, ROUND_HALF_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
 import pytest
@@ -185,3 +179,9 @@ def test_one_planted_slip_is_the_only_root_error(data, steps, place, size, at_to
     assert [finding.id for finding in result.errors] == [f"c{place}"]
     assert result.counts["undecided"] == 0
     assert {f.roots for f in result.with_verdict("inherited")} <= {(f"c{place}",)}
+
+
+@pytest.mark.parametrize(("doubtful", "verdict"), [({"a": "blurred"}, "undecided"), ({}, "wrong")])
+def test_a_doubt_passes_through_a_cell_that_is_not_printed(doubtful, verdict):
+    claims = ("row", ["a + 1", "5"], ["", "5"]), ("twice", "2 * row[1]", "9")
+    assert verdicts(*claims, let={"a": "3"}, doubtful=doubtful) == ["exact", verdict]

@@ -23,7 +23,7 @@ from exactfuzzy.audit.verdicts import substitutions
 from exactfuzzy.audit.verdicts.attempts import Attempt, Check, nearest
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.audit.verdicts.causes import causes
-from exactfuzzy.audit.verdicts.substitutions import Choices, Substitution, Trial
+from exactfuzzy.audit.verdicts.substitutions import Choices, Substitution, Trial, choices_behind
 from exactfuzzy.audit.verdicts.working import record_working
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation.evaluation.flaws import certain_flaw
@@ -31,14 +31,11 @@ from exactfuzzy.wording import listing
 
 
 @dataclass(frozen=True)
-class _Outcome:
+class _Outcome(Ruling):
     """`true` is the attempt that is shown as exact, and `followed` one from printed figures."""
 
-    verdict: Verdict
-    explanation: str
     true: Attempt
     followed: Attempt | None = None
-    doubt: str = ""
 
 
 def judge_figure(case: ClaimCase, check: Check, cell: Cell = ()) -> Finding:
@@ -46,16 +43,19 @@ def judge_figure(case: ClaimCase, check: Check, cell: Cell = ()) -> Finding:
     ledger, check = case.ledger, replace(check, doubt=case.doubt(cell) or check.doubt)
     true = [check.attempt(check.formula, rules) for rules in case.possible_rules]
     others = [check.attempt(f, rules) for f in check.alternatives for rules in case.possible_rules]
-    outcome = _if_right(true, others) or _on_mismatch(check, true, others)
+    outcome, earlier_doubt = _if_right(true, others), ""
+    if outcome is None:
+        choices, earlier_doubt = choices_behind(ledger, check.formulas, nearest(true).rules)
+        outcome = _on_mismatch(check, true, others, choices)
+        earlier_doubt = "" if outcome.verdict.is_right else earlier_doubt
     if check.of_printed and outcome.verdict.is_right:
         outcome = _if_slips_break_it(check, outcome.true) or outcome
     found, followed = outcome.true.match, outcome.followed
     follows = followed is not None and followed.match.verdict.is_right
     roots = substitutions.roots_of(followed.substitution) if followed else ()
     caption = place(label(case.claim.id, cell), case.claim.where, cell)
-    ruling = Ruling(
-        outcome.verdict,
-        outcome.explanation,
+    ruling = replace(
+        outcome,
         remarks=found.remarks,
         loose=case.looseness(found) if outcome.verdict is Verdict.ROUNDED else "",
         roots=roots if follows or outcome.verdict is Verdict.INHERITED else (),
@@ -67,7 +67,7 @@ def judge_figure(case: ClaimCase, check: Check, cell: Cell = ()) -> Finding:
         found.exact if check.rule or outcome.verdict is not Verdict.UNDECIDED else None,
         statement=check.statement or check.formula.text,
         cell=cell,
-        doubt=check.doubt or outcome.doubt,
+        doubt=check.doubt or earlier_doubt,
         found=found,
         in_numbers=partial(calculation, ledger, outcome.true.rules, check.formulas, check.rule),
     )
@@ -82,7 +82,7 @@ def carry(case: ClaimCase, formula: Formula, cell: Cell) -> None:
     ledger, rules = case.ledger, case.conventions
     try:
         case.values[cell] = tuple(ledger.value(formula, each) for each in case.possible_rules)
-        choices, doubt = substitutions.choices_behind(ledger, [formula], rules)
+        choices, doubt = choices_behind(ledger, [formula], rules)
         carried: tuple[CarriedValue, ...] = ()
         if printed := substitutions.as_printed(choices):
             value = ledger.value(formula, rules, printed)
@@ -109,7 +109,7 @@ def _if_right(true: list[Attempt], others: list[Attempt]) -> _Outcome | None:
 
 def _if_slips_break_it(check: Check, true: Attempt) -> _Outcome | None:
     """The outcome for a claim that holds of the true figures, but not of the misprinted ones."""
-    choices, _ = substitutions.choices_behind(check.ledger, [check.formula], true.rules)
+    choices, _ = choices_behind(check.ledger, [check.formula], true.rules)
     printed = substitutions.as_printed(choices).items()
     slips = {key: one for key, one in printed if check.ledger.wrong.intersection(one.roots)}
     with_slips = check.retried(true, slips)
@@ -122,9 +122,10 @@ def _if_slips_break_it(check: Check, true: Attempt) -> _Outcome | None:
     return _Outcome(Verdict.INHERITED, explanation, true, with_slips)
 
 
-def _on_mismatch(check: Check, true: list[Attempt], others: list[Attempt]) -> _Outcome:
+def _on_mismatch(
+    check: Check, true: list[Attempt], others: list[Attempt], choices: Choices
+) -> _Outcome:
     best = nearest(true)
-    choices, doubt = substitutions.choices_behind(check.ledger, check.formulas, best.rules)
 
     def trial(start: Attempt, substitution: Substitution) -> Match | None:
         found = check.retried(start, substitution)
@@ -134,31 +135,28 @@ def _on_mismatch(check: Check, true: list[Attempt], others: list[Attempt]) -> _O
         if substitution := substitutions.reproducing(choices, partial(trial, start)):
             followed = check.retried(start, substitution)
             assert followed is not None
-            return _inherited(check.ledger, best, followed, doubt)
+            return _inherited(check.ledger, best, followed)
     printed = substitutions.as_printed(choices)
     carried = check.retried(best, printed)
-    if outcome := _if_rounded(check, [best, *true, *others], printed, doubt):
+    if outcome := _if_rounded(check, [best, *true, *others], printed):
         return outcome
     if outcome := _if_other_degrees(check, true):
         return outcome
     if not check.rule:
-        return _without_rule(check, best, printed, doubt)
+        return _without_rule(check, best, printed)
     if best.match.verdict is Verdict.UNDECIDED:
-        return _Outcome(Verdict.UNDECIDED, best.match.explanation, best, carried, doubt)
+        return _Outcome(Verdict.UNDECIDED, best.match.explanation, best, carried)
     explanation = " ".join(causes(check, best, others, carried))
-    caveat = _untried(choices, partial(trial, best), best, carried)
-    ruling = Ruling(Verdict.WRONG, explanation).unless(caveat)
-    return _Outcome(ruling.verdict, ruling.explanation, best, carried, doubt)
+    caveat = _untried(choices, partial(trial, best), best.match, carried)
+    return _Outcome(Verdict.WRONG, explanation, best, carried).unless(caveat)
 
 
-def _untried(choices: Choices, trial: Trial, true: Attempt, carried: Attempt | None) -> str:
+def _untried(choices: Choices, trial: Trial, true: Match, carried: Attempt | None) -> str:
     """Why the figure may yet follow from the earlier ones; empty if it cannot."""
     if choices and (carried is None or carried.match.verdict is Verdict.UNDECIDED):
         printed = substitutions.named(substitutions.as_printed(choices))
         return f"it could not be worked from the printed {printed}"
-    if substitutions.all_are_tried(choices) or substitutions.out_of_reach(
-        choices, trial, true.match
-    ):
+    if substitutions.all_are_tried(choices) or substitutions.out_of_reach(choices, trial, true):
         return ""
     return f"it rests on {len(choices)} faulty or rounded figures, too many to try each combination"
 
@@ -175,9 +173,7 @@ def _if_other_degrees(check: Check, true: list[Attempt]) -> _Outcome | None:
     return None
 
 
-def _if_rounded(
-    check: Check, starts: list[Attempt], printed: Substitution, doubt: str
-) -> _Outcome | None:
+def _if_rounded(check: Check, starts: list[Attempt], printed: Substitution) -> _Outcome | None:
     """The outcome for a figure that follows from a rounding, of true or of printed figures."""
     distinct: list[Attempt] = []
     for start in starts:
@@ -190,13 +186,13 @@ def _if_rounded(
         ):
             followed = check.retried(start, substitution)
             if followed is None:
-                return _Outcome(Verdict.INHERITED, how, starts[0], doubt=doubt)
-            outcome = _inherited(check.ledger, starts[0], followed, doubt)
+                return _Outcome(Verdict.INHERITED, how, starts[0])
+            outcome = _inherited(check.ledger, starts[0], followed)
             return replace(outcome, explanation=f"{outcome.explanation} {how}")
     return None
 
 
-def _inherited(ledger: Ledger, true: Attempt, followed: Attempt, doubt: str) -> _Outcome:
+def _inherited(ledger: Ledger, true: Attempt, followed: Attempt) -> _Outcome:
     roots = substitutions.roots_of(followed.substitution)
     used = {label(*key) for key in followed.substitution}
     explanation = f"It follows from the printed {substitutions.named(followed.substitution)}"
@@ -204,11 +200,11 @@ def _inherited(ledger: Ledger, true: Attempt, followed: Attempt, doubt: str) -> 
         explanation += f", and so from {listing(list(roots))}"
     if open_roots := [root for root in roots if root in ledger.undecided]:
         explanation += f". That leaves it undecided, with {listing(open_roots)}."
-        return _Outcome(Verdict.UNDECIDED, explanation, true, followed, doubt)
-    return _Outcome(Verdict.INHERITED, explanation + ".", true, followed, doubt)
+        return _Outcome(Verdict.UNDECIDED, explanation, true, followed)
+    return _Outcome(Verdict.INHERITED, explanation + ".", true, followed)
 
 
-def _without_rule(check: Check, true: Attempt, printed: Substitution, doubt: str) -> _Outcome:
+def _without_rule(check: Check, true: Attempt, printed: Substitution) -> _Outcome:
     tried = list(check.under_other_conventions(true, {}))
     if right := [pair for pair in tried if pair[1].match.verdict.is_right]:
         name, best = min(right, key=lambda pair: pair[1].match.distance)
@@ -216,7 +212,7 @@ def _without_rule(check: Check, true: Attempt, printed: Substitution, doubt: str
         return _Outcome(best.match.verdict, explanation, best)
     for _, attempt in check.under_other_conventions(true, printed) if printed else ():
         if attempt.match.verdict.is_right:
-            return _inherited(check.ledger, true, attempt, doubt)
+            return _inherited(check.ledger, true, attempt)
     results = {true.match.exact: "the file's conventions"}
     for name, attempt in tried:
         results.setdefault(attempt.match.exact, name)
@@ -224,4 +220,4 @@ def _without_rule(check: Check, true: Attempt, printed: Substitution, doubt: str
     explanation = f"The paper defines no rule, and no known convention gives it. Tried: {listed}."
     if reason := certain_flaw(true.match.stated):
         explanation += f" The printed figure is no fuzzy number: {reason}."
-    return _Outcome(Verdict.UNDECIDED, explanation, true, doubt=doubt)
+    return _Outcome(Verdict.UNDECIDED, explanation, true)

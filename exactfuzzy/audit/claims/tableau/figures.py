@@ -37,10 +37,8 @@ class TableauCheck:
     """By kind, phase and column: how far a printed cost or z_j is from the true one."""
 
     def __post_init__(self) -> None:
-        self.true, self.printed = (
-            WorkedTableau.of(self.reading.phases),
-            WorkedTableau.of(self.reading.phases),
-        )
+        self.true = WorkedTableau.of(self.reading.phases)
+        self.printed = WorkedTableau.of(self.reading.phases)
         self._replayed = cache(self._replay)
 
     def judge(self) -> None:

@@ -12,7 +12,7 @@ from exactfuzzy.audit.claims.tableau.entries import FigureReader
 from exactfuzzy.audit.claims.tableau.figures import TableauCheck
 from exactfuzzy.audit.claims.tableau.keys import TableauKeys
 from exactfuzzy.audit.claims.tableau.labels import Label, label_readings
-from exactfuzzy.audit.claims.tableau.positions import RunPosition, position_in_run
+from exactfuzzy.audit.claims.tableau.positions import position_in_run
 from exactfuzzy.audit.claims.tableau.readings import TableauReading, readings
 from exactfuzzy.audit.claims.tableau.worked import WorkedTableau
 from exactfuzzy.audit.compare.match import ILLEGIBLE
@@ -175,19 +175,16 @@ def _fittest(
     fitting = [(r, v) for r, v in options if r.misses + r.relabelled == fewest]
     placed = []
     for reading, variant in sorted(fitting, key=lambda option: option[0].relabelled):
-        placed.append((reading, variant, position_in_run(reading, variant, claimed)))
-        if placed[-1][2].verdict is Verdict.EXACT:
+        position, path = position_in_run(reading, variant, claimed)
+        placed.append((reading, variant, position, path))
+        if position.verdict is Verdict.EXACT:
             break
-    reading, variant, position = min(placed, key=lambda one: severity(one[2].verdict))
+    reading, variant, position, path = min(placed, key=lambda one: severity(one[2].verdict))
     if reading.relabelled:
         names = [reading.basis.form.columns[k].name for k in reading.rows if isinstance(k, int)]
         why = f"The rows are mislabelled: their figures are those of {', '.join(names)}."
-        position = RunPosition(Verdict.WRONG, why, position.path)
-    return (
-        replace(reading, path=position.path),
-        variant,
-        Ruling(position.verdict, position.explanation),
-    )
+        position = Ruling(Verdict.WRONG, why)
+    return replace(reading, path=path), variant, position
 
 
 def _figure_findings(case: ClaimCase, claim: TableauKeys, check: TableauCheck) -> Iterator[Finding]:
