@@ -1,8 +1,7 @@
 """Claims about a transportation plan: that it is feasible, optimal, unique, or a method's own."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
 
 import sympy
 
@@ -62,17 +61,17 @@ class PlanClaim(ClaimKind):
         with located("plan"):
             tree = parse_all(_with_zeros(self.plan))
         statement = PROPERTIES.get(self.claimed, f"the method {self.claimed} gives the plan")
-        test = partial(self._test, case, problem, _precision(tree))
+        test = _PlanTest(self, case, problem, _precision(tree))
         check = Check(
             case.ledger,
             Formula(tree),
             self.claimed,
             test,
-            partial(self._other_rankings, problem),
+            test.other_rankings,
             statement,
             doubt=case.table_doubt(self.problem),
             of_printed=True,
-            early_roundings=partial(self._roundings, case, problem, _precision(tree)),
+            early_roundings=test.early_roundings,
             places=places_in(tree),
         )
         # The table is worked by the standard arithmetic where the file leaves that open.
@@ -80,60 +79,53 @@ class PlanClaim(ClaimKind):
         yield judge_figure(narrowed, check)
         carry(case, check.formula, ())
 
-    def _other_rankings(self, problem: TransportProblem, rules: Rules) -> dict[str, Rules]:
-        """A search of the ties is too long to repeat for every ranking."""
-        fuzzy = any(cost is not None and not cost.is_crisp for row in problem.costs for cost in row)
-        return rules.other_rankings if fuzzy and self.claimed in PROPERTIES else {}
 
-    def _roundings(
-        self,
-        case: ClaimCase,
-        problem: TransportProblem,
-        unit: Expr,
-        formula: Formula,
-        rules: Rules,
-        substitution: Substitution,
+@dataclass(frozen=True)
+class _PlanTest:
+    """The test that a plan, whose amounts may be rounded to `unit`, is what the claim says."""
+
+    claim: PlanClaim
+    case: ClaimCase
+    problem: TransportProblem
+    unit: Expr
+
+    def __call__(self, plan: Value, rules: Rules, budget: int | None = None) -> Match:
+        claim, problem, unit = self.claim, self.problem, self.unit
+        assume = [text for _, text in cells(claim.assume)]
+        if table := symbolic_table(problem, rules.ranking, rules.heights, rules.arithmetic, assume):
+            return match_symbolic(
+                table, plan, claim.claimed, ranged=bool(assume), rounded=bool(unit)
+            )
+        departure = self.case.departure(claim.problem, claim.claimed)
+        ranked = rules.ranked(problem)
+        return match_numeric(ranked, plan, claim.claimed, unit, claim.start, departure, budget)
+
+    def other_rankings(self, rules: Rules) -> dict[str, Rules]:
+        """A search of the ties is too long to repeat for every ranking."""
+        costs = (cost for row in self.problem.costs for cost in row if cost is not None)
+        fuzzy = any(not cost.is_crisp for cost in costs)
+        return rules.other_rankings if fuzzy and self.claim.claimed in PROPERTIES else {}
+
+    def early_roundings(
+        self, formula: Formula, rules: Rules, substitution: Substitution
     ) -> Iterator[EarlyRounding]:
         """The plan may be right for the crisp problem of the rounded ranks."""
-        if self.claimed == "fuzzy feasible" or problem.symbols or symbols_of(rules.ranking):
+        problem = self.problem
+        if self.claim.claimed == "fuzzy feasible" or problem.symbols or symbols_of(rules.ranking):
             return
         ranked = rules.ranked(problem)
         # Any other ranking, such as the area, would change the crisp numbers again.
         crisp = replace(rules, ranking=yager)
 
         def follows(rounding: Rounding) -> bool:
-            amounts = case.ledger.value(formula, rules, substitution)
+            amounts = self.case.ledger.value(formula, rules, substitution)
             plan = entrywise(lambda x: to_sympy(ranked.rank_amount(as_fuzzy(x))), amounts)
             return any(
-                self._test(case, other, unit, plan, crisp, search_budget(other)).verdict.is_right
+                replace(self, problem=other)(plan, crisp, search_budget(other)).verdict.is_right
                 for other in rounded_problems(ranked, rounding)
             )
 
         yield EarlyRounding("It holds if the ranks are rounded first", ranks_in(ranked), follows)
-
-    def _test(
-        self,
-        case: ClaimCase,
-        problem: TransportProblem,
-        unit: Expr,
-        plan: Value,
-        rules: Rules,
-        budget: int | None = None,
-    ) -> Match:
-        assume = [text for _, text in cells(self.assume)]
-        if table := symbolic_table(problem, rules.ranking, rules.heights, rules.arithmetic, assume):
-            return match_symbolic(
-                table, plan, self.claimed, ranged=bool(assume), rounded=bool(unit)
-            )
-        return match_numeric(
-            rules.ranked(problem),
-            plan,
-            self.claimed,
-            unit=unit,
-            start=self.start,
-            departure=case.departure(self.problem, self.claimed),
-            budget=budget,
-        )
 
 
 def _with_zeros(plan: Figures) -> Figures:

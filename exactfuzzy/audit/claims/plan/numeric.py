@@ -37,7 +37,6 @@ def match_numeric(
     ranked: RankedProblem,
     plan: Value,
     claimed: str,
-    *,
     unit: Expr,
     start: str | None,
     departure: str,
