@@ -25,7 +25,7 @@ from exactfuzzy.audit.verdicts.carried_over import merge_carried_over
 from exactfuzzy.audit.verdicts.case import AuditData, ClaimCase, table_names
 from exactfuzzy.errors import InputError, UndecidedError, located, quoted, unknown
 from exactfuzzy.notation import Node, Value
-from exactfuzzy.notation.evaluation.values import as_value, corners_of
+from exactfuzzy.notation.evaluation.values import as_value, corners_of, entrywise
 from exactfuzzy.notation.syntax.tree import Identifier
 from exactfuzzy.numbers import Fuzzy, as_fuzzy
 from exactfuzzy.transport import TransportProblem
@@ -209,13 +209,11 @@ def _possible_rules(
 def _table_data(problems: Mapping[str, TransportProblem]) -> Iterator[tuple[str, Value]]:
     for name, problem in problems.items():
         data = problem.costs, problem.supply, problem.demand
-        yield from zip(table_names(name), map(_plain, data), strict=True)
+        yield from zip(table_names(name), (entrywise(_plain, part) for part in data), strict=True)
 
 
 def _plain(value: Value) -> Value:
-    """A table's entries as the expression language has them: a crisp one is a real."""
-    if isinstance(value, tuple):
-        return tuple(map(_plain, value))
+    """A table's entry as the expression language has it: a crisp one is a real."""
     corners = corners_of(value) or ()
     return corners[0] if len(corners) == 1 and as_fuzzy(value).height == 1 else value
 

@@ -10,7 +10,6 @@ from exactfuzzy.audit.results import Finding
 from exactfuzzy.audit.schema import Figures, Keys
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.discovery import OneToAFile
-from exactfuzzy.errors import InputError
 
 
 class ClaimKind(Keys):
@@ -24,11 +23,6 @@ class ClaimKind(Keys):
     @abstractmethod
     def judge(self, case: ClaimCase) -> Iterable[Finding]:
         """One finding for each figure, made by `case.figure`, `assertion` or `finding`."""
-
-    def require_one_key(self) -> None:
-        """Refuse a claim that has none of the keys `ONE_OF`, or several."""
-        if sum(getattr(self, key) is not None for key in self.ONE_OF) != 1:
-            raise InputError(f"give exactly one of the keys {', '.join(self.ONE_OF)}")
 
     @property
     def figures(self) -> Figures:

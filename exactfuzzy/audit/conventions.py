@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
@@ -104,7 +104,14 @@ class Rules:
     @cached_property
     def other_arithmetics(self) -> dict[str, Rules]:
         """Other conventions for the operations, by name; those with one change come first."""
-        return {name: replace(self, arithmetic=other) for name, other in self._arithmetics()}
+        others: dict[str, Rules] = {}
+        for key, names in Arithmetic.CHOICES.items():
+            others |= self._with_other(key, names)
+        return others | {
+            f'arithmetic = "{name}"': replace(self, arithmetic=preset)
+            for name, preset in Arithmetic.PRESETS.items()
+            if preset != self.arithmetic
+        }
 
     @cached_property
     def other_rankings(self) -> dict[str, Rules]:
@@ -131,25 +138,15 @@ class Rules:
     @cached_property
     def other_degrees(self) -> dict[str, Rules]:
         """The other ways to combine degrees, by name."""
-        return {
-            f'degrees = "{name}"': replace(self, arithmetic=replace(self.arithmetic, degrees=name))
-            for name in Arithmetic.DEGREES[1:]
-            if name != self.arithmetic.degrees
-        }
+        return self._with_other("degrees", Arithmetic.DEGREES[1:])
 
-    def _arithmetics(self) -> Iterator[tuple[str, Arithmetic]]:
-        own = self.arithmetic
-        changes = [
-            (key, name)
-            for key, names in Arithmetic.CHOICES.items()
+    def _with_other(self, key: str, names: Iterable[str]) -> dict[str, Rules]:
+        """These rules with one key of the arithmetic changed, to each of the names in turn."""
+        return {
+            f'{key} = "{name}"': replace(self, arithmetic=replace(self.arithmetic, **{key: name}))
             for name in names
-            if name != getattr(own, key)
-        ]
-        for key, name in changes:
-            yield f'{key} = "{name}"', replace(own, **{key: name})
-        for name, preset in Arithmetic.PRESETS.items():
-            if preset != own:
-                yield f'arithmetic = "{name}"', preset
+            if name != getattr(self.arithmetic, key)
+        }
 
 
 @cache

@@ -77,7 +77,7 @@ class Keys(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", arbitrary_types_allowed=True, defer_build=True
     )
-    # For the published schema: the keys of which exactly one must be given.
+    # The keys of which exactly one must be given.
     ONE_OF: ClassVar[tuple[str, ...]] = ()
 
     @classmethod
@@ -92,6 +92,11 @@ class Keys(BaseModel):
             return cls.model_validate(keys)
         except ValidationError as error:
             raise InputError(_complaint(error.errors()[0])) from None
+
+    def require_one_key(self) -> None:
+        """Refuse keys that have none of `ONE_OF` among them, or several."""
+        if sum(getattr(self, key) is not None for key in self.ONE_OF) != 1:
+            raise InputError(f"give exactly one of the keys {', '.join(self.ONE_OF)}")
 
 
 def _complaint(fault: Mapping[str, Any]) -> str:

@@ -1,13 +1,9 @@
-"""An expression's value under an audit's rules, with a way to see or change each of its steps."""
+"""An expression's value, with a way to see or change each of its steps."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from exactfuzzy.audit.conventions import Rules
-from exactfuzzy.audit.expressions.functions import audit_functions
-from exactfuzzy.derivation import Derivation
-from exactfuzzy.notation.evaluation.context import Context
 from exactfuzzy.notation.evaluation.evaluator import Evaluator
 from exactfuzzy.notation.evaluation.values import Value
 from exactfuzzy.notation.syntax.tree import Node, Product
@@ -20,7 +16,9 @@ _SPLIT_FACTORS = 8
 
 
 @dataclass(frozen=True)
-class _WatchedEvaluator(Evaluator):
+class WatchedEvaluator(Evaluator):
+    """Passes the value of each step through its `watch`, if it has one."""
+
     watch: Watch | None = None
 
     def value(self, node: Node) -> Value:
@@ -35,25 +33,3 @@ def _step_by_step(node: Node) -> Node:
         return node
     start = replace(node, operands=node.operands[:-1], operators=node.operators[:-1])
     return replace(node, operands=(start, node.operands[-1]), operators=node.operators[-1:])
-
-
-def evaluate_under(
-    rules: Rules,
-    tree: Node,
-    scope: Mapping[str, Value],
-    improper: bool,
-    steps: Derivation | None,
-    watch: Watch | None,
-) -> Value:
-    """The value of a tree. `improper` admits corners that are out of order."""
-    context = Context(
-        arithmetic=rules.arithmetic,
-        ranking=rules.ranking,
-        heights=rules.heights,
-        shape=rules.shape,
-        improper=improper,
-        steps=steps,
-    )
-    return _WatchedEvaluator(context, scope, functions=audit_functions(rules), watch=watch).value(
-        tree
-    )

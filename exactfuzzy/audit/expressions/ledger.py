@@ -12,11 +12,13 @@ import sympy
 
 from exactfuzzy.audit.cells import Cell, assembled, entry_at, is_list, label, replaced
 from exactfuzzy.audit.conventions import Rules
-from exactfuzzy.audit.expressions.evaluation import Watch, evaluate_under
+from exactfuzzy.audit.expressions.evaluation import Watch, WatchedEvaluator
 from exactfuzzy.audit.expressions.formulas import INDICES, RANKING_FUNCTIONS, Formula
+from exactfuzzy.audit.expressions.functions import audit_functions
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import ExactFuzzyError, InputError, UndecidedError, located
 from exactfuzzy.notation.definitions import dependency_order
+from exactfuzzy.notation.evaluation.context import Context
 from exactfuzzy.notation.evaluation.values import Value, entries, is_real, real
 from exactfuzzy.notation.syntax.tree import (
     Call,
@@ -222,10 +224,13 @@ class Ledger:
         steps: Derivation | None = None,
         watch: Watch | None = None,
     ) -> Value:
+        """The value of a tree. `improper` admits corners that are out of order."""
         for node in walk(tree):
             if isinstance(node, Identifier | Index):
                 self._require_judged(node.name, scope)
-        return evaluate_under(rules, tree, scope, improper, steps, watch)
+        conventions = rules.arithmetic, rules.ranking, rules.heights, rules.shape
+        context, functions = Context(*conventions, improper, steps=steps), audit_functions(rules)
+        return WatchedEvaluator(context, scope, functions=functions, watch=watch).value(tree)
 
     def _require_judged(self, name: str, scope: Mapping[str, Value]) -> None:
         if name in self._unsettled:

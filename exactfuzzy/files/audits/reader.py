@@ -131,7 +131,7 @@ class AuditReader:
         from exactfuzzy.files.tables import parse_table, read_table
 
         listed = ("supply", "demand", "sources", "destinations")
-        _require_one(keys, {"costs": listed, "table": (), "file": ("sheet", "encoding")})
+        _require_one(keys, {"costs": listed, "file": ("sheet", "encoding")})
         shape = shape_name(shape, keys.family) if keys.family else shape
         reading = keys.model_dump(include={"range", "layout", "maximize"})
         reading |= {"shape": shape, "symbols": symbols}
@@ -156,7 +156,7 @@ class AuditReader:
 
         with located(f"[program.{name}]"):
             keys = ProgramSource.read(section)
-            _require_one(keys, {"text": (), "file": ("encoding",)})
+            _require_one(keys, {"file": ("encoding",)})
             if keys.file is None:
                 return parse_program(keys.text or "", shape=shape)
             path = self._beside(keys.file, (*PROGRAM_ENDINGS, ".txt"))
@@ -218,11 +218,10 @@ def _claims(tables: object) -> Iterable[Claim]:
     return [Claim(keys.pop("id", f"claim_{n}"), **keys) for n, keys in enumerate(tables, 1)]
 
 
-def _require_one(keys: Keys, forms: Mapping[str, tuple[str, ...]]) -> None:
-    """Require one of several keys, and of the others only those that go with it."""
-    given = [key for key in forms if key in keys.model_fields_set]
-    if len(given) != 1:
-        raise InputError(f"give exactly one of the keys {', '.join(forms)}")
-    for form, companions in forms.items():
-        for key in keys.model_fields_set.intersection(companions if form != given[0] else ()):
-            raise InputError(f"the key {key} goes with {form}, not with {given[0]}")
+def _require_one(keys: Keys, companions: Mapping[str, tuple[str, ...]]) -> None:
+    """Require one of the keys `ONE_OF`, and of the others only those that go with it."""
+    keys.require_one_key()
+    (given,) = keys.model_fields_set.intersection(keys.ONE_OF)
+    for form, own in companions.items():
+        for key in keys.model_fields_set.intersection(own if form != given else ()):
+            raise InputError(f"the key {key} goes with {form}, not with {given}")
