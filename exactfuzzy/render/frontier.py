@@ -1,27 +1,19 @@
 """The efficient frontier of two objectives, as a picture."""
 
-from __future__ import annotations
-
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.programs import ProgramSolution
 from exactfuzzy.render.forms import picture_form
 from exactfuzzy.render.pictures import picture
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 
 def write_frontier(solution: ProgramSolution, path: Path) -> None:
-    """Save the frontier of a solution, in the form that the file's ending names."""
-    with picture(path, picture_form(path)) as figure:
-        _draw(solution, figure.add_subplot())
+    """Save the frontier of a solution, in the form that the file's ending names.
 
-
-def _draw(solution: ProgramSolution, ax: Axes) -> None:
-    """Mark the break points, and join them unless the variables are integers."""
+    The break points are marked, and joined unless the variables are integers.
+    """
+    form = picture_form(path)
     try:
         across, up = (
             [p.objectives[k].p / p.objectives[k].q for p in solution.frontier] for k in (0, 1)
@@ -29,12 +21,14 @@ def _draw(solution: ProgramSolution, ax: Axes) -> None:
     except OverflowError:
         raise InputError("the objectives are too large for matplotlib; divide them first") from None
     apart = any(variable.integer for variable in solution.program.variables)
-    ax.plot(across, up, marker="o", linestyle="none" if apart else "-", color="#0072B2")
     first, second = (
         f"{one.name} ({'maximised' if one.maximize else 'minimised'})"
         for one in solution.program.objectives
     )
-    ax.set_xlabel(first, parse_math=False)
-    ax.set_ylabel(second, parse_math=False)
-    ax.set_title("The efficient frontier", fontsize="medium")
-    ax.spines[["top", "right"]].set_visible(False)
+    with picture(path, form) as figure:
+        ax = figure.add_subplot()
+        ax.plot(across, up, marker="o", linestyle="none" if apart else "-", color="#0072B2")
+        ax.set_xlabel(first, parse_math=False)
+        ax.set_ylabel(second, parse_math=False)
+        ax.set_title("The efficient frontier", fontsize="medium")
+        ax.spines[["top", "right"]].set_visible(False)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby
 
 import sympy
 
@@ -121,8 +122,7 @@ def contour(number: Term) -> list[tuple[Fraction, Fraction]]:
     """Points (x, level) up the lower side and down the upper one, also where they double back."""
     value = as_fuzzy(number)
     lower, upper = (list(_side(side)) for side in (value.lower_pieces, value.upper_pieces))
-    points = lower + upper[::-1]
-    return [point for n, point in enumerate(points) if n == 0 or point != points[n - 1]]
+    return [point for point, _ in groupby(lower + upper[::-1])]
 
 
 def _side(pieces: Sequence[Piece]) -> Iterator[tuple[Fraction, Fraction]]:

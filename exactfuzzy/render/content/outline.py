@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import compress, groupby
 from typing import TypeAlias
 
 from exactfuzzy.derivation import (
@@ -187,10 +187,10 @@ def _blocks(step: Step, style: Style, lay_out: _CellLayout) -> list[Block]:
         case Text():
             return _paragraphs(phrase(step, style))
         case Equation(terms, remark):
-            sides = [side for term in terms if (side := formula(term, style))]
+            sides = filter(None, (formula(term, style) for term in terms))
             # A step of the chain that changes nothing on the page is left out.
-            kept = [side for n, side in enumerate(sides) if n == 0 or side != sides[n - 1]]
-            return [Display(tuple(kept), phrase(remark, style))] if kept else []
+            kept = tuple(side for side, _ in groupby(sides))
+            return [Display(kept, phrase(remark, style))] if kept else []
         case Table():
             return [_table(step, lay_out)] if step.rows else []
     return [step]

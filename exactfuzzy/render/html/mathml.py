@@ -34,6 +34,8 @@ OPERATORS = {
     Role.CLOSE: ' form="postfix" stretchy="false"',
     Role.COMMA: ' form="infix"',
 }
+# These bring a space of their own.
+_SPACED = (*OPERATORS, Role.SPACE)
 
 
 def math(row: Row, *, display: bool = False) -> Markup:
@@ -51,14 +53,10 @@ def phrase_html(phrase: Phrase) -> Markup:
 def _nodes(row: Row) -> str:
     parts = []
     for place, node in enumerate(row):
-        if place and is_a(node, Role.FUNCTION) and not _is_spaced(row[place - 1]):
+        if place and is_a(node, Role.FUNCTION) and not is_a(row[place - 1], *_SPACED):
             parts.append('<mspace width="0.17em"></mspace>')
         parts.append(_node(node))
     return "".join(parts)
-
-
-def _is_spaced(node: Node) -> bool:
-    return is_a(node, *OPERATORS, Role.SPACE)
 
 
 def _group(row: Row) -> str:

@@ -7,7 +7,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from exactfuzzy.rankings import yager
-from exactfuzzy.render.json.values import Json, JsonObject, encode, encode_attributes, encode_fields
+from exactfuzzy.render.json.values import Json, JsonObject, encode, encode_attributes
 from exactfuzzy.transport import Solution, SymbolicSolution
 from exactfuzzy.transport.routes import Route, as_rows
 
@@ -78,7 +78,7 @@ def symbolic_json(solution: SymbolicSolution) -> JsonObject:
             "found_at": encode(solution.point),
         }
     pieces = [
-        encode_fields({"from": start, "to": end, "ranked_cost": cost, "plan": plan})
+        encode({"from": start, "to": end, "ranked_cost": cost, "plan": plan})
         for start, end, cost, plan in solution.pieces
     ]
     without: sympy.Set = solution.infeasible

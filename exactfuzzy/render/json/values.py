@@ -34,15 +34,10 @@ def encode(value: object) -> Json:
     if is_scalar(value):
         return str(to_sympy(value))
     if isinstance(value, Mapping):
-        return encode_fields({str(key): item for key, item in value.items()})
+        return {str(key): encode(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [encode(item) for item in value]
     raise TypeError(f"no JSON form for {type(value).__name__}")
-
-
-def encode_fields(fields: Mapping[str, object]) -> JsonObject:
-    """Values by their keys, to which more keys can be added."""
-    return {key: encode(value) for key, value in fields.items()}
 
 
 def encode_attributes(record: object, *names: str) -> JsonObject:

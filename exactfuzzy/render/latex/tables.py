@@ -85,13 +85,13 @@ def _panel(
     last: bool,
 ) -> str:
     wrapped = {column for column, width in panel.items() if width < natural[column] - _ROUNDING}
-    layout = "".join(
+    kinds = "".join(
         rf">{{\raggedright\arraybackslash}}p{{{width * size.scale:.0f}pt}}"
         if column in wrapped
         else ("l" if table.is_prose(column) else "c")
         for column, width in panel.items()
     )
-    head = [r"\toprule"]
+    layout, head = f"@{{}}{kinds}@{{}}", [r"\toprule"]
     if table.header:
         head += [_row(table, None, panel, wrapped), r"\midrule"]
     body = list(_body(table, panel, wrapped))
@@ -99,17 +99,10 @@ def _panel(
     key = " ".join(table.legend()) if last else ""
     setting = rf"{size.command}\setlength{{\tabcolsep}}{{{size.padding}pt}}"
     if sum(_lines(row, panel) for row in table.rows) > (PROSE_LINES if wrapped else PAGE_LINES):
-        long = _long(f"@{{}}{layout}@{{}}", len(panel), head, body, caption, key)
+        long = _long(layout, len(panel), head, body, caption, key)
         return f"\\begingroup{setting}\n{long}\n\\endgroup"
-    tabular = "\n".join(
-        [
-            rf"\begin{{tabular}}{{@{{}}{layout}@{{}}}}",
-            *head,
-            *body,
-            r"\bottomrule",
-            r"\end{tabular}",
-        ]
-    )
+    opening = rf"\begin{{tabular}}{{{layout}}}"
+    tabular = "\n".join([opening, *head, *body, r"\bottomrule", r"\end{tabular}"])
     if sum(panel.values()) * size.scale + 2 * size.padding * len(panel) > NARROW:
         shrink = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
         tabular = f"{shrink}{{%\n{tabular}}}"
@@ -207,9 +200,8 @@ def _lines(row: tuple[OutlineCell, ...], panel: Panel) -> int:
 @lru_cache(CELLS_CACHED)
 def _height(entry: OutlineCell) -> int:
     """The lines of a cell that is not wrapped."""
-    nodes = (
-        node for part in entry.value if not isinstance(part, str) for node in descendants(part)
-    )
+    formulas = (part for part in entry.value if not isinstance(part, str))
+    nodes = (node for row in formulas for node in descendants(row))
     cases = sum(len(node.rows) for node in nodes if isinstance(node, Branches))
     return max(cases, 1) + bool(entry.value and entry.amount)
 

@@ -61,7 +61,7 @@ def plan_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Findi
     best, solution = min(rulings, key=lambda pair: severity(pair[0].verdict))
     other = next((ruling for ruling, _ in rulings if ruling.verdict != best.verdict), None)
     if claim.x and best.verdict is Verdict.WRONG:
-        caveat = _other_models(case, claim, program, solution, readings.envelope)
+        caveat = _other_models(case, claim, solution, readings.envelope)
         best = replace(best.unless(caveat), remarks=()) if caveat else best
     if other:
         best = replace(best, remarks=(*best.remarks, f"On the other reading: {other.explanation}"))
@@ -74,15 +74,11 @@ def plan_finding(case: ClaimCase, claim: ProgramKeys, program: Program) -> Findi
 
 
 def _other_models(
-    case: ClaimCase,
-    claim: ProgramKeys,
-    program: Program,
-    solution: ProgramSolution,
-    envelope: Program | None,
+    case: ClaimCase, claim: ProgramKeys, solution: ProgramSolution, envelope: Program | None
 ) -> str:
     """Why a plan may be right for a model that was not solved; empty if there is no such model."""
     if envelope:
-        plan = PrintedPlan.read(case, program, envelope, claim.x, {})
+        plan = PrintedPlan.read(case, solution.program, envelope, claim.x, {})
         if plan.within(envelope) is not Verdict.WRONG:
             return TIES
     if METHODS[claim.method].tries_extremes and len(solution._solved) > 1:
