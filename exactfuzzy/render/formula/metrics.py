@@ -7,22 +7,8 @@ figure is the width of a glyph, or of the space that TeX puts around one.
 import unicodedata
 from functools import lru_cache
 
-from exactfuzzy.render.formula.nodes import (
-    INTEGRAL,
-    SUMMATION,
-    Atom,
-    Branches,
-    Fenced,
-    Highlight,
-    Indexed,
-    Node,
-    Radical,
-    Role,
-    Row,
-    Stacked,
-    Tilde,
-    is_tall,
-)
+from exactfuzzy.render.formula import nodes
+from exactfuzzy.render.formula.nodes import Atom, Node, Role, Row, is_tall
 
 LETTERS = {
     letter: size
@@ -70,17 +56,17 @@ def _node(node: Node) -> float:
     match node:
         case Atom():
             return _token(node)
-        case Stacked(top, bottom):
+        case nodes.Stacked(top, bottom):
             return max(width(top), width(bottom)) + 2.4
-        case Indexed(base, sub, sup):
+        case nodes.Indexed(base, sub, sup):
             return width(base) + 0.8 * max(width(sub), width(sup)) + 0.5
-        case Tilde(body) | Highlight(body):
+        case nodes.Tilde(body) | nodes.Highlight(body):
             return width(body)
-        case Radical(body):
+        case nodes.Radical(body):
             return width(body) + 10.0
-        case Fenced(_, body, _):
+        case nodes.Fenced(_, body, _):
             return width(body) + (17.0 if is_tall(body) else 7.8)
-        case Branches(rows):
+        case nodes.Branches(rows):
             values = max((width(value) for value, _ in rows), default=0)
             return 25.0 + values + max((width(condition) for _, condition in rows), default=0)
 
@@ -96,6 +82,6 @@ def _token(token: Atom) -> float:
             return {"·": 7.3, "/": 5.0}.get(sign, 12.3)
         case Atom(Role.VARIABLE, name):
             return text_width(name) + (0.8 if name.isascii() else -1.2)
-    if token in (INTEGRAL, SUMMATION):
+    if token in (nodes.INTEGRAL, nodes.SUMMATION):
         return 13.0
     return text_width(token.text) + AROUND.get(token.kind, 0)

@@ -2,23 +2,8 @@
 
 from markupsafe import Markup, escape
 
-from exactfuzzy.render.formula import line_breaks, metrics
-from exactfuzzy.render.formula.nodes import (
-    Atom,
-    Branches,
-    Fenced,
-    Highlight,
-    Indexed,
-    Node,
-    Phrase,
-    Radical,
-    Role,
-    Row,
-    Stacked,
-    Tilde,
-    is_a,
-    is_tall,
-)
+from exactfuzzy.render.formula import line_breaks, metrics, nodes
+from exactfuzzy.render.formula.nodes import Atom, Node, Phrase, Role, Row, is_a, is_tall
 from exactfuzzy.render.text import printable
 
 # In the points of `metrics`: a piece that fits a phone's line, and the line of a desktop or page.
@@ -60,7 +45,7 @@ def _nodes(row: Row) -> str:
 
 
 def _group(row: Row) -> str:
-    single = len(row) == 1 and not isinstance(row[0], Fenced)
+    single = len(row) == 1 and not isinstance(row[0], nodes.Fenced)
     return _node(row[0]) if single else f"<mrow>{_nodes(row)}</mrow>"
 
 
@@ -68,23 +53,23 @@ def _node(node: Node) -> str:
     match node:
         case Atom():
             return _token(node)
-        case Stacked(top, bottom):
+        case nodes.Stacked(top, bottom):
             return f"<mfrac>{_group(top)}{_group(bottom)}</mfrac>"
-        case Indexed(base, sub, sup):
+        case nodes.Indexed(base, sub, sup):
             if not (sub or sup):
                 return _group(base)
             tag = "m" + "sub" * bool(sub) + "sup" * bool(sup)
             return f"<{tag}>{''.join(_group(row) for row in (base, sub, sup) if row)}</{tag}>"
-        case Tilde(body):
+        case nodes.Tilde(body):
             return f'<mover accent="true">{_group(body)}<mo stretchy="false">˜</mo></mover>'
-        case Highlight(body):
+        case nodes.Highlight(body):
             return f'<mrow class="marked">{_nodes(body)}</mrow>'
-        case Radical(body):
+        case nodes.Radical(body):
             return f"<msqrt>{_nodes(body)}</msqrt>"
-        case Fenced(opening, body, closing):
+        case nodes.Fenced(opening, body, closing):
             mo = "<mo>" if is_tall(body) else '<mo stretchy="false">'
             return f"<mrow>{mo}{opening}</mo>{_nodes(body)}{mo}{closing}</mo></mrow>"
-        case Branches(rows):
+        case nodes.Branches(rows):
             cells = "".join(
                 f'<mtr><mtd><mrow displaystyle="true">{_nodes(value)}</mrow></mtd>'
                 f"<mtd><mrow>{_nodes(condition)}</mrow></mtd></mtr>"

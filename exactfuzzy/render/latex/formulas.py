@@ -3,24 +3,9 @@
 import re
 
 from exactfuzzy.derivation import Term
-from exactfuzzy.render.formula import line_breaks, metrics
+from exactfuzzy.render.formula import line_breaks, metrics, nodes
 from exactfuzzy.render.formula.atoms import Style
-from exactfuzzy.render.formula.nodes import (
-    Atom,
-    Branches,
-    Fenced,
-    Highlight,
-    Indexed,
-    Node,
-    Phrase,
-    Radical,
-    Role,
-    Row,
-    Stacked,
-    Tilde,
-    is_a,
-    is_tall,
-)
+from exactfuzzy.render.formula.nodes import Atom, Node, Phrase, Role, Row, is_a, is_tall
 from exactfuzzy.render.formula.terms import formula
 from exactfuzzy.render.latex.escapes import MATH, as_row_start, escape
 
@@ -81,25 +66,25 @@ def _node(node: Node) -> str:
     match node:
         case Atom():
             return _token(node)
-        case Stacked(top, bottom):
+        case nodes.Stacked(top, bottom):
             return rf"\frac{{{math(top)}}}{{{math(bottom)}}}"
-        case Indexed(base, sub, sup):
+        case nodes.Indexed(base, sub, sup):
             indices = (f"{mark}{{{math(row)}}}" for mark, row in (("_", sub), ("^", sup)) if row)
-            nested = not base or (isinstance(base[-1], Indexed) and bool(base[-1].sup or sub))
+            nested = not base or (isinstance(base[-1], nodes.Indexed) and bool(base[-1].sup or sub))
             return (f"{{{math(base)}}}" if nested else math(base)) + "".join(indices)
-        case Tilde(body):
+        case nodes.Tilde(body):
             return rf"\tilde{{{math(body)}}}"
-        case Highlight(body):
+        case nodes.Highlight(body):
             # The line under it is for a page that is printed without colour.
             return rf"\textcolor{{red}}{{\underline{{{math(body)}}}}}"
-        case Radical(body):
+        case nodes.Radical(body):
             return rf"\sqrt{{{math(body)}}}"
-        case Fenced(opening, body, closing):
+        case nodes.Fenced(opening, body, closing):
             left, right = SIGNS.get(opening, opening), SIGNS.get(closing, closing)
             if is_tall(body) or opening == "|":
                 return rf"\left{left}{math(body)}\right{right}"
             return left + math(body) + right
-        case Branches(rows):
+        case nodes.Branches(rows):
             tall = any(is_tall(value) for value, _ in rows)
             style, end = (r"\displaystyle ", r" \\[2ex]") if tall else ("", r" \\")
             lines = [as_row_start(f"{style}{math(value)} & {math(where)}") for value, where in rows]
