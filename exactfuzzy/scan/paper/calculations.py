@@ -15,7 +15,7 @@ from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.paper.number_style import NumberStyle
 from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, OPENERS, SPACED, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, SPACE
-from exactfuzzy.scan.paper.prose import Prose
+from exactfuzzy.scan.paper.prose import Prose, Sentence
 
 _TIMES = rf"(?<=[\d)\s])[xXх](?={SPACE}+[\d(]|\(|(?<=[\d)].)\d)"
 _TOKENIZER = Tokenizer(
@@ -88,14 +88,12 @@ class CalculationSide:
 
 @dataclass(frozen=True)
 class PrintedCalculation:
-    """Sides that are said to be equal.
+    """Sides that are said to be equal. It is `named` if an equals sign stands before the first."""
 
-    `named` says that an equals sign stands before the first side. `before` and `after` are the
-    words or punctuation next to it, with the white space between.
-    """
-
+    prose: Prose
     sides: tuple[CalculationSide, ...]
     named: bool
+    # The words or punctuation next to it, with the white space between.
     before: str
     after: str
 
@@ -107,10 +105,24 @@ class PrintedCalculation:
     def end(self) -> int:
         return self.sides[-1].tokens[-1].end
 
+    @property
+    def line(self) -> int:
+        """The line on which it begins."""
+        return self.prose.line(self.start)
+
+    @property
+    def sentence(self) -> Sentence:
+        return self.prose.sentence_at(self.start)
+
+    @property
+    def lead(self) -> str:
+        """The words of its sentence in front of it."""
+        return self.prose.lead(self.start)
+
 
 def calculations(prose: Prose) -> list[PrintedCalculation]:
     """Every calculation, and every figure that stands alone as one of a single side."""
-    return [found for run in _runs(prose) if (found := _calculation(run, prose.text))]
+    return [found for run in _runs(prose) if (found := _calculation(run, prose))]
 
 
 def _runs(prose: Prose) -> Iterator[list[FigureOrSign]]:
@@ -155,7 +167,7 @@ def _begins_anew(before: FigureOrSign, token: FigureOrSign, text: str) -> bool:
     return all(plain) or bool(re.search(f"[\n{GAP}]", text[before.end : token.start]))
 
 
-def _calculation(run: Sequence[FigureOrSign], text: str) -> PrintedCalculation | None:
+def _calculation(run: Sequence[FigureOrSign], prose: Prose) -> PrintedCalculation | None:
     tokens = _without_lone_brackets(run)
     sides: list[list[FigureOrSign]] = [[]]
     for token in tokens:
@@ -167,12 +179,12 @@ def _calculation(run: Sequence[FigureOrSign], text: str) -> PrintedCalculation |
     filled = [CalculationSide(tuple(side)) for side in sides if any(token.figure for token in side)]
     if not filled:
         return None
-    start, end = filled[0].tokens[0].start, filled[-1].tokens[-1].end
+    text, start, end = prose.text, filled[0].tokens[0].start, filled[-1].tokens[-1].end
     before = re.search(rf"(?:[\w{{}}\\]+|\S)?{SPACE}*\Z", text[max(start - _NEXT_TO, 0) : start])
     after = re.match(rf"{SPACE}*(?:\w+|[,.] ?\d+|\S)?", text[end : end + _NEXT_TO])
     named = any(token.sign == "=" and token.start < start for token in tokens)
     return PrintedCalculation(
-        tuple(filled), named, before[0] if before else "", after[0] if after else ""
+        prose, tuple(filled), named, before[0] if before else "", after[0] if after else ""
     )
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from exactfuzzy.documents.document import Document
 from exactfuzzy.scan.paper.body import Body, body_of
 from exactfuzzy.scan.paper.calculations import PrintedCalculation, calculations
-from exactfuzzy.scan.paper.prose import Prose, Sentence, short_name
+from exactfuzzy.scan.paper.prose import Prose, short_name
 from exactfuzzy.scan.paper.revisions import Revision, revisions
 
 
@@ -37,7 +37,7 @@ class Paper:
         """The lines of the tables and the calculations that hold numbers of a family."""
         spans = [(b.first, b.last) for b in self.bodies if any(f.number for f in b.figures)]
         spans += [
-            (self.prose.line(one.start), self.prose.line(one.end))
+            (one.line, self.prose.line(one.end))
             for one in self.calculations
             if any(figure.number for side in one.sides for figure in side.figures)
         ]
@@ -54,10 +54,11 @@ class Paper:
         begin, end = (bisect_left(self.calculations, at, key=lambda c: c.start) for at in bounds)
         return self.calculations[begin:end]
 
-    def calculations_of(self, sentence: Sentence) -> list[PrintedCalculation]:
-        """The calculations that begin in a sentence."""
-        on_its_lines = self.calculations_in(sentence.first, sentence.last)
-        return [one for one in on_its_lines if sentence.start <= one.start < sentence.end]
+    def calculations_beside(self, own: PrintedCalculation) -> list[PrintedCalculation]:
+        """The others that begin in its sentence."""
+        start, end, first, last, _ = own.sentence
+        on_its_lines = self.calculations_in(first, last)
+        return [one for one in on_its_lines if start <= one.start < end and one is not own]
 
     def has_gap(self, first: int, last: int) -> bool:
         """Whether something on these lines could not be read, such as a picture."""

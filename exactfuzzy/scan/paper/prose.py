@@ -132,10 +132,9 @@ class Prose:
         index = bisect_right(self.sentences, offset, key=lambda sentence: sentence.start)
         return self.sentences[max(index - 1, 0)]
 
-    def lead(self, offset: int, most: int | None = None) -> str:
-        """The words of a sentence up to this offset, or at `most` so many characters of them."""
-        lead = self.text[self.sentence_at(offset).start : offset]
-        return lead if most is None else lead[-most:]
+    def lead(self, offset: int) -> str:
+        """The words of a sentence up to this offset."""
+        return self.text[self.sentence_at(offset).start : offset]
 
     @cached_property
     def examples(self) -> list[int]:

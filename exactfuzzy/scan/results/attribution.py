@@ -140,7 +140,7 @@ class Attribution:
         self, body: Body, near: list[WorkedProblem]
     ) -> Iterator[tuple[WorkedProblem, Plan]]:
         """The feasible plans of a table, or else one that has a slip."""
-        flawed = None
+        flawed, style = None, self.prose.style
         # A table that repeats a problem's costs belongs to that problem alone.
         owners = [worked for worked in near if shows_costs(body, worked.problem)]
         self.read |= {body} if owners else set()
@@ -148,11 +148,7 @@ class Attribution:
             if not owners and worked is not near[0] and not worked.problem.amounts:
                 continue
             in_grid = plan_in(body, worked.problem)
-            plans = (
-                [in_grid]
-                if in_grid
-                else list(plans_in_rows(body, worked.problem, self.prose.style))
-            )
+            plans = [in_grid] if in_grid else list(plans_in_rows(body, worked.problem, style))
             if feasible := [plan for plan in plans if plan.is_feasible]:
                 self.read.add(body)
                 yield from ((worked, plan) for plan in feasible)
@@ -171,18 +167,16 @@ class Attribution:
         worked, reading = found
         self.used.add(calculation)
         figure, ending = self._result_of(calculation)
-        lines = self.prose.line(calculation.start), self.prose.line(ending.end - 1)
+        lines = calculation.line, self.prose.line(ending.end - 1)
         table = reading.table if reading.table.name else worked.problem
         plan = Plan(table, reading.amounts, *lines, "", calculation.start)
         result = worked.add(plan)
         # Nobody works one total out twice running, unless something in it has changed.
         repeated = reading.slips and result.summed in result.plans[-2:-1]
         doubt = "the paper has just worked this total out, and may now vary it" if repeated else ""
-        lead = self.prose.lead(calculation.start)
-        named = (calculation.named and len(lead.split()) <= _NAME_WORDS) or gives_result_plainly(
-            lead
-        )
-        if reading.slips and not (named or self._is_cost(calculation)):
+        named = calculation.named and len(calculation.lead.split()) <= _NAME_WORDS
+        is_given = named or gives_result_plainly(calculation.lead) or self._is_cost(calculation)
+        if reading.slips and not is_given:
             doubt = "it is not given as the plan's cost, and may be that of a changed problem"
         result.summed = plan if repeated or not reading.slips else None
         claims, total = worked_total(self.paper, calculation, reading, figure, lines[1], doubt)
@@ -231,7 +225,7 @@ class Attribution:
     ) -> bool:
         """Whether a sum is read as the last plan's, and is the first total right under it."""
         last = worked.results[-1]
-        near = self.prose.line(calculation.start) - last.plans[-1].last <= _UNDER
+        near = calculation.line - last.plans[-1].last <= _UNDER
         is_its_own = last.plan.is_feasible and last.plan.amounts is reading.amounts
         return near and is_its_own and not last.totals
 
@@ -242,16 +236,9 @@ class Attribution:
         if lone := [side.lone for side in calculation.sides[1:] if side.lone]:
             return lone[0], calculation
         line = self.prose.line(calculation.end)
-        following = [
-            c
-            for c in self.paper.calculations_in(line, line + _RESULT_LINES)
-            if c.start > calculation.end
-        ]
-        for other in following[:_RESULT_STEPS]:
-            if (
-                not other.named
-                or self.prose.sentence_at(other.start).text.count("=") > _MOST_EQUALS
-            ):
+        near = self.paper.calculations_in(line, line + _RESULT_LINES)
+        for other in [one for one in near if one.start > calculation.end][:_RESULT_STEPS]:
+            if not other.named or other.sentence.text.count("=") > _MOST_EQUALS:
                 break
             self.used.add(other)
             if other.sides[-1].lone:
@@ -260,7 +247,7 @@ class Attribution:
 
     def _is_cost(self, calculation: PrintedCalculation) -> bool:
         """Whether the words in front of a calculation make it a total cost or profit."""
-        lead = self.prose.lead(calculation.start, _COST_WITHIN)
+        lead = calculation.lead[-_COST_WITHIN:]
         named = any(mentions(concept, lead) for concept in ("cost", "profit", "optimal", "total"))
         return named or bool(_OBJECTIVE.search(lead))
 
@@ -283,9 +270,8 @@ class Attribution:
     ) -> None:
         if not (worked.results and worked.problem.is_fuzzy):
             return
-        result, line = worked.results[-1], self.prose.line(calculation.start)
-        plain = names_cost_plainly(self.prose.lead(calculation.start))
-        sure = plain and self._is_given_for(result, calculation)
+        result, line = worked.results[-1], calculation.line
+        sure = names_cost_plainly(calculation.lead) and self._is_given_for(result, calculation)
         if total := fuzzy_total(self.paper, result.plan, worked.problem, figure, line, sure=sure):
             self._keep(result, total, calculation)
 
@@ -293,33 +279,25 @@ class Attribution:
         self, figure: Figure, calculation: PrintedCalculation, worked: WorkedProblem
     ) -> None:
         """It is some plan's cost, a slip in the last plan's, the optimum, or a method's cost."""
-        problem, results, line = (
-            worked.problem,
-            worked.results[::-1],
-            self.prose.line(calculation.start),
-        )
+        problem, results, line = worked.problem, worked.results[::-1], calculation.line
         for result in results:
             cost = result.plan.cost_in(result.plan.table)
             reading = self.prose.style.nearest_reading(figure, cost)
             repeats = any(total.figure == figure and total.claim for total in result.totals)
             if repeats or reading.stands_for(cost):
-                total = (
-                    Total(reading)
-                    if repeats
-                    else stated_total(self.paper, result.plan, reading, line)
-                )
-                self._keep(result, total, calculation)
+                claim = None if repeats else stated_total(self.paper, result.plan, reading, line)
+                self._keep(result, Total(reading, claim), calculation)
                 return
-        sentence = self.prose.sentence_at(calculation.start)
+        said = calculation.sentence.text
         optimum = self.prose.style.nearest_reading(figure, problem.optimum or Fraction())
         if results and self._is_total_of(results[0], calculation, figure, worked):
             doubt = ending_doubt(self.paper, calculation) or rank_doubt(problem)
-            doubt = doubt or lead_doubt(self.paper, calculation)
-            total = stated_total(self.paper, results[0].plan, figure, line, doubt)
-            self._keep(results[0], total, calculation)
-        elif calls_optimal(sentence.text) or optimum.stands_for(problem.optimum or Fraction(-1)):
+            doubt = doubt or lead_doubt(calculation)
+            claim = stated_total(self.paper, results[0].plan, figure, line, doubt)
+            self._keep(results[0], Total(figure, claim), calculation)
+        elif calls_optimal(said) or optimum.stands_for(problem.optimum or Fraction(-1)):
             worked.optima.append((optimum, calculation))
-        elif methods_in(sentence.text, short=False):
+        elif methods_in(said, short=False):
             worked.costs.append((figure, calculation))
 
     def _keep(self, result: PrintedSolution, total: Total, calculation: PrintedCalculation) -> None:
@@ -335,14 +313,9 @@ class Attribution:
         worked: WorkedProblem,
     ) -> bool:
         """Whether a figure that is not the cost of the last plan is surely given as that."""
-        sentence, plan = self.prose.sentence_at(calculation.start), result.plans[-1]
+        plan, others = result.plans[-1], self.paper.calculations_beside(calculation)
         cost = plan.cost_in(plan.table)
-        beside = [
-            one.size
-            for other in self.paper.calculations_of(sentence)
-            if other is not calculation
-            for one in other.sides[-1].figures
-        ]
+        beside = [one.size for other in others for one in other.sides[-1].figures]
         # Another figure of the sentence may be the total, or a fee or a rebate on it.
         if any(
             may_be_total(size, cost) or size == abs(figure.size - cost) > _CHANCE_DIFFERENCE
@@ -354,8 +327,8 @@ class Attribution:
 
     def _is_given_for(self, result: PrintedSolution, calculation: PrintedCalculation) -> bool:
         """Whether a figure is named as a total, right after a plan that has none yet."""
-        sentence, plan = self.prose.sentence_at(calculation.start), result.plans[-1]
-        lead, line = self.prose.lead(calculation.start), self.prose.line(calculation.start)
+        sentence, plan = calculation.sentence, result.plans[-1]
+        lead, line = calculation.lead, calculation.line
         between = [
             s for s in self.prose.sentences_in(plan.last + 1, line) if s.end <= sentence.start
         ]

@@ -84,9 +84,8 @@ def _method(label: str) -> str:
 
 
 def _agrees(paper: Paper, entry: _Entry, cost: Fraction | None) -> bool:
-    return cost is not None and paper.prose.style.nearest_reading(entry.figure, cost).stands_for(
-        cost
-    )
+    style = paper.prose.style
+    return cost is not None and style.nearest_reading(entry.figure, cost).stands_for(cost)
 
 
 def _printed_before(worked: WorkedProblem, figure: Figure) -> Found | None:
@@ -109,8 +108,8 @@ def _claim(
     tentative = False
     if not agrees and earlier and earlier.line < line:
         keys = ClaimKeys(value=earlier.id, printed=figure.text)
-    elif not agrees and own and (copied := stated_total(paper, own, figure, line).claim):
-        keys = copied.keys
+    elif not agrees and own:
+        keys = stated_total(paper, own, figure, line).keys
     elif cost is not None and (entry.method or agrees):
         keys = about(problem, method=entry.method or "optimal", printed=figure.text)
         keys["doubtful"] = "" if agrees else _doubt(worked, entry, cost) or paper.misreading(line)

@@ -24,7 +24,7 @@ def optimum_claims(
     paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> Iterator[Found]:
     """A cost that is called optimal, and that is printed for no plan."""
-    problem, line = worked.problem, paper.prose.line(calculation.start)
+    problem, line = worked.problem, calculation.line
     if problem.optimum is None:
         return
     right = any(v.optimum is not None and figure.stands_for(v.optimum) for v in views(problem))
@@ -43,16 +43,14 @@ def _is_given_as_optimum(
     paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> bool:
     """Whether nothing else is likely to be meant, such as another example or another figure."""
-    problem, prose = worked.problem, paper.prose
-    line, optimum = prose.line(calculation.start), problem.optimum or Fraction()
-    sentence = prose.sentence_at(calculation.start)
-    lead = prose.lead(calculation.start)
+    problem, lead = worked.problem, calculation.lead
+    optimum = problem.optimum or Fraction()
     reached = any(r.plan.cost_in(problem) == optimum for r in worked.results if r.totals)
     others = [f for f, _ in worked.optima if f.stands_for(optimum)]
-    new_example = any(problem.last < n <= line for n in prose.examples)
-    beside = (one for one in paper.calculations_of(sentence) if one is not calculation)
+    new_example = any(problem.last < n <= calculation.line for n in paper.prose.examples)
+    beside = paper.calculations_beside(calculation)
     alone = not any(may_be_total(one.sides[-1].figures[-1].size, optimum) for one in beside)
-    named = calls_optimal(lead) and not mentions("otherwise", sentence.text)
+    named = calls_optimal(lead) and not mentions("otherwise", calculation.sentence.text)
     named = named and not _AN_AMOUNT.search(lead)
     return named and alone and figure.is_near(optimum) and not (reached or others or new_example)
 
@@ -60,20 +58,20 @@ def _is_given_as_optimum(
 def _optimum_doubt(
     paper: Paper, worked: WorkedProblem, figure: Figure, calculation: PrintedCalculation
 ) -> str:
-    problem, line = worked.problem, paper.prose.line(calculation.start)
+    problem, line = worked.problem, calculation.line
     if paper.has_gap(problem.last + 1, line):
         return "a picture before it may show another problem"
     if figure.stands_for(replace(problem, maximize=not problem.maximize).optimum or Fraction()):
         return "it is the optimum for the opposite objective"
     if problem.assumed and not worked.results:
         return problem.assumed[0]
-    labelled = is_under_label(paper.prose.lead(calculation.start))
+    labelled = is_under_label(calculation.lead)
     if problem.is_fuzzy or ((labelled or not problem.amounts) and not worked.results):
         return "no plan shows that it belongs to this problem as it is read here"
     return (
         problem.doubt
         or model_doubt(paper, problem)
         or ending_doubt(paper, calculation)
-        or lead_doubt(paper, calculation)
+        or lead_doubt(calculation)
         or scale_doubt(figure, problem.optimum or Fraction())
     )

@@ -170,7 +170,7 @@ class ProblemClaims:
         if said.is_denied or self._is_improved(result, said):
             return False
         # In "it costs 779, while the optimal cost is 743" the word belongs to the other figure.
-        of_optimum = {self.paper.prose.sentence_at(at).text for at in self._optimum_printed_at}
+        of_optimum = {one.sentence.text for one in self._printed_optima}
         own = (text for text in said.own if not (result.totals and text in of_optimum))
         return any(map(calls_optimal, own)) or is_final(self.paper, self.worked, result)
 
@@ -181,9 +181,8 @@ class ProblemClaims:
         return "the paper speaks of the optimum here, but may not mean that this plan is it"
 
     @property
-    def _optimum_printed_at(self) -> list[int]:
-        optimum = self.problem.optimum
-        return [c.start for _, c in self.worked.optima if _ends_in(c, optimum)]
+    def _printed_optima(self) -> list[PrintedCalculation]:
+        return [c for _, c in self.worked.optima if _ends_in(c, self.problem.optimum)]
 
     @property
     def _has_methods(self) -> bool:
@@ -219,7 +218,7 @@ class ProblemClaims:
                     return f"it is optimal for {name}"
         later = self.paper.calculations_in(result.plans[-1].last + 1, problem.end)
         if any(_ends_in(c, problem.optimum) for c in later if c.named) or any(
-            at > self.paper.prose.offset(plan.first) for at in self._optimum_printed_at
+            c.start > self.paper.prose.offset(plan.first) for c in self._printed_optima
         ):
             return "the paper goes on to print the optimum"
         last = max(result.plans[-1].last, *map(self.paper.prose.line, result.stated), 0)
@@ -242,9 +241,7 @@ class ProblemClaims:
 
     def _of_method_cost(self, figure: Figure, calculation: PrintedCalculation) -> Iterator[Found]:
         """A cost beside a method's name. One that differs cannot be told from other figures."""
-        prose = self.paper.prose
-        sentence, line = prose.sentence_at(calculation.start), prose.line(calculation.start)
-        named = methods_in(sentence.text, short=False)
+        named, line = methods_in(calculation.sentence.text, short=False), calculation.line
         for method in (name for name in named if name in HEURISTICS and self._has_methods):
             keys = about(self.problem, method=method, printed=figure.text)
             yield Found(self.paper.new_id(line), line, keys, figure.printed, tentative=True)

@@ -55,10 +55,10 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
         (paper.prose.style.nearest_reading(figure, optimum), calculation)
         for calculation in paper.calculations_in(program.last + 1, ending)
         if (figure := calculation.sides[-1].lone) and not figure.is_fuzzy
-        if _is_objective(paper, calculation.start)
+        if _is_objective(calculation.lead[-_SYMBOL_WITHIN:])
     ]
     reached = [pair for pair in values if pair[0].stands_for(optimum)]
-    solved = prose.line(reached[0][1].start) if reached else None
+    solved = reached[0][1].line if reached else None
     of_program = _doubt(paper, program, ending)
 
     def doubt_at(line: int) -> str:
@@ -83,7 +83,7 @@ def program_claims(paper: Paper, program: PrintedProgram) -> Iterator[Found]:
         keys["doubtful"] = (
             doubt_at(line)
             or ending_doubt(paper, calculation)
-            or lead_doubt(paper, calculation)
+            or lead_doubt(calculation)
             or _wording_doubt(paper, calculation.start)
             or scale_doubt(figure, optimum)
         )
@@ -115,11 +115,11 @@ def _miscopies(
     paper: Paper, program: PrintedProgram, point: dict[str, Figure], calculation: PrintedCalculation
 ) -> Iterator[Found]:
     """The one coefficient that the objective, as it is worked out at a point, has otherwise."""
-    terms, line = calculation.sides[0].terms, paper.prose.line(calculation.start)
+    terms, line = calculation.sides[0].terms, calculation.line
     if len(terms) != len(program.objective) or any(len(term) != 2 for term in terms):
         return
     # Other sums at the same point, such as the hours used, may share a coefficient by chance.
-    lead = paper.prose.lead(calculation.start)
+    lead = calculation.lead
     extreme = any(mentions(c, lead) for c in ("optimal", "least", "greatest", "minimum", "maximum"))
     if not (extreme or gives_result_plainly(lead)):
         return
@@ -155,7 +155,7 @@ def _ranks_as_we_do(paper: Paper, program: PrintedProgram, ending: int) -> bool:
         return False
     lines: dict[int, list[Figure]] = {}
     for found in paper.calculations_in(program.last + 1, ending):
-        lines.setdefault(paper.prose.line(found.start), []).extend(found.sides[0].figures)
+        lines.setdefault(found.line, []).extend(found.sides[0].figures)
     ranks = _ranked_objective(program).values()
     return any(all(rank in figures for rank in ranks) for figures in lines.values())
 
@@ -178,8 +178,7 @@ def _points(
             yield first, dict(point)
 
 
-def _is_objective(paper: Paper, offset: int) -> bool:
-    lead = paper.prose.lead(offset, _SYMBOL_WITHIN)
+def _is_objective(lead: str) -> bool:
     in_words = any(
         mentions(c, lead[-_WORD_WITHIN:])
         for c in ("cost", "profit", "optimal", "greatest", "least")
@@ -211,12 +210,10 @@ def _is_called_extreme(
     paper: Paper, program: PrintedProgram, calculation: PrintedCalculation, ending: int
 ) -> bool:
     """Whether a value is given as "the maximum profit", and no tableau or picture follows it."""
-    prose = paper.prose
-    line = prose.line(calculation.start)
-    lead = prose.lead(calculation.start)
-    unread = paper.has_gap(line + 1, ending)
+    line = calculation.line
+    unread = paper.has_gap(line + 1, ending) or paper.prose.has_table(line, ending)
     maximize = program.text.lower().startswith("max")
-    return calls_extreme(lead, maximize=maximize) and not (unread or prose.has_table(line, ending))
+    return calls_extreme(calculation.lead, maximize=maximize) and not unread
 
 
 def _doubt(paper: Paper, program: PrintedProgram, ending: int) -> str:

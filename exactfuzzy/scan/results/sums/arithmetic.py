@@ -60,7 +60,7 @@ def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[
         return
     line = paper.prose.line(calculation.sides[n].tokens[-1].start)
     figure = paper.prose.style.nearest_reading(figure, value)
-    is_loose = _may_begin_earlier(paper, calculation)
+    is_loose = _may_begin_earlier(calculation)
     if n > 1 and (earlier := calculation.sides[n - 2]).terms and not (is_loose and n == 2):
         texts = [" * ".join(factor.text for factor in term) for term in earlier.terms]
         if steps := list(worked_terms(paper, earlier, side, texts, paper.misreading(line))):
@@ -68,7 +68,7 @@ def _checked(paper: Paper, calculation: PrintedCalculation, n: int) -> Iterator[
             text = " + ".join(texts)
     doubt = ""
     if not figure.stands_for(value) and figure.size != round(value):
-        if (is_loose and n == 1) or not _is_meant(paper, calculation, side, figure, value):
+        if (is_loose and n == 1) or not _is_meant(calculation, side, figure, value):
             return
         is_last = n == len(calculation.sides) - 1
         doubt = (
@@ -89,7 +89,7 @@ def _value(side: CalculationSide) -> Fraction | None:
     return None
 
 
-def _may_begin_earlier(paper: Paper, calculation: PrintedCalculation) -> bool:
+def _may_begin_earlier(calculation: PrintedCalculation) -> bool:
     """Whether something in front of a calculation may be part of it."""
     word, first = calculation.before.strip(f" \n\t{GAP}"), calculation.sides[0].tokens[0]
     if calculation.named or not word:
@@ -97,9 +97,8 @@ def _may_begin_earlier(paper: Paper, calculation: PrintedCalculation) -> bool:
     if first.sign not in ("", "(") or (word[-1].isdecimal() and word == calculation.before):
         return True
     if word in (*",;:.→⇒", STOP):
-        return bool(
-            re.search(r"\d[,.:]$", paper.prose.text[calculation.start - 2 : calculation.start])
-        )
+        start = calculation.start
+        return bool(re.search(r"\d[,.:]$", calculation.prose.text[start - 2 : start]))
     on_its_line = "\n" not in calculation.before
     return (
         not word.isalpha()
@@ -109,8 +108,7 @@ def _may_begin_earlier(paper: Paper, calculation: PrintedCalculation) -> bool:
 
 
 def _resumption_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
-    line = paper.prose.line(calculation.start)
-    above = paper.calculations_in(line - RESUMED_WITHIN, line - 1)
+    above = paper.calculations_in(calculation.line - RESUMED_WITHIN, calculation.line - 1)
     last = next((one for one in above[::-1] if len(one.sides[-1].figures) > 1), None)
     if last and not calculation.named and "+" in last.sides[-1].text:
         return "it may be the rest of a sum that breaks off above"
@@ -118,11 +116,7 @@ def _resumption_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
 
 
 def _is_meant(
-    paper: Paper,
-    calculation: PrintedCalculation,
-    side: CalculationSide,
-    figure: Figure,
-    value: Fraction,
+    calculation: PrintedCalculation, side: CalculationSide, figure: Figure, value: Fraction
 ) -> bool:
     """Whether a result that differs is given as that of this arithmetic."""
     signs = {token.sign for token in side.tokens} - {"", "(", ")"}
@@ -130,7 +124,7 @@ def _is_meant(
     are_small = all(f.size < _LINE_NUMBERS and not f.unit for f in side.figures)
     if len(side.figures) == 2 and are_small and signs <= {"-", "*", "/"}:
         return False
-    text = paper.prose.text
+    text = calculation.prose.text
     written = text[side.tokens[0].start : side.tokens[-1].end]
     # "10-20-30" is a path or a date, and a difference may be given without its sign.
     if signs == {"-"} and value < 0 <= figure.size:
@@ -148,12 +142,10 @@ def _doubt(paper: Paper, side: CalculationSide, figure: Figure, value: Fraction)
     """Why a result that differs may be right all the same."""
     tokens = side.tokens
     across_lines = "\n" in paper.prose.text[tokens[0].start : tokens[-1].end]
-    for cut in range(1, len(tokens) - 1):
-        for part in (tokens[cut:], tokens[:-cut]):
-            if (across_lines or cut <= _STRAY_TOKENS) and _value(
-                CalculationSide(part)
-            ) == figure.size:
-                return "it holds for a part of the calculation, so the rest may not belong to it"
+    cuts = (cut for cut in range(1, len(tokens) - 1) if across_lines or cut <= _STRAY_TOKENS)
+    parts = (CalculationSide(part) for cut in cuts for part in (tokens[cut:], tokens[:-cut]))
+    if any(_value(part) == figure.size for part in parts):
+        return "it holds for a part of the calculation, so the rest may not belong to it"
     if any(_value(grouped) == figure.size for grouped in _regrouped(side)):
         return "it holds if brackets are missing"
     moved = [
@@ -185,11 +177,8 @@ def _holds_otherwise(side: CalculationSide, figure: Figure) -> bool:
 
 def _regrouped(side: CalculationSide) -> Iterator[CalculationSide]:
     """`a + b / 2` as `(a + b) / 2`, and `a - b + c` as `a - (b + c)`."""
-    tokens, opening, closing = (
-        side.tokens,
-        FigureOrSign("(", None, 0, 0),
-        FigureOrSign(")", None, 0, 0),
-    )
+    tokens = side.tokens
+    opening, closing = (FigureOrSign(bracket, None, 0, 0) for bracket in "()")
     for n, token in enumerate(tokens[:_REGROUPED]):
         if token.sign in ("*", "/", "-"):
             yield CalculationSide((opening, *tokens[:n], closing, *tokens[n:]))

@@ -43,9 +43,9 @@ def scale_doubt(result: Figure, value: Fraction) -> str:
     return "it may be given in other units" if value and any(map(result.stands_for, scaled)) else ""
 
 
-def lead_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
+def lead_doubt(calculation: PrintedCalculation) -> str:
     """Why a figure that is only stated may not be the cost that it seems to be."""
-    plain = names_cost_plainly(paper.prose.lead(calculation.start))
+    plain = names_cost_plainly(calculation.lead)
     return "" if plain else "the words in front of it may make it another figure"
 
 

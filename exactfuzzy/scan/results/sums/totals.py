@@ -1,6 +1,5 @@
 """Claims on the cost of a plan: a total with its terms, or one that is only stated."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -24,6 +23,7 @@ from exactfuzzy.scan.results.tables import cost_cell
 
 # Papers print ranks to about two places, so one with more may have been rounded before its use.
 _RANK_UNIT = Fraction(1, 100)
+_TOTAL = "the total of the plan"
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,8 @@ def worked_total(
     cost = Plan(table, reading.amounts, line, line).cost_in(table)
     figure = paper.prose.style.nearest_reading(figure, cost)
     doubt = doubt or ending_doubt(paper, calculation) or scale_doubt(figure, cost)
-    return claims, _total(paper, line, " + ".join(filter(None, texts)), figure, doubt)
+    value = " + ".join(filter(None, texts))
+    return claims, Total(figure, value_claim(paper, line, value, figure, doubt, statement=_TOTAL))
 
 
 def _miscopied_factors(
@@ -87,7 +88,7 @@ def _miscopied_factors(
     return claims, texts
 
 
-def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str = "") -> Total:
+def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str = "") -> Found:
     """The claim that a crisp figure is the cost of a plan."""
     table = plan.table
     ranks = [
@@ -95,7 +96,7 @@ def stated_total(paper: Paper, plan: Plan, figure: Figure, line: int, doubt: str
     ]
     value = " + ".join(f"{numeral_of(cost)} * {numeral_of(amount)}" for cost, amount in ranks)
     doubt = doubt or table.doubt or scale_doubt(figure, plan.cost_in(table))
-    return _total(paper, line, value, figure, doubt)
+    return value_claim(paper, line, value, figure, doubt, statement=_TOTAL)
 
 
 def rank_doubt(problem: PrintedTable) -> str:
@@ -130,18 +131,8 @@ def fuzzy_total(
             tried = Evaluation({"product": product}, match(read_printed(figure.text), exact))
             slip = tried.is_near_miss and not (tried.misses_only_height or tried.match.outline)
             if tried.fits or (sure and slip):
-                return _total(paper, line, value, figure, problem.doubt, tried.choices)
+                claim = value_claim(
+                    paper, line, value, figure, statement=_TOTAL, conventions=tried.choices
+                )
+                return Total(figure, claim.with_keys(doubtful=problem.doubt))
     return None
-
-
-def _total(
-    paper: Paper,
-    line: int,
-    value: str,
-    figure: Figure,
-    doubt: str,
-    conventions: Mapping[str, str] | None = None,
-) -> Total:
-    says = "the total of the plan"
-    claim = value_claim(paper, line, value, figure, doubt, statement=says, conventions=conventions)
-    return Total(figure, claim)
