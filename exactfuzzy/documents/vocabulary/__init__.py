@@ -57,10 +57,12 @@ def pattern(concept: str) -> re.Pattern[str]:
     return re.compile("|".join([f"(?<!{_LETTER})(?:{bounded})(?!{_LETTER})", *unbounded]))
 
 
-def mentions(concept: str, text: str) -> bool:
-    """Whether a text has a word for a concept.
+def mentions(concept: str | tuple[str, ...], text: str) -> bool:
+    """Whether a text has a word for a concept, or for any of a tuple of them.
 
     >>> mentions("demand", "Потребность"), mentions("optimal", "la solución óptima")
     (True, True)
     """
+    if isinstance(concept, tuple):
+        return any(mentions(one, text) for one in concept)
     return bool(pattern(concept).search(folded(text)))

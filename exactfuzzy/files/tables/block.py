@@ -167,7 +167,7 @@ def _end_row(rows: Sequence[Row], start: int) -> int:
 
 def _goes_on(row: Row, following: Row) -> bool:
     """Whether another place follows, so that a label like "Demanda" may be that of a place too."""
-    is_added = mentions("total", following[0]) or mentions("working", following[0])
+    is_added = mentions(("total", "working"), following[0])
     return following.line == row.line + 1 and has_figures(following) and not is_added
 
 

@@ -92,8 +92,10 @@ class Prose:
         """Where a table on this line begins: a matrix may have words in front of it."""
         return self.offset(line) + self._columns.get(line, 0)
 
-    def count(self, concept: str, first: int = 1, last: int | None = None) -> int:
-        """How often the words for a concept stand on these lines."""
+    def count(self, concept: str | tuple[str, ...], first: int = 1, last: int | None = None) -> int:
+        """How often the words for a concept, or for any of a tuple, stand on these lines."""
+        if isinstance(concept, tuple):
+            return sum(self.count(one, first, last) for one in concept)
         found = self._mentions.get(concept)
         if found is None:
             places = pattern(concept).finditer(self.folded)

@@ -6,7 +6,6 @@ So such a table counts as a mere copy only if the paper shows it to be a step of
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
 from typing import NamedTuple
 
 from exactfuzzy.documents.cells import words
@@ -51,7 +50,7 @@ def _is_tableau(body: Body) -> bool:
     zeros -= sum(not f.size for k, row in enumerate(body.cells) for f in sum(row[k : k + 1], ()))
     return (
         any(cell[1:] for row in body.cells for cell in row)
-        or any(mentions(margin, label) for margin, label in product(_MARGINS, labels))
+        or any(mentions(_MARGINS, label) for label in labels)
         # Reduced costs have a zero in most lines.
         or 2 * zeros > max(body.size)
     )
@@ -61,9 +60,8 @@ def _is_called_step(body: Body, prose: Prose, previous: int) -> bool:
     """By its caption, or else the sentence before it. Where these say nothing, the work goes on."""
     before = (sentence.text for sentence in prose.sentences_in(previous + 1, body.first - 1)[::-1])
     said = next(filter(None, map(_substance, (body.caption, *before))), "")
-    named = any(mentions(concept, said) for concept in _STEPS)
     # "Allocation costs" and "optimal tariffs" are data.
-    named = named or (mentions("restating", said) and not mentions("cost", said))
+    named = mentions(_STEPS, said) or (mentions("restating", said) and not mentions("cost", said))
     return not said or (named and not mentions("exception", said))
 
 

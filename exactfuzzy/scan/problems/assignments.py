@@ -36,9 +36,7 @@ def is_assignment(
     (m, n), prose = table.size, paper.prose
 
     def said(*concepts: str) -> bool:
-        return any(
-            prose.count(c, lines[0], lines[-1]) or mentions(c, body.caption) for c in concepts
-        )
+        return prose.count(concepts, lines[0], lines[-1]) > 0 or mentions(concepts, body.caption)
 
     if not _has_its_shape(table, body):
         return False
@@ -76,7 +74,7 @@ def _has_its_shape(table: PrintedTable, body: Body) -> bool:
         min(m, n) >= FEWEST_AGENTS
         and abs(m - n) <= _DUMMIES
         and not any(map(names_amount, (*body.row_labels, *body.column_labels)))
-        and not any(mentions(word, labels) for word in ("vogel", "northwest", "optimal", "total"))
+        and not mentions(("vogel", "northwest", "optimal", "total"), labels)
     )
 
 

@@ -103,7 +103,7 @@ def _sense_before(prose: Prose, name: re.Match[str]) -> str:
     start = max(prose.offset(prose.line(name.start())), name.start() - _REMARK)
     lead = re.split(r"[.;] ", prose.text[start : name.end() - 1])[-1]
     lead = re.sub(r"(?i)_|at least|al menos|pelo menos", " ", lead)
-    most = mentions("maximize", lead) or mentions("greatest", lead)
+    most = mentions(("maximize", "greatest"), lead)
     if most == mentions("least", lead) or re.search("[=≤≥<>+]", lead):
         return ""
     return "max" if most else "min"

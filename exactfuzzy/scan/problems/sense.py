@@ -33,7 +33,7 @@ def asks_for_most(table: PrintedTable, paper: Paper, lines: range) -> bool | Non
     aims = [text for text in around if not (priced and mentions("money", text))]
     votes = (
         *([mentions(aim, text) for aim in AIMS] for text in (own, *aims)),
-        [mentions("profit", own) or mentions("gain", own), mentions("cost", own)],
+        [mentions(("profit", "gain"), own), mentions("cost", own)],
         *(
             [_seeks(s, "greatest", "profit", "gain"), _seeks(s, "least", "cost")]
             for s in before[:_NEXT]
@@ -47,8 +47,7 @@ def _seeks(text: str, superlative: str, *goods: str) -> bool:
     """Whether a superlative is said of these goods or of a total, and not of an amount."""
     for found in pattern(superlative).finditer(folded(text)):
         phrase = text[found.start() : found.end() + _PHRASE]
-        amount = mentions("supply", phrase) or mentions("demand", phrase)
-        if not amount and any(mentions(word, phrase) for word in (*goods, "total")):
+        if mentions((*goods, "total"), phrase) and not mentions(("supply", "demand"), phrase):
             return True
     return False
 
@@ -62,7 +61,7 @@ def as_borne_out(
     """
 
     def said(*concepts: str) -> bool:
-        return any(paper.prose.count(concept, start, table.end) for concept in concepts)
+        return bool(paper.prose.count(concepts, start, table.end))
 
     def is_printed(one: PrintedTable) -> bool:
         return one.optimum is not None and any(f.stands_for(one.optimum) for f in results)

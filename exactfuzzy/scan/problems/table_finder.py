@@ -77,9 +77,8 @@ class TableFinder:
 
     def _on_shipping(self, body: Body) -> bool:
         """Whether the paper is on shipping. One word far below, as in a reference, is no sign."""
-        throughout = sum(map(self.prose.count, _SHIPPING)) >= _THROUGHOUT
-        last = body.last + _BELOW
-        return throughout or any(self.prose.count(word, 1, last) for word in _SHIPPING)
+        throughout = self.prose.count(_SHIPPING) >= _THROUGHOUT
+        return throughout or self.prose.count(_SHIPPING, 1, body.last + _BELOW) > 0
 
     def _with_plan(self, body: Body) -> PrintedTable | None:
         """The problem in a table whose cells hold a plan too."""

@@ -46,7 +46,7 @@ def calls_optimal(text: str) -> bool:
         or (mentions("initial", clause) and not mentions("is_optimal", clause))
         for clause in clauses
     )
-    supposed = "?" in text or mentions("condition", text) or mentions("quoted", text)
+    supposed = "?" in text or mentions(("condition", "quoted"), text)
     return bool(clauses) and not hedged and not supposed
 
 
@@ -73,9 +73,9 @@ def says_solved(text: str) -> bool:
     [True, False]
     """
     rest = pattern("solved").sub(" ", folded(text))
-    reserved = any(mentions(c, rest) for c in ("hedge", "condition", "quoted", "indirect"))
+    reserved = mentions(("hedge", "condition", "quoted", "indirect"), rest)
     verdict = mentions("is_optimal", text) and plainly_calls_optimal(text)
-    return verdict or (any(mentions(c, text) for c in ("solved", "solver")) and not reserved)
+    return verdict or (mentions(("solved", "solver"), text) and not reserved)
 
 
 def _is_reported(text: str) -> bool:
@@ -142,7 +142,7 @@ def calls_extreme(lead: str, *, maximize: bool) -> bool:
     """Whether the words in front of a figure give it as "the minimum cost", or the like."""
     words = " ".join(lead.split()[-_LEAD_WORDS:])
     concepts = ("maximum", "profit") if maximize else ("minimum", "cost")
-    limited = any(mentions(concept, lead) for concept in ("hedge", "initial", "otherwise"))
+    limited = mentions(("hedge", "initial", "otherwise"), lead)
     named = all(mentions(concept, words) for concept in concepts)
     return named and not limited and names_cost_plainly(lead)
 

@@ -248,7 +248,7 @@ class Attribution:
     def _is_cost(self, calculation: PrintedCalculation) -> bool:
         """Whether the words in front of a calculation make it a total cost or profit."""
         lead = calculation.lead[-_COST_WITHIN:]
-        named = any(mentions(concept, lead) for concept in ("cost", "profit", "optimal", "total"))
+        named = mentions(("cost", "profit", "optimal", "total"), lead)
         return named or bool(_OBJECTIVE.search(lead))
 
     def _read_figure(
@@ -256,8 +256,7 @@ class Attribution:
     ) -> None:
         """A figure on its own, if it is given as a total."""
         lead = self.prose.text[max(calculation.start - _VERB_WITHIN, 0) : calculation.start]
-        follows_name = any(mentions(c, calculation.before) for c in ("cost", "profit"))
-        if not (_LEAD.search(lead) or follows_name):
+        if not (_LEAD.search(lead) or mentions(("cost", "profit"), calculation.before)):
             return
         may_be_rank = worked.problem.is_fuzzy and figure.size > _LEAST_RANKED_TOTAL
         if figure.is_fuzzy:
@@ -337,14 +336,10 @@ class Attribution:
             self.paper.bodies_in(plan.last + 1, line) or unread or len(between) > _SENTENCES_BETWEEN
         )
         kinds = (("total", "least", "greatest", "optimal"), ("cost", "profit"))
-        in_words = all(
-            any(mentions(concept, lead[-_NAME_WITHIN:]) for concept in kind) for kind in kinds
-        )
+        in_words = all(mentions(kind, lead[-_NAME_WITHIN:]) for kind in kinds)
         outright = mentions("money", lead) and gives_result_plainly(lead.replace(" of ", " "))
         named = _OBJECTIVE.search(lead) or in_words or outright
-        compares = any(
-            mentions(c, s.text) for c in ("hedge", "otherwise") for s in (sentence, *between)
-        )
+        compares = any(mentions(("hedge", "otherwise"), s.text) for s in (sentence, *between))
         has_total = any(not t.claim or t.claim.line >= plan.first for t in result.totals)
         fresh = plan.is_feasible and not has_total
         if not (named and fresh) or others or compares:

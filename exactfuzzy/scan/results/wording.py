@@ -67,7 +67,7 @@ class Wording(NamedTuple):
         """The method that gave it, if one is named; and whether that is said beyond doubt."""
         for text in self.own + self.near:
             if named := methods_in(text, short=len(text) < _SENTENCE_LENGTH):
-                plain = not any(mentions(c, t) for c in ("changed", "optimal") for t in self.own)
+                plain = not any(mentions(("changed", "optimal"), t) for t in self.own)
                 # "Costo mínimo" may be a method's name, or just what a plan costs.
                 loose = "least-cost" in named and not mentions("least-cost", text)
                 sure = len(named) == 1 and text in self.own and plain and not loose

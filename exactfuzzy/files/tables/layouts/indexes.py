@@ -61,7 +61,7 @@ def _without_last_row(table: TableText) -> TableText:
     if len(labels) <= _PLACES_ABOVE or words.alike(labels[-1], labels[-2]):
         return table
     label = labels[-1]
-    is_summary = any(mentions(concept, label) for concept in ("total", "summary", "working"))
+    is_summary = mentions(("total", "summary", "working"), label)
     if is_summary and _follows(table.costs):
         return replace(
             table,

@@ -288,4 +288,4 @@ def _is_titled_costs(sheet: Sheet, block: Area) -> bool:
         return False
     top, left = block.lines.start, block.columns.start
     title = " ".join(sheet[n, j] for n in (top - 2, top - 1) for j in (left - 2, left - 1, left))
-    return (mentions("cost", title) or mentions("profit", title)) and not mentions("total", title)
+    return mentions(("cost", "profit"), title) and not mentions("total", title)

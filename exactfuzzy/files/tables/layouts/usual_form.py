@@ -136,7 +136,7 @@ def _check_below(block: ValueBlock, has_amounts: bool, unit: str, notes: list[st
         if words.is_remark(first) or (has_amounts and words.is_total(first)):
             continue
         if has_figures(row) and sum(map(words.is_value, row.cells)) >= max(2, block.width - 1):
-            if not (has_amounts and (mentions("working", first) or mentions("total", first))):
+            if not (has_amounts and mentions(("working", "total"), first)):
                 raise InputError(
                     f"{unit} {row.line}: there are more figures below the demand; "
                     "name the cells of the table with --range"

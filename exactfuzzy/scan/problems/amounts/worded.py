@@ -49,7 +49,7 @@ def amounts_in_text(paper: Paper, lines: range, table: PrintedTable) -> Iterator
 def _by_symbol(paper: Paper, lines: range) -> Iterator[Candidate]:
     """Amounts as `a = (5, 7)` or as `a1 = 5, a2 = 7`, also on the lines of a matrix."""
     prose = paper.prose
-    if not any(prose.count(word, 1, lines[-1]) for word in ("transport", "supply", "demand")):
+    if not prose.count(("transport", "supply", "demand"), 1, lines[-1]):
         return
     indexed = defaultdict[str, dict[int, Figure]](dict)
     starts: dict[str, int] = {}
@@ -235,6 +235,4 @@ def _is_label(before: str, numeral: str, table: PrintedTable) -> bool:
     places = set(map(label_key, table.places))
     is_numbered = numeral in places and len(word) >= _NOUN
     named = word and (label_key(word + numeral) in places or is_numbered)
-    return bool(named) or any(
-        mentions(concept, word) for concept in ("caption", "example", "figure")
-    )
+    return bool(named) or mentions(("caption", "example", "figure"), word)

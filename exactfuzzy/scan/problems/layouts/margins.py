@@ -69,7 +69,7 @@ def _lines_of_costs(labels: Sequence[str]) -> range:
 
 def _is_added(label: str) -> bool:
     # A lone U or V may name a place, and so may U1.
-    return len(label) > len("U1") and (mentions("working", label) or mentions("summary", label))
+    return len(label) > len("U1") and mentions(("working", "summary"), label)
 
 
 def _margins(body: Body, expected: bool) -> Iterator[Margins]:

@@ -16,7 +16,6 @@ from exactfuzzy.scan.problems.table import FEWEST_LINES, total_size
 
 # The fewest rows of a table with something beside its costs: two of those, and two of others.
 _ROWS = FEWEST_LINES + 2
-_SUMS = ("total", "summary")
 _BRACKETED = re.compile(r"\(\d[\d.,; ]*\)")
 
 
@@ -56,7 +55,7 @@ def _closed_up(body: Body) -> Body:
 def _without_sums(body: Body) -> Body:
     """Without a row that sums up the costs above it, and so has no amount beside it."""
     labels, rows = body.row_labels, body.cells
-    if len(rows) < _ROWS or rows[-2][-1] or not any(mentions(c, labels[-2]) for c in _SUMS):
+    if len(rows) < _ROWS or rows[-2][-1] or not mentions(("total", "summary"), labels[-2]):
         return body
     kept = (*rows[:-2], rows[-1])
     return replace(body, cells=kept, row_labels=(*labels[:-2], labels[-1]), marked=frozenset())

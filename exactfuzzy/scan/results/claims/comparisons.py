@@ -78,7 +78,7 @@ def _method(label: str) -> str:
         return ""
     if len(named) == 1 and named[0] in HEURISTICS:
         return named[0]
-    best = mentions("optimal", label) or mentions("solver", label)
+    best = mentions(("optimal", "solver"), label)
     exact = named or (best and not mentions("hedge", label))
     return "optimal" if exact and not set(named) & set(HEURISTICS) else ""
 

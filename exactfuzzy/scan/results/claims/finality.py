@@ -44,7 +44,7 @@ def _follows_exact_method(paper: Paper, worked: WorkedProblem, result: PrintedSo
         return False
     lead = prose.lead(plan.offset)
     said = f"{before.text} {opening.text}"
-    limited = any(mentions(c, said) for c in ("initial", "step", "otherwise", *HEURISTICS))
+    limited = mentions(("initial", "step", "otherwise", *HEURISTICS), said)
     return plainly_calls_optimal(before.text) and not limited and gives_result_plainly(lead)
 
 
@@ -61,12 +61,12 @@ def _ends_at_extreme(paper: Paper, worked: WorkedProblem, result: PrintedSolutio
     if _is_solved_before(paper, worked, result, before):
         return True
     around = prose.sentences_in(result.plan.first - _CAPTION, prose.line(max(starts)))
-    if any(mentions(concept, s.text) for concept in ("initial", "step") for s in around):
+    if any(mentions(("initial", "step"), s.text) for s in around):
         return False
     named = [methods for s in before if (methods := methods_in(s.text, short=False))]
     if named:
         return not set(named[-1]) & set(HEURISTICS)
-    return not any(map(prose.count, ("first_plan", *HEURISTICS)))
+    return not prose.count(("first_plan", *HEURISTICS))
 
 
 def _is_solved_before(
@@ -80,5 +80,5 @@ def _is_solved_before(
     rivals = any(r.plans[-1].first >= said.first for r in worked.results[:-1])
     lines = said.first, before[-1].last
     other_way = ("first_plan", "changed", "otherwise", "is_not_optimal", *HEURISTICS)
-    early = any(prose.count(c, said.last + 1, lines[1]) for c in ("initial", "step"))
-    return not (rivals or early or any(prose.count(c, *lines) for c in other_way))
+    early = prose.count(("initial", "step"), said.last + 1, lines[1])
+    return not (rivals or early or prose.count(other_way, *lines))

@@ -120,7 +120,7 @@ def _miscopies(
         return
     # Other sums at the same point, such as the hours used, may share a coefficient by chance.
     lead = calculation.lead
-    extreme = any(mentions(c, lead) for c in ("optimal", "least", "greatest", "minimum", "maximum"))
+    extreme = mentions(("optimal", "least", "greatest", "minimum", "maximum"), lead)
     if not (extreme or gives_result_plainly(lead)):
         return
     slips = []
@@ -179,10 +179,7 @@ def _points(
 
 
 def _is_objective(lead: str) -> bool:
-    in_words = any(
-        mentions(c, lead[-_WORD_WITHIN:])
-        for c in ("cost", "profit", "optimal", "greatest", "least")
-    )
+    in_words = mentions(("cost", "profit", "optimal", "greatest", "least"), lead[-_WORD_WITHIN:])
     is_variable = re.search(rf"(?<!\w){VARIABLE}{STAR}{SPACE}*={SPACE}*$", lead)
     return bool(_OBJECTIVE.search(lead) or (in_words and not is_variable))
 
@@ -222,7 +219,7 @@ def _doubt(paper: Paper, program: PrintedProgram, ending: int) -> str:
     is_fuzzy = program.is_fuzzy or prose.count("fuzzy", *lines)
     if is_fuzzy and not _ranks_as_we_do(paper, program, ending):
         return "the paper may solve its fuzzy program by a method of its own"
-    if prose.count("other_model", *lines) or prose.count("other_program", *lines):
+    if prose.count(("other_model", "other_program"), *lines):
         return "the paper may solve a program with more to it than this one"
     if prose.count("integer", *lines) and "integer" not in program.text:
         return "the paper may ask for whole numbers"
