@@ -6,6 +6,7 @@ Mathematics is written in the text as LaTeX would have it: `x_{12}`, `10^{3}`, `
 from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from exactfuzzy import limits
@@ -54,6 +55,11 @@ class Document:
     boxes: Mapping[int, Box] = field(default_factory=dict, repr=False)
     # The file itself, in whose pages figures are marked.
     pdf: bytes = field(default=b"", repr=False)
+
+    @cached_property
+    def tabled(self) -> set[int]:
+        """The lines that its tables take."""
+        return {line for grid in self.grids for line in grid.lines}
 
     def place(self, line: int) -> str:
         """Where a reader finds this line: "page 3" in a PDF, and else as "line 120"."""

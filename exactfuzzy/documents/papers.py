@@ -45,5 +45,5 @@ def read_source(text: str, name: str, ending: str = "") -> Document:
 
 
 def _with_typed_grids(document: Document) -> Document:
-    grids = [*document.grids, *typed_grids(document.text, document.grids)]
+    grids = [*document.grids, *typed_grids(document.text, document.tabled)]
     return replace(document, grids=tables_of(sorted(grids, key=lambda grid: grid.lines[0])))

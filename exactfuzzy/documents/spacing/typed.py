@@ -1,7 +1,7 @@
 """Tables that nothing marks as such: runs of lines that hold figures and labels, but no prose."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from enum import Enum, auto
@@ -172,20 +172,19 @@ def counted_grid(lines: Sequence[tuple[int, str]]) -> Grid | None:
     return None
 
 
-def typed_grids(text: str, taken: Sequence[Grid] = ()) -> Iterator[Grid]:
-    r"""The tables that are typed in a text with tabs, bars or spaces, outside the `taken` ones.
+def typed_grids(text: str, taken: Container[int] = ()) -> Iterator[Grid]:
+    r"""The tables that are typed in a text with tabs, bars or spaces, but on `taken` lines.
 
     >>> (grid,) = typed_grids("The costs are:\n\nS1  4  6\nS2  5  3\n\nWe solve it.")
     >>> [row.cells for row in grid.rows]
     [('S1', '4', '6'), ('S2', '5', '3')]
     """
-    used = {n for grid in taken for n in grid.lines}
     every = text.split("\n")
     numbered = enumerate(every, 1)
     lines = [(n, line) for n, line in numbered if line.strip() and not RULE.fullmatch(line)]
     kinds = [
         LineKind.PROSE
-        if n in used
+        if n in taken
         else kind_of(re.sub(r"\s*[|│\t][\s|│]*| {2,}", "\t", line).strip())
         for n, line in lines
     ]

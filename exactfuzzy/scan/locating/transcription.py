@@ -1,7 +1,7 @@
 """An audit beside its paper: where each figure stands, and which figures no claim covers."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -12,6 +12,7 @@ from exactfuzzy import limits
 from exactfuzzy.audit import Audit, AuditResult, Claim, Finding, Verdict
 from exactfuzzy.audit.cells import Cell, label
 from exactfuzzy.documents.document import Document
+from exactfuzzy.documents.line_numbers import LineNumbers
 from exactfuzzy.progress import Progress
 from exactfuzzy.scan.locating.alignment import align
 from exactfuzzy.scan.locating.markings import Spot, with_pictures
@@ -91,11 +92,7 @@ class _Search:
     missing: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self._starts = [0, *(found.end() for found in re.finditer("\n", self.document.text))]
-        self._tabled = {line for grid in self.document.grids for line in grid.lines}
-
-    def line(self, offset: int) -> int:
-        return bisect_right(self._starts, offset)
+        self.line = LineNumbers(self.document.text).at
 
     def place_data(self, tables: Mapping[str, Mapping[Cell, str]]) -> dict[str, str]:
         """Place the audit's own data. Gives the doubts on what is not in the paper."""
@@ -190,10 +187,10 @@ class _Search:
     def _in_its_place(self, run: list[Extent | None], n: int, figure: str) -> str:
         """The one other figure that stands between this one's neighbours, in a row of a table."""
         before, after = (run[n - 1], run[n + 1]) if 0 < n < len(run) - 1 else (None, None)
-        if not (before and after and self.line(before.start) == self.line(after.start)):
+        if not (before and after and (line := self.line(before.start)) == self.line(after.start)):
             return ""
         first, last = (bisect_left(self.text.figures, (at, 0)) for at in (before.end, after.start))
-        if last != first + 1 or len(run) < _SURE_RUN or self.line(before.start) not in self._tabled:
+        if last != first + 1 or len(run) < _SURE_RUN or line not in self.document.tabled:
             return ""
         own, other = run[n], self.text.shown(self.text.figures[first])
         if (own and before.end <= own.start < after.start) or FigureText(other).find(figure):
@@ -216,7 +213,7 @@ class _Search:
     def spot(self, id: str) -> Spot:
         span, figure = self.found[id]
         first, last = self.line(span.start), self.line(span.end - 1)
-        earlier = [s for s in self.text.find(figure) if self._starts[first - 1] <= s.start]
+        earlier = [s for s in self.text.find(figure) if self.line(s.start) >= first]
         return Spot(range(first, last + 1), figure, sum(s.start < span.start for s in earlier))
 
 

@@ -24,14 +24,14 @@ def uncovered_figures(
     covered = bytearray(len(text.text))
     for start, end in taken:
         covered[start:end] = b"\1" * (end - start)
-    tabled = {line for grid in document.grids for line in grid.lines}
     lines = LineNumbers(document.text)
     for span in text.figures:
         line = lines.at(span.start)
         figure, before = text.shown(span), text.text[max(span.start - _LEAD, 0) : span.start]
         if any(covered[span.start : span.end]) or before.endswith(("^", "^{")):
             continue
-        if line in tabled or _is_stated(figure, before, text.text[span.end : span.end + _LEAD]):
+        after = text.text[span.end : span.end + _LEAD]
+        if line in document.tabled or _is_stated(figure, before, after):
             yield Uncovered(document.place(line), figure)
 
 

@@ -66,7 +66,7 @@ class Prose:
         self.lines, source = _respelt(self.whole).split("\n"), document.text.split("\n")
         self._columns: dict[int, int] = {}
         self._mentions: dict[str, list[int]] = {}
-        for number in self._tabled:
+        for number in document.tabled:
             parts = _MATRIX.split(source[number - 1])
             around = [_respelt(cleaned(replace(document, text=p))) for p in parts if parts[1:]]
             self.lines[number - 1] = STOP.join(around) or STOP
@@ -157,7 +157,7 @@ class Prose:
         return numbered[0] if numbered else line
 
     def has_table(self, first: int, last: int) -> bool:
-        return not self._tabled.isdisjoint(range(first, last + 1))
+        return not self.document.tabled.isdisjoint(range(first, last + 1))
 
     def caption(self, grid: Grid) -> str:
         """The caption of a table; empty if it has none."""
@@ -170,13 +170,9 @@ class Prose:
         found = {}
         for grid in self.document.grids:
             first, last = grid.lines[0], grid.lines[-1]
-            above = self._lines_up_to_table(
-                range(first - 1, max(first - _CAPTION_ABOVE - 1, 0), -1)
-            )[::-1]
+            above = self._lines_up_to_table(range(first - 1, 0, -1)[:_CAPTION_ABOVE])[::-1]
             start = max((n for n, line in enumerate(above) if is_caption(line)), default=len(above))
-            below = self._lines_up_to_table(
-                range(last + 1, min(last + _CAPTION_BELOW, len(self.lines)) + 1)
-            )
+            below = self._lines_up_to_table(range(last + 1, len(self.lines) + 1)[:_CAPTION_BELOW])
             under = below[0] if below and is_caption(below[0]) else ""
             over = " ".join(above[start:]) if len(above) - start <= _LONGEST_CAPTION else ""
             found[grid.lines] = over, under
@@ -186,14 +182,10 @@ class Prose:
         """The lines that are not blank, up to the next table."""
         lines = []
         for number in numbers:
-            if number in self._tabled:
+            if number in self.document.tabled:
                 break
             lines.append(" ".join(re.sub(f"[{GAP}{STOP}]", " ", self.lines[number - 1]).split()))
         return list(filter(None, lines))
-
-    @cached_property
-    def _tabled(self) -> set[int]:
-        return {number for grid in self.document.grids for number in grid.lines}
 
     @cached_property
     def _captions_are_below(self) -> bool:

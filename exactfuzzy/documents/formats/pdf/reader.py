@@ -160,32 +160,24 @@ class _Pages:
                 for line in lines
                 if line.words[0].left < box.right and box.left < line.words[-1].right
             ]
-            if (
-                sum(box.top < line.baseline < box.bottom for line in beside)
-                < _LINES_OVER_BACKGROUND
-            ):
+            over = sum(box.top < line.baseline < box.bottom for line in beside)
+            if over < _LINES_OVER_BACKGROUND:
                 below = [line.number for line in beside if line.baseline > box.bottom]
                 yield Gap(min(below, default=lines[-1].number), "a picture")
 
     def document(self, name: str) -> Document:
         tabled = {n for grid in self.grids for n in grid.lines}
-        # The title of a run of slides repeats too, but says which example they show.
-        kept = {
-            n
-            for n, text in self.margins.items()
-            if len(text) < _TITLE_LENGTH and mentions("example", text)
-        }
         margins = {
             n: (text, round(self.boxes[n].top / _SAME_HEIGHT)) for n, text in self.margins.items()
         }
-        kept |= tabled
         counts = Counter(margins.values())
         for number, (text, level) in margins.items():
             # Equations repeat with other digits too, and a head stands on many of the pages.
-            repeats = (
-                counts[text, level] >= max(2, _HEADED_PAGES * len(self.starts)) and "=" not in text
-            )
-            if repeats and number not in kept and not re.search(r"0 ?[-+×*x] ?0|^[-+]", text):
+            repeats = counts[text, level] >= max(2, _HEADED_PAGES * len(self.starts))
+            is_equation = re.search(r"=|0 ?[-+×*x] ?0|^[-+]", text)
+            # The title of a run of slides repeats too, but says which example they show.
+            is_title = len(text) < _TITLE_LENGTH and mentions("example", text)
+            if repeats and not (number in tabled or is_equation or is_title):
                 self.lines[number - 1] = ""
         inner = ["" if n in self.at_edge else line for n, line in enumerate(self.lines, 1)]
         grids = continued(self.grids, inner, self.starts)
