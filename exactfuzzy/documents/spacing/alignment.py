@@ -108,15 +108,24 @@ def _placed(pieces: Sequence[Cluster], spans: Sequence[_Span]) -> list[Cluster |
     away = [[abs(_middle(piece.span) - _middle(span)) for span in spans] for piece in pieces]
     columns = [row.index(min(row)) for row in away]
     if len(set(columns)) < len(pieces) <= len(spans):
-        # The least total distance of the pieces so far, by the column that the last one takes.
-        best: list[tuple[float, tuple[int, ...]]] = [(0, ())]
-        for n, row in enumerate(away):
-            reachable, best = best, []
-            for k in range(len(spans) - len(pieces) + 1):
-                total, taken = min(reachable[: k + 1])
-                best.append((total + row[n + k], (*taken, n + k)))
-        columns = list(min(best)[1])
+        _, columns = places_in_order(away)
     return [
         _together([piece for piece, at in zip(pieces, columns, strict=True) if at == column])
         for column in range(len(spans))
     ]
+
+
+def places_in_order(costs: Sequence[Sequence[float]]) -> tuple[float, list[int]]:
+    """The least total cost of a place for each item, in their order; and the earliest such places.
+
+    >>> places_in_order([[3, 1, 0], [9, 0, 1]])
+    (2, [1, 2])
+    """
+    # The least total of the items so far, by the place that the last one takes.
+    best: list[tuple[float, list[int]]] = [(0, [])]
+    for n, row in enumerate(costs):
+        reachable, best = best, []
+        for k in range(len(row) - len(costs) + 1):
+            total, taken = min(reachable[: k + 1])
+            best.append((total + row[n + k], [*taken, n + k]))
+    return min(best)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise, product
 
+from exactfuzzy.documents.spacing.alignment import places_in_order
 from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.paper.figures import ONE, Figure
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
@@ -106,29 +107,17 @@ def _cost_lines(body: Body, table: PrintedTable) -> tuple[list[int], list[int]] 
     if body.size[0] < m or body.size[1] < n:
         return None
     held = [Counter(figure for cell in row for figure in cell) for row in body.cells]
-    count, rows = _in_order([[(Counter(own) & row).total() for row in held] for own in costs])
-    if count < MOST * m * n:
+    lacking = [[n - (Counter(own) & row).total() for row in held] for own in costs]
+    missing, rows = places_in_order(lacking)
+    if missing > (1 - MOST) * m * n:
         return None
-    found = [
-        [
-            sum(costs[i][j] in body.cells[r][c] for i, r in enumerate(rows))
-            for c in range(body.size[1])
-        ]
-        for j in range(n)
+    down = list(zip(*(body.cells[r] for r in rows), strict=True))
+    lacking = [
+        [sum(cost not in cell for cost, cell in zip(own, there, strict=True)) for there in down]
+        for own in zip(*costs, strict=True)
     ]
-    count, columns = _in_order(found)
-    return (rows, columns) if count >= MOST * m * n else None
-
-
-def _in_order(scores: Sequence[Sequence[int]]) -> tuple[int, list[int]]:
-    """A place for each item, in their order, with the greatest total score; the earliest such."""
-    best: list[tuple[int, list[int]]] = [(0, [])]
-    for n, row in enumerate(scores):
-        reachable, best = best, []
-        for k in range(len(row) - len(scores) + 1):
-            total, places = max(reachable[: k + 1], key=lambda option: option[0])
-            best.append((total + row[n + k], [*places, n + k]))
-    return max(best, key=lambda option: option[0])
+    missing, columns = places_in_order(lacking)
+    return (rows, columns) if missing <= (1 - MOST) * m * n else None
 
 
 def _beside_costs(
