@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping
 from exactfuzzy.files.audits.keys import FORMAT
 from exactfuzzy.scan.pipeline import Scan
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.tables import views
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 _PREFACE = """\
@@ -30,7 +29,7 @@ def _lines(scan: Scan) -> Iterator[str]:
     yield "\n# What explains most of the paper's arithmetic. A claim may name other conventions."
     yield "[conventions]"
     yield from _keys(scan.conventions)
-    for table in (view for problem in scan.problems.tables for view in views(problem)):
+    for table in (view for problem in scan.problems.tables for view in problem.views):
         yield from _table(table, scan.paper.place(table.first, table.caption))
     for program in scan.problems.programs:
         yield "\n" + _comment(f"The program at {scan.paper.place(program.first)}.")

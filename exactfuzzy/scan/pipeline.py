@@ -25,7 +25,6 @@ from exactfuzzy.scan.results.claims.plans import ProblemClaims
 from exactfuzzy.scan.results.claims.programs import program_claims
 from exactfuzzy.scan.results.claims.restated_costs import restated_costs
 from exactfuzzy.scan.results.sums.arithmetic import arithmetic_claims
-from exactfuzzy.scan.results.tables import views
 from exactfuzzy.scan.summary import ScanResult
 
 
@@ -77,7 +76,7 @@ def scan(document: Document, *, progress: Progress | None = None) -> Scan:
     audit = Audit(
         f"Scan of {document.name}",
         conventions=equations.conventions,
-        transport={view.name: view.problem for table in problems.tables for view in views(table)},
+        transport={view.name: view.problem for table in problems.tables for view in table.views},
         program={program.name: program.program for program in problems.programs},
     )
     claims, findings = run_claims(paper, audit, found, progress)

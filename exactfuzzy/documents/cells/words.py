@@ -83,6 +83,11 @@ def is_demand(label: str) -> bool:
     return mentions("demand", label) or bool(_DEMAND_SYMBOL.fullmatch(label.lower()))
 
 
+def is_amount(label: str) -> bool:
+    """Whether a label speaks of a supply or of a demand."""
+    return is_supply(label) or is_demand(label)
+
+
 def is_sure(label: str) -> bool:
     """Whether a label names an amount beyond doubt: in English, or by its symbol.
 

@@ -152,8 +152,7 @@ def _lines_of_figures(
         kept = kept[1:]
     # Labels under the figures stand below the line of amounts too.
     elif len(kept) > _FEWEST_LINES + 1 and _is_sure_numbering(numerals[kept[-1]]):
-        named = any(words.is_supply(t) or words.is_demand(t) for t in texts[kept[-1]])
-        kept = kept if named else kept[:-1]
+        kept = kept if any(map(words.is_amount, texts[kept[-1]])) else kept[:-1]
     # Under labels that are numbers, the columns may be numbered once more, as (1), (2), (3).
     if (
         across
@@ -178,7 +177,7 @@ def _is_coded(
         codes = [cell[0].size for cell in lines[n] if cell]
         rising = all(a < b for a, b in pairwise(codes))
         return rising and words.is_supply(filled[-1]) and not words.is_demand(filled[0])
-    named = words.is_supply(texts[n][0]) or words.is_demand(texts[n][0])
+    named = words.is_amount(texts[n][0])
     return n == 0 and not named and 2 * lines[1].count(None) > len(lines[1]) and not any(lines[1])
 
 
@@ -216,7 +215,6 @@ def _label(parts: Sequence[str]) -> str:
     parts = [part for part in parts if not _NUMBERING.fullmatch(part)] or parts
     whole = " ".join(parts)
     nearest = parts[-1] if parts else ""
-    names_amount = words.is_supply(whole) or words.is_demand(whole)
     # "Demand" may also head all the columns, each of which then has its own label.
     numbered = re.fullmatch(r"[^\W\d]{0,12} ?\d+|[A-Z]|[IVX]+", nearest)
-    return (whole if names_amount and not numbered else nearest)[:_LONGEST_LABEL]
+    return (whole if words.is_amount(whole) and not numbered else nearest)[:_LONGEST_LABEL]

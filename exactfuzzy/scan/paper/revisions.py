@@ -86,7 +86,7 @@ def _without_amounts(body: Body) -> list[Sequence[Cell]]:
     """Supplies and demands shrink from step to step, which changes no problem."""
     labels = body.row_labels[-1], body.column_labels[-1]
     m, n = (
-        size - (not body.cells[-1][-1] or words.is_supply(label) or words.is_demand(label))
+        size - (not body.cells[-1][-1] or words.is_amount(label))
         for size, label in zip(body.size, labels, strict=True)
     )
     return [row[:n] for row in body.cells[:m]]

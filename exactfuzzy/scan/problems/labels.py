@@ -33,4 +33,4 @@ def seems_turned(table: PrintedTable) -> bool:
 
 def names_amount(label: str) -> bool:
     """Whether a label names a supply or a demand, and not a place as "Demand 1" does."""
-    return (words.is_supply(label) or words.is_demand(label)) and not label[-1].isdecimal()
+    return words.is_amount(label) and not label[-1].isdecimal()

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from exactfuzzy.scan.paper.figures import Figure, is_copy
 from exactfuzzy.scan.paper.patterns import FRACTION, NUMERAL, TUPLE
@@ -28,21 +27,17 @@ def variable_name(printed: str) -> str:
     return plain.lower() if plain[1:] else plain
 
 
-class WrittenObjective(NamedTuple):
-    """A sum of four or more figures times variables, such as a table's costs written out."""
+def objectives(prose: Prose) -> Iterator[tuple[int, list[Figure | None]]]:
+    """The line and the coefficients of each sum of four or more figures times variables.
 
-    line: int
-    coefficients: list[Figure | None]
-
-
-def objectives(prose: Prose) -> Iterator[WrittenObjective]:
-    """Each such sum, in the order of its variables if those can be read, and else as printed."""
+    They are in the order of the variables if those can be read, and else as printed.
+    """
     term = rf"({COEFFICIENT})[ {GAP}]*\*?[ {GAP}]*({VARIABLE}{NAME_END}|\ufffd(?:_\{{\ufffd+\}})?)"
     for found in re.finditer(rf"(?<![\d.,]){term}(?:{BLANKS}\+{BLANKS}{term}){{3,}}+", prose.text):
         terms = [(variable_name(name), figure) for figure, name in re.findall(term, found[0])]
         if all(re.fullmatch(r"\w\d\d", name) for name, _ in terms):
             terms.sort()
-        yield WrittenObjective(prose.line(found.start()), [prose.style.figure(f) for _, f in terms])
+        yield prose.line(found.start()), [prose.style.figure(figure) for _, figure in terms]
 
 
 def written_out(

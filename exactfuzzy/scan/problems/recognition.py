@@ -90,11 +90,8 @@ def _is_table(program: PrintedProgram, table: PrintedTable) -> bool:
     m, n = table.size
     as_large = min(m, n) ** 2 <= len(program.objective) <= (m + 1) * (n + 1)
     same_optimum = as_large and program.optimum == table.optimum
-    return same_optimum or any(
-        written_out(list(program.objective.values()), one) is not None
-        for one in (table, table.ranks)
-        if one
-    )
+    costs = list(program.objective.values())
+    return same_optimum or any(written_out(costs, view) is not None for view in table.views)
 
 
 def _is_same(program: PrintedProgram, earlier: PrintedProgram) -> bool:

@@ -92,6 +92,11 @@ class PrintedTable:
         """The labels of the sources, and then of the destinations."""
         return self.sources + self.destinations
 
+    @property
+    def views(self) -> "tuple[PrintedTable, ...]":
+        """The tables that a paper may work on: this one, and its printed ranks."""
+        return (self, self.ranks) if self.ranks else (self,)
+
     @cached_property
     def problem(self) -> TransportProblem:
         supply, demand = ([f.text for f in line] for line in self.amounts or ((), ()))
@@ -133,6 +138,10 @@ class PrintedTable:
             return Fraction(self.ranked.rank_amount(as_fuzzy(number)))
         except ExactFuzzyError:
             return amount.size
+
+    def cost_cell(self, i: int, j: int) -> str:
+        """The expression for a cost, by its row and column from 0."""
+        return f"cost_{self.name}[{i + 1},{j + 1}]"
 
     def assuming(self, what: str) -> "PrintedTable":
         return replace(self, assumed=(*self.assumed, what))

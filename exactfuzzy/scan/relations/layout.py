@@ -11,7 +11,6 @@ from exactfuzzy.scan.paper.body import Body
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.relations.figure_table import UNKNOWN_MARGINS, Cell, FigureTable
 from exactfuzzy.scan.relations.terms import TableEntry
-from exactfuzzy.scan.results.tables import views
 
 _POTENTIAL = re.compile(r"(?i)(?:[uvαβ]|\\alpha|\\beta) ?[ij]? ?=?|[rk] ?[ij]")
 _COUNTING = re.compile(r"(?i)[ivx]+ [ivx]+|t u|u v|m u")
@@ -95,7 +94,7 @@ def _costs_come_last(body: Body, bands: _Bands, problem: PrintedTable) -> bool:
     several = [cell for cell in cells if cell[1:]]
     if not several:
         return False
-    costs = {cost for table in views(problem) for row in table.costs for cost in row}
+    costs = {cost for table in problem.views for row in table.costs for cost in row}
     return sum((cell[-1] in costs) - (cell[0] in costs) for cell in several) > 0
 
 
@@ -111,7 +110,7 @@ def _role(label: str) -> str:
     if _POTENTIAL.fullmatch(label):
         return "potential"
     role = next((role for role in _ROLES if mentions(role, label)), "")
-    amount = role in ("", "total") and (words.is_supply(label) or words.is_demand(label))
+    amount = role in ("", "total") and words.is_amount(label)
     return "amount" if amount else role
 
 

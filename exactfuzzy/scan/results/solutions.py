@@ -14,7 +14,7 @@ from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.sums.totals import Total
-from exactfuzzy.scan.results.tables import unprinted_ranks, views
+from exactfuzzy.scan.results.tables import unprinted_ranks
 
 # Methods are run, and their ties searched, on tables of up to so many cells. More take too long.
 METHOD_CELLS = 400
@@ -60,7 +60,7 @@ class WorkedProblem:
     @cached_property
     def tables(self) -> list[PrintedTable]:
         """Those whose costs may be the factors of a total."""
-        return [*views(self.problem), *filter(None, [unprinted_ranks(self.problem)])]
+        return [*self.problem.views, *filter(None, [unprinted_ranks(self.problem)])]
 
     def cost_by(self, method: str) -> Fraction | None:
         """What a method costs under the first tie-break; for one that is not known, the optimum."""

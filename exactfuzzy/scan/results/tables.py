@@ -1,6 +1,5 @@
 """The forms in which a paper works on a problem's table, and how a claim refers to them."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Unpack
@@ -8,13 +7,6 @@ from typing import Unpack
 from exactfuzzy.scan.found import ClaimKeys
 from exactfuzzy.scan.paper.figures import Figure
 from exactfuzzy.scan.problems.table import PrintedTable
-
-
-def views(table: PrintedTable) -> Iterator[PrintedTable]:
-    """The tables that a paper may work on: the problem, and its printed ranks."""
-    yield table
-    if table.ranks:
-        yield table.ranks
 
 
 def unprinted_ranks(table: PrintedTable) -> PrintedTable | None:
@@ -37,11 +29,6 @@ def unprinted_ranks(table: PrintedTable) -> PrintedTable | None:
         name="",
         doubt=table.doubt or table.ranking_doubt,
     )
-
-
-def cost_cell(table: PrintedTable, i: int, j: int) -> str:
-    """The expression for a cost, by its row and column from 0."""
-    return f"cost_{table.name}[{i + 1},{j + 1}]"
 
 
 def margin_sums(table: PrintedTable) -> list[str]:

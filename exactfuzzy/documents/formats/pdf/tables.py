@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from exactfuzzy.documents.cells.words import is_demand, is_supply
+from exactfuzzy.documents.cells.words import is_amount
 from exactfuzzy.documents.formats.pdf.drawing import PLAY, PageRules, Rule
 from exactfuzzy.documents.formats.pdf.words import WIDE, Word, text_of
 from exactfuzzy.documents.grid import Box, Grid, Row, tidy_rows
@@ -216,7 +216,7 @@ def _in_tuple(upper: str, lower: str) -> bool:
 
 
 def _in_word(upper: str, lower: str) -> bool:
-    named = [is_supply(text) or is_demand(text) for text in (upper, lower, upper + lower)]
+    named = [is_amount(text) for text in (upper, lower, upper + lower)]
     return named == [False, False, True]
 
 

@@ -8,11 +8,6 @@ from exactfuzzy.documents.cells import words
 NAME_CHARACTERS = 40
 
 
-def names_amount(label: str) -> bool:
-    """Whether a label speaks of a supply or of a demand."""
-    return words.is_supply(label) or words.is_demand(label)
-
-
 def amount_named(label: str) -> str:
     """The amount that a label names, or "". "Supply and demand" names neither."""
     supply, demand = words.is_supply(label), words.is_demand(label)

@@ -12,7 +12,6 @@ from typing import Literal
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.vocabulary import mentions
-from exactfuzzy.files.tables.amounts.labels import names_amount
 
 # How large the figure in a cell is: a number, or the mean of a tuple. None if it holds no figure.
 Size = Callable[[str], Fraction | None]
@@ -107,7 +106,7 @@ def _is_working(label: str) -> bool:
     """Whether a label is like "Penalty" or "u_i". A lone U or V may name a place."""
     plain = re.sub(r"[_{}]", "", label)
     may_be_place = re.fullmatch(r"[UV]|[uvUV] ?\d+", plain)
-    return not names_amount(plain) and not may_be_place and mentions("working", plain)
+    return not words.is_amount(plain) and not may_be_place and mentions("working", plain)
 
 
 def _total(sizes: Iterable[Fraction | None]) -> Fraction | None:

@@ -10,7 +10,6 @@ from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.files.tables.amounts.chance import SURE
 from exactfuzzy.files.tables.amounts.edges import Edges, edges_note
 from exactfuzzy.files.tables.amounts.evidence import MarginEvidence
-from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.amounts.margins import find_margins
 from exactfuzzy.files.tables.figures import cell_size, is_numbering
 from exactfuzzy.files.tables.layouts.parts import Amounts, Costs, usual_grid
@@ -130,6 +129,6 @@ def _are_amounts(lines: MarginEvidence, found: _Rectangle) -> bool:
             return differ
     if not balanced or lines.shorter_side < 2:
         return False
-    if not corner or names_amount(corner):
+    if not corner or words.is_amount(corner):
         return differ or bool(corner)
     return differ and lines.chances.equal_totals * lines.chances.apart <= SURE

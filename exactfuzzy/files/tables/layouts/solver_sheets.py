@@ -10,7 +10,6 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid
 from exactfuzzy.documents.vocabulary import mentions
 from exactfuzzy.errors import InputError
-from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.figures import cell_size, total_size
 from exactfuzzy.files.tables.layouts.parts import Amounts, usual_grid
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet, cropped
@@ -118,7 +117,7 @@ def _is_uncut(sheet: Sheet, block: Area) -> bool:
 
 
 def _is_margin(label: str) -> bool:
-    named = names_amount(label) or mentions("total", label)
+    named = words.is_amount(label) or mentions("total", label)
     return named and not label[-1].isdecimal()
 
 

@@ -11,7 +11,6 @@ from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.cells.units import without_unit
 from exactfuzzy.documents.grid import Grid, Row
 from exactfuzzy.errors import InputError, quoted
-from exactfuzzy.files.tables.amounts.labels import names_amount
 from exactfuzzy.files.tables.layouts.choice import find_table
 from exactfuzzy.files.tables.layouts.ranges import Area, Sheet
 from exactfuzzy.files.tables.layouts.stated import Layout
@@ -134,7 +133,7 @@ def _signs_apart(grid: Grid) -> Iterator[tuple[tuple[int, int], str]]:
         for j, cell in enumerate(row.cells):
             found = _SIGN_APART.fullmatch(cell) if len(cell) <= LABEL_CHARACTERS else None
             label = (found[1] or (row[j - 1] if j else "")) if found else ""
-            is_label = names_amount(label)
+            is_label = words.is_amount(label)
             if not found or (found[1] and not is_label):
                 continue
             for down, across in (1, 0), (0, 1):
@@ -149,7 +148,7 @@ def _refuse_signed_lists(grid: Grid) -> None:
     """A line such as "Supply: <= 10 15" must not be read as if it had no sign."""
     for row in (row for row in grid.rows if row[0][:1].isalpha()):
         text = " ".join(row.cells)
-        if (found := _SIGNED_LIST.match(text)) and names_amount(found[1]):
+        if (found := _SIGNED_LIST.match(text)) and words.is_amount(found[1]):
             raise _misplaced(grid, row.line, text)
 
 

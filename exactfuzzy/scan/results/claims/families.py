@@ -21,7 +21,6 @@ from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import family_rankings
 from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.tables import cost_cell
 
 if TYPE_CHECKING:
     from exactfuzzy.numbers.compound.number import CompoundNumber
@@ -71,7 +70,7 @@ def _in_table(table: PrintedTable) -> Iterator[_PrintedRank]:
     for i, row in enumerate(table.ranks.costs if table.ranks else ()):
         for j, rank in enumerate(row):
             if table.ranks and table.costs[i][j].number and len(rank.corners) == 1:
-                cell = cost_cell(table, i, j)
+                cell = table.cost_cell(i, j)
                 yield _PrintedRank(table.costs[i][j], rank, table.ranks.first, cell, table.name)
 
 

@@ -14,7 +14,7 @@ from exactfuzzy.scan.results.assertions import calls_optimal, is_under_label
 from exactfuzzy.scan.results.claims.doubts import model_doubt
 from exactfuzzy.scan.results.solutions import WorkedProblem
 from exactfuzzy.scan.results.sums.doubts import ending_doubt, lead_doubt, may_be_total, scale_doubt
-from exactfuzzy.scan.results.tables import about, views
+from exactfuzzy.scan.results.tables import about
 
 # In "the optimal solution is x12 = 13", the figure is an amount and no cost.
 _AN_AMOUNT = re.compile(r"(?<![^\W\d])[xy][\W_]{0,4}\d[\d\W]{0,12}= *$", re.IGNORECASE)
@@ -27,8 +27,8 @@ def optimum_claims(
     problem, line = worked.problem, calculation.line
     if problem.optimum is None:
         return
-    right = any(v.optimum is not None and figure.stands_for(v.optimum) for v in views(problem))
-    table = next((v for v in views(problem) if figure.stands_for(v.optimum or Fraction())), problem)
+    right = any(v.optimum is not None and figure.stands_for(v.optimum) for v in problem.views)
+    table = next((v for v in problem.views if figure.stands_for(v.optimum or Fraction())), problem)
     keys = about(table, method="optimal", printed=figure.text, conclusion=True)
     if not right:
         if not _is_given_as_optimum(paper, worked, figure, calculation):

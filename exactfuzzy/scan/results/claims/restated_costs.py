@@ -6,7 +6,6 @@ from exactfuzzy.scan.found import Found, value_claim
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.linear_sums import objectives, written_out
 from exactfuzzy.scan.problems.table import PrintedTable
-from exactfuzzy.scan.results.tables import cost_cell
 
 
 def restated_costs(
@@ -18,6 +17,6 @@ def restated_costs(
         if table.ranks and written_out(coefficients, table.ranks) is not None:
             continue
         for (i, j), figure in written_out(coefficients, table) or ():
-            cost = cost_cell(table, i, j)
+            cost = table.cost_cell(i, j)
             statement = f"the cost on {table.problem.route_name((i, j))}, in the objective"
             yield table, value_claim(paper, line, cost, figure, table.doubt, statement=statement)

@@ -13,10 +13,10 @@ from exactfuzzy.scan.paper.number_style import NumberStyle, plain_cell
 from exactfuzzy.scan.paper.patterns import BLANK, FRACTION, NUMERAL, SPACED, STAR, TUPLE
 from exactfuzzy.scan.paper.plain_text import GAP, SPACE, STOP
 from exactfuzzy.scan.paper.prose import Prose, short_name
+from exactfuzzy.scan.problems.labels import label_key
 from exactfuzzy.scan.problems.plan_limits import Amounts, Limits, Route
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan
-from exactfuzzy.scan.results.tables import views
 from exactfuzzy.scan.results.wording import methods_in
 
 # The routes of one plan are at most so many characters apart: about two lines.
@@ -90,11 +90,8 @@ def plans_in_rows(body: Body, problem: PrintedTable, style: NumberStyle) -> Iter
                 _Mention(route, figures if problem.amounts else (), 0, 0, explicit)
                 for (route, _), figures in zip(listed, cells, strict=True)
             ]
-            head = (
-                rows[0][j]
-                if j < len(rows[0]) and not routes[0] and width >= _COMPARING_COLUMNS
-                else ""
-            )
+            is_headed = j < len(rows[0]) and not routes[0] and width >= _COMPARING_COLUMNS
+            head = rows[0][j] if is_headed else ""
             caption = f"{short_name(body.caption)}: {head}" if methods_in(head) else body.caption
             if plan := _plan(group, problem, lines, caption, None):
                 yield plan
@@ -134,14 +131,11 @@ def _names(labels: tuple[str, ...], prefixes: str) -> tuple[str, dict[str, int]]
     lines: dict[str, int] = {}
     for n, label in enumerate(labels):
         parts = folded(label).split()
-        ways = (
-            [" ".join(parts), *parts[-1:]]
-            if all(labels)
-            else [f"{p}{n + 1}" for p in ("", *prefixes)]
-        )
-        lines |= {_key(way): n for way in ways if way or not all(labels)}
+        numbered = [f"{p}{n + 1}" for p in ("", *prefixes)]
+        ways = [" ".join(parts), *parts[-1:]] if all(labels) else numbered
+        lines |= {label_key(way): n for way in ways if way or not all(labels)}
     # The last word stands for a label only if it tells it from the others.
-    lasts = [_key(folded(label).split()[-1]) for label in labels if label]
+    lasts = [label_key(folded(label).split()[-1]) for label in labels if label]
     lines = {way: n for way, n in lines.items() if lasts.count(way) < 2}
     spelt = (
         r"[ _{]{0,2}".join(map(re.escape, way)) for way in sorted(lines, key=len, reverse=True)
@@ -149,16 +143,10 @@ def _names(labels: tuple[str, ...], prefixes: str) -> tuple[str, dict[str, int]]
     return rf"(?:{'|'.join(spelt)})\}}?", lines
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\s_{}]", "", name)
-
-
 def _pairs(text: str, problem: PrintedTable) -> Iterator[tuple[Route, int, int]]:
     """Each source that is linked to a destination, or a destination to a source, and their span."""
-    (source, rows), (target, columns) = (
-        _names(problem.sources, "so"),
-        _names(problem.destinations, "d"),
-    )
+    source, rows = _names(problem.sources, "so")
+    target, columns = _names(problem.destinations, "d")
     if not rows or not columns:
         return
     plain = folded(text)
@@ -168,7 +156,7 @@ def _pairs(text: str, problem: PrintedTable) -> Iterator[tuple[Route, int, int]]
     )
     position = 0
     while found := both.search(plain, position):
-        i, j = (_key(found[a] or found[b]) for a, b in ("ik", "jl"))
+        i, j = (label_key(found[a] or found[b]) for a, b in ("ik", "jl"))
         link = found["a"] or found["b"] or ""
         written = [text[slice(*found.span(group))] for group in "ijkl" if found[group]]
         # A lone small letter is a word of the language, and bare numbers need an arrow.
@@ -236,7 +224,7 @@ def _plan(
     # Indices, and labels that both sides share, may be meant either way round.
     either = all(one.explicit for one in group) or problem.sources == problem.destinations
     turned = [one._replace(route=one.route[::-1]) for one in group]
-    for table, mentions in product(views(problem), (group, turned) if either else (group,)):
+    for table, mentions in product(problem.views, (group, turned) if either else (group,)):
         # One line more is a dummy.
         fits = all(0 <= i <= m and 0 <= j <= n for i, j in (one.route for one in mentions))
         if fits and (amounts := _amounts(mentions, table, problem.size)):

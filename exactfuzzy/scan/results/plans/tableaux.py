@@ -12,7 +12,6 @@ from exactfuzzy.scan.problems.restatements import MOST
 from exactfuzzy.scan.problems.table import PrintedTable
 from exactfuzzy.scan.results.assertions import calls_optimal, gives_result_plainly
 from exactfuzzy.scan.results.plans.plan import FEWEST_AMOUNTS, Plan
-from exactfuzzy.scan.results.tables import views
 
 # Around its amounts a table may have so many more lines: margins, a dummy, penalties or potentials.
 _EXTRA_LINES = 3
@@ -24,7 +23,7 @@ Offered = Mapping[Route, Sequence[Figure]]
 def plan_in(body: Body, problem: PrintedTable) -> Plan | None:
     """The plan that a table shows. One that is not feasible counts if a single slip explains it."""
     flawed = None
-    for table, laid in product(views(problem), (body, body.transposed)):
+    for table, laid in product(problem.views, (body, body.transposed)):
         limits = Limits.of(table)
         for offered in _readings(laid, table):
             if amounts := limits.choose(offered):
@@ -44,7 +43,7 @@ def _is_statement(body: Body, problem: PrintedTable) -> bool:
 
 def shows_costs(body: Body, problem: PrintedTable) -> bool:
     """Whether a table has the problem's costs in it."""
-    return any(_cost_lines(b, table) for table in views(problem) for b in (body, body.transposed))
+    return any(_cost_lines(b, table) for table in problem.views for b in (body, body.transposed))
 
 
 def _with_slip(

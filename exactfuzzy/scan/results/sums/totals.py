@@ -19,7 +19,6 @@ from exactfuzzy.scan.results.plans.plan import Plan
 from exactfuzzy.scan.results.sums.doubts import ending_doubt, scale_doubt
 from exactfuzzy.scan.results.sums.steps import worked_terms
 from exactfuzzy.scan.results.sums.terms import PlanOfTerms
-from exactfuzzy.scan.results.tables import cost_cell
 
 # Papers print ranks to about two places, so one with more may have been rounded before its use.
 _RANK_UNIT = Fraction(1, 100)
@@ -80,7 +79,7 @@ def _miscopied_factors(
                 parts += [printed.text] * (printed is not ONE)
                 continue
             line = paper.prose.line(next(t.start for t in side.tokens if t.figure is printed))
-            value = cost_cell(table, i, j) if what == "cost" and table.name else true.text
+            value = table.cost_cell(i, j) if what == "cost" and table.name else true.text
             says = f"the {what} on {table.problem.route_name((i, j))}, as a factor of the total"
             claims.append(value_claim(paper, line, value, printed, doubt, statement=says))
             parts.append(claims[-1].id)
