@@ -7,7 +7,7 @@ from exactfuzzy.audit import Audit, Finding, Verdict
 from exactfuzzy.documents.document import Document
 from exactfuzzy.progress import Progress
 from exactfuzzy.scan import summary
-from exactfuzzy.scan.equations import read_equations
+from exactfuzzy.scan.equations.equations import read_equations
 from exactfuzzy.scan.findings import not_read, run_claims
 from exactfuzzy.scan.found import Found, Unread
 from exactfuzzy.scan.paper.body import Body

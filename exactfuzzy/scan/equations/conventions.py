@@ -28,9 +28,7 @@ class InferredConventions:
         for statement in self.statements:
             fits = [t for t in self.evaluations[statement.id] if t.fits]
             telling = [t for t in fits if t.is_telling or not statement.is_rank]
-            tally.update(
-                {choice for evaluation in telling for choice in evaluation.choices.items()}
-            )
+            tally.update({choice for one in telling for choice in one.choices.items()})
         return tally
 
     @cached_property
@@ -40,9 +38,8 @@ class InferredConventions:
 
     def _weight(self, evaluation: Evaluation) -> tuple[bool, int]:
         """How usual its conventions are in the paper. Corners go before spreads."""
-        return not evaluation.in_spreads, sum(
-            self._tally[choice] for choice in evaluation.choices.items()
-        )
+        count = sum(self._tally[choice] for choice in evaluation.choices.items())
+        return not evaluation.in_spreads, count
 
     @cached_property
     def ranking(self) -> str:

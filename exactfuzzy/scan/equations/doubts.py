@@ -127,9 +127,7 @@ class Doubts:
         if all(map(_may_be_grades, operands)):
             yield "numbers from 0 to 1 may be grades or probabilities, with rules of their own"
         reorders = operations or any(isinstance(node, Negation) for node in walk(statement.value))
-        if reorders and any(
-            _same_entries(evaluation) for evaluation in self.inferred.evaluations[statement.id]
-        ):
+        if reorders and any(map(_same_entries, self.inferred.evaluations[statement.id])):
             yield "it has the right entries in another order"
         with suppress(ExactFuzzyError):
             if yager(exact) == yager(stated):
@@ -196,11 +194,8 @@ class Doubts:
     def fits_only_stray_ranking(self, statement: Statement) -> bool:
         """Whether a rank fits only a ranking that the paper shows no other sign of."""
         names = {evaluation.ranking for evaluation in self.inferred.fits(statement)}
-        if (
-            not statement.is_rank
-            or not names
-            or names & {self.inferred.ranking, *self.declared.rankings}
-        ):
+        expected = {self.inferred.ranking, *self.declared.rankings}
+        if not statement.is_rank or not names or names & expected:
             return False
         group = self._group(statement)
         alone = all(self.inferred.conventions["ranking"][name] <= 1 for name in names if name)
@@ -209,11 +204,10 @@ class Doubts:
 
 def _lost_character(evaluation: Evaluation) -> bool:
     """Whether each faulty entry is the true one with a sign, a point or a digit lost or added."""
-    for pair in evaluation.match.pairs:
-        if not pair.agreement.verdict.is_right:
-            short, long = sorted((pair.entry.text, show(pair.exact, True)), key=len)
-            if all(long[:n] + long[n + 1 :] != short for n in range(len(long))):
-                return False
+    for pair in evaluation.faults:
+        short, long = sorted((pair.entry.text, show(pair.exact, True)), key=len)
+        if all(long[:n] + long[n + 1 :] != short for n in range(len(long))):
+            return False
     return True
 
 
@@ -222,8 +216,7 @@ def _lost_mark(evaluation: Evaluation) -> bool:
     return all(
         pair.entry.text
         in (show(pair.exact, True).replace(".", ""), show(pair.exact).replace("/", ""))
-        for pair in evaluation.match.pairs
-        if not pair.agreement.verdict.is_right
+        for pair in evaluation.faults
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 from exactfuzzy import limits
 from exactfuzzy.numbers import Arithmetic
@@ -21,10 +20,6 @@ from exactfuzzy.scan.found import Found, Unread
 from exactfuzzy.scan.paper.paper import Paper
 from exactfuzzy.scan.problems.rankings.choice import Rankings
 
-# A rank such as R(c_12) may cite a table so many lines off: a few pages. It is only a guess, and
-# is dropped unless it holds.
-_TABLE_WITHIN = 200
-
 
 @dataclass(frozen=True)
 class Equations:
@@ -42,13 +37,11 @@ def read_equations(paper: Paper, progress: Progress | None = None) -> Equations:
     document, text = paper.document, paper.prose.whole
     tuples = Tuples(text, from_pdf=bool(document.page_starts))
     equalities = list(chains(text_tokens(text, tuples.all), document))
-    statements, unread = statements_of(equalities, paper.new_id, partial(_cell_near, paper))
+    statements, unread = statements_of(equalities, paper)
     limits.enforce("the number of statements", len(statements), limits.CLAIMS)
     said = declared_in(text, equalities)
     figures = {statement.id: statement.printed for statement in statements}
-    evaluator = StatementEvaluator(
-        figures, said.formulas, tuples.shape, said.spreads, tuples.low_heights
-    )
+    evaluator = StatementEvaluator(figures, said, tuples)
     evaluations = {}
     for done, statement in enumerate(statements, 1):
         evaluations[statement.id] = evaluator.evaluations(statement)
@@ -66,16 +59,6 @@ def read_equations(paper: Paper, progress: Progress | None = None) -> Equations:
         _rankings(doubts),
         list(inferred.summary()),
     )
-
-
-def _cell_near(paper: Paper, line: int, row: int, column: int) -> str:
-    """A cell of the table of tuples that is nearest to a line; empty if there is none."""
-    near = paper.bodies_in(line - _TABLE_WITHIN, line + _TABLE_WITHIN)
-    fuzzy = [body for body in near if any(figure.is_fuzzy for figure in body.figures)]
-    body = min(fuzzy, key=lambda body: abs(body.first - line), default=None)
-    if body is None or row > body.size[0] or column > body.size[1]:
-        return ""
-    return "".join(figure.text for figure in body.cells[row - 1][column - 1][:1])
 
 
 def _rankings(doubts: Doubts) -> Rankings:

@@ -1,12 +1,12 @@
 """A statement tried under every known convention, with its operands as they are printed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import product
 
 from exactfuzzy.audit import Verdict
-from exactfuzzy.audit.compare.match import HEIGHT, Match, match
+from exactfuzzy.audit.compare.match import HEIGHT, Match, Pair, match
 from exactfuzzy.audit.compare.printed import read_printed
 from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import evaluate, parse, read_ranking
@@ -15,7 +15,9 @@ from exactfuzzy.notation.syntax.tree import Call, Identifier, Node, Product, Tup
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.scan.catalogue import USUAL_RANKING, likely_rankings
 from exactfuzzy.scan.equations import expressions as trees
+from exactfuzzy.scan.equations.declared import Declared
 from exactfuzzy.scan.equations.statements import Statement
+from exactfuzzy.scan.equations.tuples import Tuples
 
 # A rank-scaled product, with the rank taken of the first factor.
 REVERSED = "rank-scaled (factors swapped)"
@@ -49,9 +51,9 @@ class Evaluation:
         return self.match.verdict.is_right
 
     @property
-    def faults(self) -> list[str]:
-        """The names of the entries that differ."""
-        return [pair.name for pair in self.match.pairs if not pair.agreement.verdict.is_right]
+    def faults(self) -> list[Pair]:
+        """The entries that differ."""
+        return [pair for pair in self.match.pairs if not pair.agreement.verdict.is_right]
 
     @property
     def is_near_miss(self) -> bool:
@@ -60,7 +62,7 @@ class Evaluation:
 
     @property
     def misses_only_height(self) -> bool:
-        return self.faults == [HEIGHT]
+        return [pair.name for pair in self.faults] == [HEIGHT]
 
     @property
     def ranking(self) -> str:
@@ -82,26 +84,19 @@ class Evaluation:
 
 @dataclass(frozen=True)
 class StatementEvaluator:
-    """What the statements of one paper are tried with.
-
-    `figures` are the printed ones, by id. `spreads` says that the paper speaks of spreads.
-    `low_heights` are the least that it prints.
-    """
+    """What the statements of one paper are tried with. `figures` are the printed ones, by id."""
 
     figures: Mapping[str, Node]
-    formulas: tuple[str, ...]
-    shape: str | None
-    spreads: bool
-    low_heights: tuple[Node, ...]
+    declared: Declared
+    tuples: Tuples
 
     def as_printed(self, tree: Node) -> Node:
         """The tree with each earlier statement as its printed figure."""
-        return trees.rewritten(
-            tree,
-            lambda node: (
-                self.figures.get(node.name, node) if isinstance(node, Identifier) else node
-            ),
-        )
+
+        def printed(node: Node) -> Node:
+            return self.figures.get(node.name, node) if isinstance(node, Identifier) else node
+
+        return trees.rewritten(tree, printed)
 
     def operands(self, statement: Statement) -> list[TupleLiteral]:
         """The tuples that a statement works from, as they are printed."""
@@ -122,7 +117,7 @@ class StatementEvaluator:
             return None
 
     def _match(self, tree: Node, printed: Node, choices: Choices) -> Match:
-        keys = audit_conventions(choices)
+        keys, shape = audit_conventions(choices), self.tuples.shape
         arithmetic = replace(
             Arithmetic.named("standard"), **{k: keys[k] for k in Arithmetic.CHOICES if k in keys}
         )
@@ -131,34 +126,32 @@ class StatementEvaluator:
             arithmetic=arithmetic,
             ranking=read_ranking(keys.get("ranking", USUAL_RANKING)),
             heights=keys.get("heights", "common"),
-            shape=self.shape,
+            shape=shape,
             improper=True,
         )
-        return match(
-            read_printed(trees.written(read_as(printed, choices)), shape=self.shape), value
-        )
+        return match(read_printed(trees.written(read_as(printed, choices)), shape=shape), value)
 
-    def _options(self, tree: Node) -> dict[str, tuple[str, ...]]:
+    def _options(self, tree: Node) -> dict[str, Sequence[str]]:
         known = _ON_SIDES if trees.has_sides(tree) else _ON_CORNERS
-        options = {key: known[key] for key in trees.operations(tree)}
+        options: dict[str, Sequence[str]] = {key: known[key] for key in trees.operations(tree)}
         tuples = trees.tuples_in(tree)
         heights = {corners.height for corners in tuples}
         if len(heights) > 1:
             options["unequal_heights"] = ("keep-corners", "cut-off")
         if any(isinstance(node, Call) and node.name == "rank" for node in walk(tree)):
             count = max(len(corners.items) for corners in tuples)
-            options["ranking"] = tuple(likely_rankings([USUAL_RANKING, *self.formulas], count))
-            if heights != {None} or self.shape:
+            options["ranking"] = likely_rankings([USUAL_RANKING, *self.declared.formulas], count)
+            if heights != {None} or self.tuples.shape:
                 options["heights"] = ("common", "ignore", *self._lowerings(heights))
         if all(map(_may_be_spreads, tuples)) and (
-            self.spreads or not all(map(_may_be_corners, tuples))
+            self.declared.spreads or not all(map(_may_be_corners, tuples))
         ):
             options["notation"] = ("corners", SPREADS)
         return options
 
     def _lowerings(self, heights: set[Node | None]) -> Iterator[str]:
         own = [numeric_value(height) for height in heights if height and trees.is_numeral(height)]
-        for height in self.low_heights:
+        for height in self.tuples.low_heights:
             if own and numeric_value(height) < min(own):
                 yield _LOWERED + trees.written(height)
 

@@ -127,11 +127,7 @@ def within_rounding(
     moved = [
         evaluator.evaluation(_moved(tree, n), statement.printed, nearest.choices) for n in decimals
     ]
-    shifts = [
-        evaluation.match.pairs
-        for evaluation in moved
-        if evaluation and len(evaluation.match.pairs) == len(pairs)
-    ]
+    shifts = [one.match.pairs for one in moved if one and len(one.match.pairs) == len(pairs)]
     return all(
         pair.agreement.verdict.is_right
         or abs(pair.entry.value - pair.exact) - pair.entry.unit / 2

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -15,19 +15,20 @@ from exactfuzzy.scan.equations.chains import Chain, ChainSide
 from exactfuzzy.scan.equations.tokens import Kind, TextToken
 from exactfuzzy.scan.equations.tuples import key_of, key_of_tree
 from exactfuzzy.scan.found import Unread
+from exactfuzzy.scan.paper.paper import Paper
 
 # Lines for which a name is trusted to keep its meaning: about a page, as examples reuse names.
 _NAME_LIFE = 40
 # A result that stands apart from its calculation follows within so many lines: a remark between.
 _RESULT_WITHIN = 8
+# A rank such as R(c_12) may cite a table so many lines off: a few pages. It is only a guess, and
+# is dropped unless it holds.
+_TABLE_WITHIN = 200
 # What names a rank, as the R of R(A) does.
 RANK_HEAD = re.compile(r"(?i:rank|mag|yager|gm|gmi[rv]|ri|rv)|[RYMP](?:_\{?\w+\}?|\w)?")
 _KNOWN = ("rank", "alpha", "sqrt")
 _CELL = re.compile(r"ᵗ?[acC]_?\{?([1-9]),?([1-9])\}?")
 _VARIABLE = re.compile(r"ᵗ?[xyXY].*")
-
-# The text of the cell in a row and a column of the table that is nearest to a line.
-CellNear = Callable[[int, int, int], str]
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,7 @@ class _Step:
 class _StatementReader:
     """Reads chains in order, and keeps the meanings that they give to names."""
 
-    new_id: Callable[[int], str]
-    cell_near: CellNear
+    paper: Paper
     statements: dict[str, Statement] = field(default_factory=dict)
     unread: list[Unread] = field(default_factory=list)
     meanings: dict[str, _Meaning] = field(default_factory=dict)
@@ -157,7 +157,7 @@ class _StatementReader:
         if not (is_applied and RANK_HEAD.fullmatch(head.text)):
             return None
         if cell := _CELL.fullmatch(side.tokens[2].text):
-            tree = _parsed(self.cell_near(head.line, int(cell[1]), int(cell[2])))
+            tree = _parsed(_cell_near(self.paper, head.line, int(cell[1]), int(cell[2])))
         else:
             tree = last.tree if last and head.line - last.line <= _RESULT_WITHIN else None
         if tree is None or not trees.is_fuzzy(tree):
@@ -169,13 +169,10 @@ class _StatementReader:
             kinds = Counter(token.kind for token in side.tokens)
             symbolic = kinds[Kind.NAME] or kinds[Kind.DAMAGED]
             # Pairs are intervals or indices, and what follows a command is its arguments.
-            tuples = [
-                t
-                for t in side.tokens
-                if t.kind is Kind.TUPLE and len(re.split("[,; ]+", t.text)) > 2
-            ]
+            tuples = (t.text for t in side.tokens if t.kind is Kind.TUPLE)
+            is_fuzzy = any(len(re.split("[,; ]+", text)) > 2 for text in tuples)
             applied = side.tokens[0].text.startswith("\\m")
-            if step is None and tuples and side.tokens[1:] and not (symbolic or applied):
+            if step is None and is_fuzzy and side.tokens[1:] and not (symbolic or applied):
                 cause = "it has a sign, a bracket or a layout that is not understood"
                 self.unread.append(Unread(side.tokens[0].line, side.text, cause))
 
@@ -232,7 +229,7 @@ class _StatementReader:
 
     def _state(self, value: _Step, figure: _Step, skipped: bool) -> str:
         statement = Statement(
-            self.new_id(figure.line),
+            self.paper.new_id(figure.line),
             (min(value.line, figure.line), figure.line),
             value.tree,
             figure.tree,
@@ -244,6 +241,16 @@ class _StatementReader:
         )
         self.statements[statement.id] = statement
         return statement.id
+
+
+def _cell_near(paper: Paper, line: int, row: int, column: int) -> str:
+    """A cell of the table of tuples that is nearest to a line; empty if there is none."""
+    near = paper.bodies_in(line - _TABLE_WITHIN, line + _TABLE_WITHIN)
+    fuzzy = [body for body in near if any(figure.is_fuzzy for figure in body.figures)]
+    body = min(fuzzy, key=lambda body: abs(body.first - line), default=None)
+    if body is None or row > body.size[0] or column > body.size[1]:
+        return ""
+    return "".join(figure.text for figure in body.cells[row - 1][column - 1][:1])
 
 
 def _word(token: TextToken) -> str:
@@ -301,11 +308,9 @@ def _aligned(before: Node, after: Node) -> list[tuple[Node, Node]] | None:
     return pairs
 
 
-def statements_of(
-    chains: Iterable[Chain], new_id: Callable[[int], str], cell_near: CellNear
-) -> tuple[list[Statement], list[Unread]]:
+def statements_of(chains: Iterable[Chain], paper: Paper) -> tuple[list[Statement], list[Unread]]:
     """The statements of a paper, in order, and the calculations that could not be read."""
-    reader = _StatementReader(new_id, cell_near)
+    reader = _StatementReader(paper)
     for chain in chains:
         reader.read(chain)
     return list(reader.statements.values()), reader.unread
