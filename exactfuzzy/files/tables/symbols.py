@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from exactfuzzy.documents.cells import words
 from exactfuzzy.documents.grid import Grid, Row
@@ -19,35 +19,29 @@ _LETTER_OR_ROOT = re.compile(r"[^\W\d_]|√")
 _FORMULA = re.compile(r"\d.*[-+−*,;]|[-+−*,;].*\d")
 
 
-class SymbolicGrid(NamedTuple):
-    """A grid with its symbolic cells read. Unless `evident`, they may all be labels or units."""
-
-    grid: Grid
-    evident: bool
-
-
 def read_with_symbols(
     read: Callable[[Grid], T], grid: Grid, symbols: Symbols, shape: str | None
 ) -> T:
     """What `read` makes of the grid, with symbols where they are evident or where it needs them."""
-    symbolic = _with_symbols(grid, symbols, shape)
-    if symbolic is None:
-        return read(grid)
-    if symbolic.evident:
-        return read(symbolic.grid)
+    symbolic, evident = _with_symbols(grid, symbols, shape)
+    if evident:
+        return read(symbolic)
     try:
         return read(grid)
     except InputError:
         with suppress(InputError):
-            return read(symbolic.grid)
+            return read(symbolic)
         raise
 
 
-def _with_symbols(grid: Grid, symbols: Symbols, shape: str | None) -> SymbolicGrid | None:
-    """The grid with each symbolic cell among its `values`; None if it has no such cell."""
+def _with_symbols(grid: Grid, symbols: Symbols, shape: str | None) -> tuple[Grid, bool]:
+    """The grid with each symbolic cell among its `values`, and whether that reading is evident.
+
+    If it is not, those cells may all be labels or units.
+    """
     found = _symbolic_cells(grid, symbols, shape)
     if not found:
-        return None
+        return grid, True
     # Where k + 1 is a cost, 2k is no two thousand.
     shown = {s.name: s for cell in filter(_FORMULA.search, found) for s in found[cell].free_symbols}
     found = _symbolic_cells(grid, shown | dict(symbols), shape)
@@ -69,7 +63,7 @@ def _with_symbols(grid: Grid, symbols: Symbols, shape: str | None) -> SymbolicGr
             )
             evident = evident or named or among_figures or bool(_FORMULA.search(cell))
         rows.append(Row(row.line, tuple(cells), row.marked))
-    return SymbolicGrid(replace(grid, rows=tuple(rows), values=values), evident)
+    return replace(grid, rows=tuple(rows), values=values), evident
 
 
 def _symbolic_cells(grid: Grid, symbols: Symbols, shape: str | None) -> dict[str, FuzzyValue]:

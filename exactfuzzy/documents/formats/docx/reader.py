@@ -136,9 +136,8 @@ class _Reader:
         elif self._fields and step == "separate":
             self._fields[-1] = None
         elif self._fields and self._fields[-1] is not None:
-            self._fields[-1] = (self._fields[-1] + (piece.text or "")).lstrip()[
-                :_INSTRUCTION_LENGTH
-            ]
+            instruction = (self._fields[-1] + (piece.text or "")).lstrip()
+            self._fields[-1] = instruction[:_INSTRUCTION_LENGTH]
         return ""
 
     def _drawing(self, drawing: Element) -> str:

@@ -102,9 +102,8 @@ class OpenPdf:
         }
 
         def fit(turns: int) -> tuple[bool, int]:
-            return any(abs(g.left - box.left) < _ROUNDING for g in inside[turns]), len(
-                inside[turns]
-            )
+            begins = any(abs(g.left - box.left) < _ROUNDING for g in inside[turns])
+            return begins, len(inside[turns])
 
         turns = max(inside, key=fit, default=0)
         glyphs = sorted(inside.get(turns, ()), key=lambda glyph: glyph.left)

@@ -247,10 +247,7 @@ def _follows_signs(sheet: Sheet, area: Area) -> bool:
 
 def _is_plan(table: TableText) -> bool:
     """Whether the cells add up to the supply or the demand, or are all alike, as at the start."""
-    sums = (
-        [total_size(row) for row in table.costs],
-        list(map(total_size, zip(*table.costs, strict=True))),
-    )
+    sums = [list(map(total_size, lines)) for lines in (table.costs, zip(*table.costs, strict=True))]
     amounts = [list(map(cell_size, side or ())) for side in (table.supply, table.demand)]
     met = any(None not in side and side == limit for side, limit in zip(sums, amounts, strict=True))
     return met or len({cell_size(cell) for row in table.costs for cell in row}) == 1
