@@ -5,7 +5,6 @@ from typing import cast
 
 from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, bracket, joined
 from exactfuzzy.notation.calculator import Ends
-from exactfuzzy.notation.evaluation.flaws import flaw_of
 from exactfuzzy.notation.evaluation.values import Value, entries, is_real
 from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha
 from exactfuzzy.numbers.reals.constants import rounded
@@ -48,8 +47,8 @@ def _state(steps: Derivation, value: Value) -> None:
         shown = _term(value) if near is None else Math(_term(value), "≈", near)
         steps.equation(shown, detail=Detail.RESULT)
     for number in entries(value):
-        if isinstance(number, Fuzzy) and (flaw := flaw_of(number)):
-            subject = "This" if number is value and not number.fault else _term(number)
+        if isinstance(number, Fuzzy) and (flaw := number.flaw):
+            subject = "This" if number is value and not flaw.of_family else _term(number)
             steps.say(subject, f" {flaw}.", detail=Detail.RESULT)
 
 

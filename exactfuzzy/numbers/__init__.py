@@ -1,7 +1,7 @@
 """Exact reals, piecewise functions of the level, fuzzy numbers, and arithmetic conventions."""
 
 from exactfuzzy.numbers.arithmetic import Arithmetic
-from exactfuzzy.numbers.kinds import is_compound
+from exactfuzzy.numbers.kinds import is_compound, is_ordinary
 from exactfuzzy.numbers.piecewise.side import Piece
 from exactfuzzy.numbers.protocol import Fuzzy
 from exactfuzzy.numbers.reals.assumptions import compare
@@ -31,6 +31,7 @@ __all__ = [
     "from_corners",
     "from_cuts",
     "is_compound",
+    "is_ordinary",
     "require_number",
     "to_fraction",
     "to_sympy",

@@ -11,6 +11,11 @@ if TYPE_CHECKING:
     from exactfuzzy.numbers.compound.number import CompoundNumber
 
 
+def is_ordinary(value: object) -> TypeGuard[FuzzyValue]:
+    """Whether it is a fuzzy value with cuts of its own, proper or not."""
+    return isinstance(value, FuzzyValue)
+
+
 def is_compound(value: object) -> bool:
     """Whether it is a fuzzy number, but no ordinary one. It may be of a user's own class."""
     return isinstance(value, Fuzzy) and not isinstance(value, FuzzyValue)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from typing import NamedTuple, Self
 
 import sympy
@@ -23,6 +23,23 @@ class Operation(NamedTuple):
 
     def __call__(self, a: Fuzzy, b: Fuzzy) -> Fuzzy:
         return self.on_parts(a, b)
+
+
+class Flaw(NamedTuple):
+    """Why a value is no fuzzy number; or, if not `proven`, what could not be shown of it.
+
+    As text, it is the rest of a sentence that begins with the value.
+    """
+
+    reason: str
+    proven: bool = True
+    #: Whether it is a condition of a family that fails.
+    of_family: bool = False
+
+    def __str__(self) -> str:
+        if self.of_family:
+            return f"is not valid: {self.reason}"
+        return f"{'is' if self.proven else 'may be'} no fuzzy number: {self.reason}"
 
 
 class Fuzzy(Displayed):
@@ -70,6 +87,11 @@ class Fuzzy(Displayed):
         return sympy.S.One
 
     @property
+    def points(self) -> tuple[Expr, ...] | None:
+        """The corners, which only an ordinary number with straight sides has."""
+        return None
+
+    @property
     def is_crisp(self) -> bool:
         """Whether it may be taken for a real number."""
         return False
@@ -78,6 +100,15 @@ class Fuzzy(Displayed):
     def fault(self) -> str:
         """The condition of its family that it fails, if any."""
         return ""
+
+    @property
+    def flaw(self) -> Flaw | None:
+        """What is amiss with an improper number, or with one that has a `fault`."""
+        return Flaw(self.fault, of_family=True) if self.fault else None
+
+    def form_key(self) -> Hashable:
+        """A key that is equal only for equal numbers, and may be quicker than their hash."""
+        return self
 
     def differs_from(self, other: Fuzzy) -> bool:
         """Whether the two certainly differ."""

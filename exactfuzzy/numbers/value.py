@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -23,11 +23,10 @@ from exactfuzzy.numbers.figures import Figures, bracketed
 from exactfuzzy.numbers.forms import construction, extension, membership, operations
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.forms.operations import Convention, Form
-from exactfuzzy.numbers.forms.sides import Flaw
 from exactfuzzy.numbers.forms.working import introduce, record_cuts
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Symbolic, common_domain, substitute
 from exactfuzzy.numbers.piecewise.side import Piece, piecewise
-from exactfuzzy.numbers.protocol import Fuzzy, Operation
+from exactfuzzy.numbers.protocol import Flaw, Fuzzy, Operation
 from exactfuzzy.numbers.reals.assumptions import Fact, compare, declare, follows, read_facts
 from exactfuzzy.numbers.reals.effort import bounded
 from exactfuzzy.numbers.reals.provisos import provided
@@ -371,6 +370,11 @@ class FuzzyValue(Fuzzy, Drawn):
         """`ranking(self)`."""
         return ranking(self)
 
+    def form_key(self) -> Hashable:
+        """The corners as text, if there are any."""
+        form = self._form
+        return str((form.points, form.height, form.shares)) if isinstance(form, Corners) else self
+
     @bounded_beyond_rationals("the comparison")
     def differs_from(self, other: Fuzzy) -> bool:
         """Whether the two certainly differ. Beyond the rationals, `!=` is "not shown equal"."""
@@ -601,6 +605,11 @@ class ImproperNumber(FuzzyValue):
     _flaw: Flaw
 
     @property
+    def flaw(self) -> Flaw:
+        """The `reason`, and whether it is `proven`."""
+        return self._flaw
+
+    @property
     def reason(self) -> str:
         """Why this is no fuzzy number."""
         return self._flaw.reason
@@ -690,9 +699,8 @@ def operate(
     steps.equation(
         Math(Name("A"), rule.sign, Name("B")) if named else Math(a, rule.sign, b), result
     )
-    if isinstance(result, ImproperNumber):
-        verdict = "is no" if result.proven else "may be no"
-        steps.say(f"This {verdict} fuzzy number: {result.reason}.")
+    if result.flaw:
+        steps.say(f"This {result.flaw}.")
     return result
 
 
@@ -726,9 +734,7 @@ def _absolute(a: FuzzyValue, steps: Derivation | None = None) -> FuzzyValue:
 def require_number(value: FuzzyValue) -> FuzzyNumber:
     """`value` if it is a fuzzy number, and else an error that says why it is none."""
     if isinstance(value, ImproperNumber):
-        if value.proven:
-            raise InputError(f"{value} is no fuzzy number: {value.reason}")
-        raise UndecidedError(f"{value} may be no fuzzy number: {value.reason}")
+        raise (InputError if value.proven else UndecidedError)(f"{value} {value.flaw}")
     if not isinstance(value, FuzzyNumber):
         if value.fault:
             raise InputError(f"{value} is no valid number of its family: {value.fault}")

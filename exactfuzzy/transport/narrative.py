@@ -5,7 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from exactfuzzy.derivation import Cell, Curve, Derivation, Detail, Math, Name, Term, joined
-from exactfuzzy.numbers import Arithmetic, FuzzyNumber, FuzzyValue, ImproperNumber, to_sympy
+from exactfuzzy.numbers import (
+    Arithmetic,
+    FuzzyValue,
+    is_ordinary,
+    to_sympy,
+)
 from exactfuzzy.transport.optimum.network import Optimum, Shortfall
 from exactfuzzy.transport.problem import TransportProblem
 from exactfuzzy.transport.ranked.feasibility import cause, goes_negative
@@ -131,8 +136,8 @@ def _record_result(outcome: MethodOutcome, steps: Derivation, working: bool) -> 
         if working and outcome.plan:
             _record_total(outcome, steps)
         steps.say(f"The fuzzy total {noun(problem)} is ", total, ".", detail=RESULT)
-    if isinstance(total, ImproperNumber):
-        steps.say(f"That is no fuzzy number: {total.reason}.", detail=RESULT)
+    if is_ordinary(total) and total.flaw:
+        steps.say(f"That is no fuzzy number: {total.flaw.reason}.", detail=RESULT)
     if is_fuzzy:
         _record_warnings(problem, outcome.amounts, steps)
     if outcome.crisp_remainders:
@@ -186,7 +191,7 @@ def _record_total(outcome: MethodOutcome, steps: Derivation) -> None:
     terms = joined("+", (ranked.total({route: amount}) for route, amount in amounts.items()))
     steps.equation(Name("z", tilde=True), products, terms, total, remark=f"{arithmetic} arithmetic")
     curves = [Curve(f"{arithmetic} arithmetic", total)]
-    if all(isinstance(amount, FuzzyNumber) for amount in amounts.values()):
+    if all(is_ordinary(amount) and not amount.flaw for amount in amounts.values()):
         exact = ranked.total(amounts, Arithmetic())
         if exact != total:
             steps.say(
@@ -200,7 +205,7 @@ def _record_warnings(
     problem: TransportProblem, amounts: Mapping[Route, FuzzyValue], steps: Derivation
 ) -> None:
     negative = [route for route, amount in amounts.items() if goes_negative(amount)]
-    improper = [route for route, amount in amounts.items() if isinstance(amount, ImproperNumber)]
+    improper = [route for route, amount in amounts.items() if is_ordinary(amount) and amount.flaw]
     for routes, remark in ((negative, "reaches below 0"), (improper, "is no fuzzy number")):
         if routes:
             names = listing([problem.route_name(route) for route in routes])

@@ -19,6 +19,7 @@ from exactfuzzy import (
     yager,
 )
 from exactfuzzy.derivation import Curve, Plot
+from exactfuzzy.notation import read_number
 from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.render.content.drawing import drawing
 from exactfuzzy.render.json.values import encode
@@ -93,6 +94,19 @@ def test_plots_and_json_show_each_entry():
         "outer": {"points": ["1", "3", "5"], "height": "1"},
         "degree": "1/2",
     }
+
+
+def test_every_number_says_what_is_amiss_and_whether_it_has_corners():
+    crossed = Arithmetic(subtraction="componentwise").subtract(fuzzy(3, 4, 5), fuzzy(1, 3, 3))
+    overfull = read_number("<(1, 2, 4); 0.8, 0.7>", improper=True)
+    numbers = fuzzy(1, 2, 4), about(3), crossed, overfull
+    assert [number.points for number in numbers] == [(1, 2, 4), None, (2, 1, 2), None]
+    assert [number.flaw and str(number.flaw) for number in numbers] == [
+        None,
+        None,
+        f"is no fuzzy number: {crossed.reason}",
+        "is not valid: mu + nu must not pass 1, but 1.5 > 1",
+    ]
 
 
 def test_work_on_sides_is_refused():

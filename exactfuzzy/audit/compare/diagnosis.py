@@ -6,8 +6,7 @@ from exactfuzzy.audit.compare.match import Match, Pair
 from exactfuzzy.audit.compare.printed import PrintedEntry
 from exactfuzzy.audit.compare.reals import agreement, written
 from exactfuzzy.audit.results import Verdict
-from exactfuzzy.notation.evaluation.flaws import certain_flaw
-from exactfuzzy.notation.evaluation.values import corners_of
+from exactfuzzy.notation.evaluation.values import certain_flaw, corners_of
 from exactfuzzy.numbers import as_fuzzy, compare
 from exactfuzzy.numbers.reals.scalars import Expr
 

@@ -11,7 +11,6 @@ import sympy
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.notation import SHAPES, evaluate, parse, walk
-from exactfuzzy.notation.evaluation.flaws import flaw_of
 from exactfuzzy.notation.evaluation.shapes import family_and_shape, from_tuple
 from exactfuzzy.notation.evaluation.values import Value, is_real
 from exactfuzzy.notation.syntax import groups
@@ -222,6 +221,6 @@ def _readings(written: Printed, shape: str | None) -> tuple[Printed, ...]:
     if count == 4 and last.value == 1 and written.entries[1].value == written.entries[2].value:
         may_be_height = False
     # Elsewhere corners out of order rule a reading out. A paper's shortcut can give such corners.
-    if may_be_height and not declared and (ends_in_height or flaw_of(number)):
+    if may_be_height and not declared and (ends_in_height or number.flaw):
         return both[::-1] if ends_in_height else both
     return (with_height if ends_in_height else written,)

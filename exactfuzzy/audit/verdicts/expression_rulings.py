@@ -26,7 +26,7 @@ from exactfuzzy.audit.verdicts.causes import causes
 from exactfuzzy.audit.verdicts.substitutions import Choices, Substitution, Trial, choices_behind
 from exactfuzzy.audit.verdicts.working import record_working
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.notation.evaluation.flaws import certain_flaw
+from exactfuzzy.notation.evaluation.values import certain_flaw
 from exactfuzzy.wording import listing
 
 

@@ -10,9 +10,8 @@ from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts.attempts import Attempt
 from exactfuzzy.derivation import Curve, Derivation, Detail, Tag
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.notation.evaluation.flaws import certain_flaw
-from exactfuzzy.notation.evaluation.values import Value
-from exactfuzzy.numbers import FuzzyValue
+from exactfuzzy.notation.evaluation.values import Value, certain_flaw
+from exactfuzzy.numbers import FuzzyValue, is_ordinary
 
 # A difference in one entry is not yet a verdict: the reading may be in doubt.
 _OUTCOMES = {
@@ -72,4 +71,4 @@ def _curves(ledger: Ledger, true: Attempt) -> Iterator[Curve]:
 
 def can_draw(value: Value) -> TypeGuard[FuzzyValue]:
     """Whether it is an ordinary number that has a picture."""
-    return isinstance(value, FuzzyValue) and not value.free_symbols and not value.is_crisp
+    return is_ordinary(value) and not value.free_symbols and not value.is_crisp

@@ -62,7 +62,13 @@ def fuzzy_value(value: Value) -> FuzzyValue:
 
 def corners_of(value: object) -> tuple[Expr, ...] | None:
     """The corners of an ordinary number with straight sides; None for any other value."""
-    return value.points if isinstance(value, FuzzyValue) else None
+    return value.points if isinstance(value, Fuzzy) else None
+
+
+def certain_flaw(value: Value) -> str:
+    """Why a value is certainly no fuzzy number; empty for any other value."""
+    flaw = value.flaw if isinstance(value, Fuzzy) else None
+    return flaw.reason if flaw and flaw.proven else ""
 
 
 def require_ordinary(value: Value, what: str) -> None:

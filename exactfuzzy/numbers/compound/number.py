@@ -14,7 +14,7 @@ from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Curve, Derivation
 from exactfuzzy.display import Drawn
 from exactfuzzy.errors import InputError, UndecidedError
-from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, ImproperNumber, as_fuzzy, compare
+from exactfuzzy.numbers import Arithmetic, Fuzzy, FuzzyValue, as_fuzzy, compare
 from exactfuzzy.numbers.compound import degrees as rules
 from exactfuzzy.numbers.compound import grades
 from exactfuzzy.numbers.compound import notation as writing
@@ -84,8 +84,6 @@ class CompoundNumber(Fuzzy, Drawn):
 
     # NumPy's scalars must leave `numpy.int64(2) * number` to us.
     __array_ufunc__ = None
-    #: A compound number has no corners of its own: its parts have.
-    points = None
 
     @property
     def family(self) -> str:
@@ -159,8 +157,8 @@ class CompoundNumber(Fuzzy, Drawn):
     def fault(self) -> str:
         """The first condition that is shown to fail; empty if there is none."""
         for name, part in self.parts.items():
-            if isinstance(part, ImproperNumber):
-                return f"in its {name} part, {part.reason}" if part.proven else ""
+            if flaw := part.flaw:
+                return f"in its {name} part, {flaw.reason}" if flaw.proven else ""
         facts = self._known
         for small, big, wording, strict in self.conditions():
             if follows(facts, small - big, not strict):

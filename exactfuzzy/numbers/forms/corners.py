@@ -7,9 +7,10 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import TypeAlias
 
-from exactfuzzy.numbers.forms.sides import Flaw, Sides, first_flaw, order_flaw
+from exactfuzzy.numbers.forms.sides import Sides, first_flaw, order_flaw
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain
 from exactfuzzy.numbers.piecewise.side import Side
+from exactfuzzy.numbers.protocol import Flaw
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar, show, to_scalar
 
 # One side's corners from the foot up, each as (share of the height, position).

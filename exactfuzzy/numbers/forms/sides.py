@@ -12,16 +12,10 @@ from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.piecewise.domains import RATIONAL, Domain, Symbolic
 from exactfuzzy.numbers.piecewise.rational_function import Formula, formula_from_sympy, parts
 from exactfuzzy.numbers.piecewise.side import Piece, Side, overlay
+from exactfuzzy.numbers.protocol import Flaw
 from exactfuzzy.numbers.reals.algebraic import Algebraic, Level, level_from_sympy
 from exactfuzzy.numbers.reals.constants import shown_zero
 from exactfuzzy.numbers.reals.scalars import Expr, Scalar, alpha
-
-
-class Flaw(NamedTuple):
-    """Why a value is no fuzzy number; or, if not `proven`, what could not be shown of it."""
-
-    reason: str
-    proven: bool = True
 
 
 class Sides(NamedTuple):

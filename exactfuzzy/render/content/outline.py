@@ -20,7 +20,7 @@ from exactfuzzy.derivation import (
     Term,
     Text,
 )
-from exactfuzzy.numbers import FuzzyValue
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, is_ordinary
 from exactfuzzy.render.content.notes import explanation
 from exactfuzzy.render.formula.atoms import Style
 from exactfuzzy.render.formula.nodes import Phrase, Row, has_branches
@@ -150,7 +150,7 @@ def _fuzzy_values(derivation: Derivation) -> Iterator[FuzzyValue]:
     pending: list[object] = [*reversed(list(all_steps(derivation)))]
     while pending:
         match term := pending.pop():
-            case FuzzyValue():
+            case Fuzzy() if is_ordinary(term):
                 yield term
             case tuple() | list():
                 pending.extend(term)

@@ -10,7 +10,7 @@ import sympy
 
 from exactfuzzy.derivation import Cases, Marked, Math, Name, Quotient, Raised, SquareRoot, Tag, Term
 from exactfuzzy.errors import UndecidedError
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha, compare
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, alpha, compare, is_ordinary
 from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.reals.radicals import RadicalSum
 from exactfuzzy.render.formula import nodes
@@ -81,7 +81,7 @@ def formula(term: Term, style: Style) -> Row:
             return rational(int(term.numerator), int(term.denominator), style)
         case Decimal() | float():
             return signed_digits(str(term))
-        case FuzzyValue():
+        case Fuzzy() if is_ordinary(term):
             return _fuzzy(term, style)
         case Fuzzy() if has_family(term):
             style = Style(style.decimals or term.decimal, style.named)

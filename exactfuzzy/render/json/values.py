@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import sympy
 
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, ImproperNumber, Piece, to_sympy
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, Piece, is_ordinary, to_sympy
 from exactfuzzy.numbers.kinds import has_family
 from exactfuzzy.numbers.reals.scalars import is_scalar
 
@@ -22,11 +22,10 @@ def encode(value: object) -> Json:
         return value
     if value is sympy.true or value is sympy.false:
         return bool(value)
-    if isinstance(value, FuzzyValue):
+    if is_ordinary(value):
         return _fuzzy(value)
     if has_family(value):
-        invalid = {"improper": value.fault} if value.fault else {}
-        return {**encode_attributes(value, "family", "parts", "degrees"), **invalid}
+        return {**encode_attributes(value, "family", "parts", "degrees"), **_improper(value)}
     if isinstance(value, Fuzzy):
         return encode(value.entries())
     if isinstance(value, sympy.Basic):
@@ -46,8 +45,7 @@ def encode_attributes(record: object, *names: str) -> JsonObject:
 
 
 def _fuzzy(value: FuzzyValue) -> Json:
-    points, height = value.points, str(value.height)
-    improper = {"improper": value.reason} if isinstance(value, ImproperNumber) else {}
+    points, height, improper = value.points, str(value.height), _improper(value)
     # Stated shoulder levels do not fit the form for corners, which implies even spacing.
     if points is None or value.levels:
         sides = {"lower": _pieces(value.lower_pieces), "upper": _pieces(value.upper_pieces)}
@@ -55,6 +53,10 @@ def _fuzzy(value: FuzzyValue) -> Json:
     if len(points) <= 2 and height == "1" and not improper:
         return encode(points[0] if len(points) == 1 else points)
     return {"points": encode(points), "height": height, **improper}
+
+
+def _improper(value: Fuzzy) -> dict[str, str]:
+    return {"improper": value.flaw.reason} if value.flaw else {}
 
 
 def _pieces(pieces: tuple[Piece, ...]) -> list[dict[str, str]]:

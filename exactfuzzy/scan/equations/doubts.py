@@ -20,7 +20,7 @@ from exactfuzzy.errors import ExactFuzzyError
 from exactfuzzy.notation import evaluate
 from exactfuzzy.notation.syntax.literals import is_valid, numeric_value
 from exactfuzzy.notation.syntax.tree import Negation, Node, TupleLiteral, walk
-from exactfuzzy.numbers import FuzzyValue, to_sympy
+from exactfuzzy.numbers import FuzzyValue, is_ordinary, to_sympy
 from exactfuzzy.numbers.reals.scalars import show
 from exactfuzzy.rankings import yager
 from exactfuzzy.scan.equations import expressions as trees
@@ -96,7 +96,7 @@ class Doubts:
 
     def _of_arithmetic(self, statement: Statement, nearest: Evaluation) -> Iterator[str]:
         exact, stated = nearest.match.exact, nearest.match.stated
-        if not (isinstance(exact, FuzzyValue) and isinstance(stated, FuzzyValue)):
+        if not (is_ordinary(exact) and is_ordinary(stated)):
             yield "the figure could not be compared entry by entry"
             return
         operations = self._operations(statement)

@@ -8,7 +8,7 @@ from exactfuzzy.audit import Audit, Claim
 from exactfuzzy.audit.cells import Cell, cells
 from exactfuzzy.audit.verdicts.case import table_names
 from exactfuzzy.notation.evaluation.values import Nested
-from exactfuzzy.numbers import FuzzyValue
+from exactfuzzy.numbers import Fuzzy
 from exactfuzzy.scan.locating.spellings import is_plain, numerals_in, tuples_written_in
 from exactfuzzy.scan.paper.figures import numeral_of
 from exactfuzzy.transport import TransportProblem
@@ -33,8 +33,8 @@ def literal_figures(table: Nested[object]) -> dict[Cell, str]:
 
 
 def _as_printed(entry: object) -> str:
-    if isinstance(entry, FuzzyValue) and entry.shape == "crisp" and entry.height == 1:
-        entry = entry.support[0]
+    if isinstance(entry, Fuzzy) and entry.height == 1 and len(corners := entry.points or ()) == 1:
+        entry = corners[0]
     return re.sub(r"\d+/\d+", _in_decimals, str(entry)) if not isinstance(entry, str) else entry
 
 

@@ -8,9 +8,7 @@ from typing import Protocol, Self, TypeAlias, cast
 
 from exactfuzzy.derivation import Term
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.numbers import FuzzyValue
-from exactfuzzy.numbers.forms.corners import Corners
-from exactfuzzy.numbers.value import form_of
+from exactfuzzy.numbers import Fuzzy, FuzzyValue
 from exactfuzzy.transport.ranked.problem import RankedProblem
 from exactfuzzy.transport.routes import Exact, Route
 
@@ -72,6 +70,4 @@ def entry_value(entry: object) -> Term:
 def form_key(item: object) -> Hashable:
     """A key that tells apart fuzzy values of one rank; quicker than their own hash."""
     value = cast(Hashable, entry_value(item))
-    if isinstance(value, FuzzyValue) and isinstance(form := form_of(value), Corners):
-        return str((form.points, form.height, form.shares))
-    return value
+    return value.form_key() if isinstance(value, Fuzzy) else value

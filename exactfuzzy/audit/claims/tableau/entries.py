@@ -14,7 +14,7 @@ from exactfuzzy.audit.compare.printed import Printed, read_printed
 from exactfuzzy.audit.conventions import Rules
 from exactfuzzy.audit.results import Verdict
 from exactfuzzy.errors import ExactFuzzyError
-from exactfuzzy.numbers import FuzzyValue, as_fuzzy, to_sympy
+from exactfuzzy.numbers import FuzzyValue, as_fuzzy, is_ordinary, to_sympy
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.programs.expressions import ONE, ZERO, Coefficient
 from exactfuzzy.programs.tableau.basis import M
@@ -98,7 +98,7 @@ class FigureReader:
             return printed.entries[0].value
         with suppress(ExactFuzzyError):
             number = match(printed, as_fuzzy(next(iter(entry.fuzzy), ZERO))).stated
-            if isinstance(number, FuzzyValue) and not number.free_symbols:
+            if is_ordinary(number) and not number.free_symbols:
                 return self.rules.ranking(number) / to_sympy(entry.unit)
         return None
 

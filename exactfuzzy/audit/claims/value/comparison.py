@@ -14,8 +14,7 @@ from exactfuzzy.audit.results import Verdict
 from exactfuzzy.audit.verdicts.case import ClaimCase
 from exactfuzzy.errors import ExactFuzzyError, InputError
 from exactfuzzy.notation import names
-from exactfuzzy.notation.evaluation.flaws import certain_flaw, flaw_of
-from exactfuzzy.notation.evaluation.values import Value, fuzzy_value
+from exactfuzzy.notation.evaluation.values import Value, certain_flaw, fuzzy_value
 from exactfuzzy.notation.syntax.tree import compared_sides
 from exactfuzzy.numbers import is_compound
 from exactfuzzy.numbers.reals.assumptions import Facts
@@ -91,7 +90,7 @@ def _with_sides(case: ClaimCase, formula: Formula, rules: Rules, found: Match) -
 
 def as_fuzzy_number(value: Value, _: Rules) -> Match:
     """The test that a value is a fuzzy number."""
-    if (found := flaw_of(fuzzy_value(value))) is None:
+    if (found := fuzzy_value(value).flaw) is None:
         return Match(Verdict.EXACT, "It is a fuzzy number.", value, value)
-    verdict = Verdict.WRONG if found.certain else Verdict.UNDECIDED
+    verdict = Verdict.WRONG if found.proven else Verdict.UNDECIDED
     return Match(verdict, f"It {found}.", value, value)

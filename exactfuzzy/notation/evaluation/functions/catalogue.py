@@ -25,7 +25,7 @@ def _cut(context: Context, number: FuzzyValue, level: Expr) -> FuzzyValue:
         # The cut at every level at once is the number itself, given by its two sides.
         return number
     ends = number.cut(level, steps=context.steps)
-    return from_corners(ends, improper=isinstance(number, ImproperNumber), decimal=number.decimal)
+    return from_corners(ends, improper=bool(number.flaw), decimal=number.decimal)
 
 
 def _side(end: int, context: Context, number: FuzzyValue, level: Expr = alpha) -> Expr:
