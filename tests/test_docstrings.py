@@ -18,6 +18,12 @@ PUBLIC = {
     for name in module.__all__
     if inspect.isroutine(thing := getattr(module, name)) or inspect.isclass(thing)
 }
+PUBLIC |= {
+    f"{number.__name__}.{name}": getattr(number, name)
+    for number in (exactfuzzy.FuzzyNumber, exactfuzzy.ImproperNumber, exactfuzzy.CompoundNumber)
+    for name in ("membership", "non_membership", "indeterminacy", "subs", "assuming", "with_height")
+    if hasattr(number, name)
+}
 # The entries of a NumPy-style section stand at the margin, and their descriptions are indented.
 SECTION = re.compile(r"^(?:Parameters|Attributes)\n-+\n(.*?)(?=^[\w ]+\n-+$|\Z)", re.M | re.S)
 ENTRY = re.compile(r"^([\w*][\w*, ]*?)(?: :.*)?\n +\S", re.M)
@@ -29,7 +35,8 @@ def parameters(thing):
         constructors = [vars(thing).get(name) for name in ("__init__", "__new__")]
         if issubclass(thing, Enum) or not any(constructors):
             return []
-    return [name for name in inspect.signature(thing).parameters if not name.startswith("_")]
+    names = inspect.signature(thing).parameters
+    return [name for name in names if name != "self" and not name.startswith("_")]
 
 
 def lacks(thing):

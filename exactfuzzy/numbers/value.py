@@ -611,16 +611,47 @@ class ImproperNumber(FuzzyValue):
 
     @property
     def reason(self) -> str:
-        """Why this is no fuzzy number."""
+        """Why this is no fuzzy number.
+
+        Examples
+        --------
+        >>> from exactfuzzy import calc
+        >>> crossed = calc("(3, 4, 5) - (1, 3, 3)", arithmetic="componentwise")
+        >>> crossed.reason
+        'the corners are out of order: corner 1 (2) is greater than corner 2 (1)'
+        """
         return self._flaw.reason
 
     @property
     def proven(self) -> bool:
-        """False if the value is only not known to be a fuzzy number, as with free symbols."""
+        """False if the value is only not known to be a fuzzy number, as with free symbols.
+
+        Examples
+        --------
+        >>> from exactfuzzy import calc
+        >>> calc("(a, b, c) - (1, 3, 3)", arithmetic="componentwise").proven
+        False
+        """
         return self._flaw.proven
 
     def membership(self, x: object, *, steps: Derivation | None = None) -> Expr:
-        """An error that says why there is no membership function."""
+        """An error that says why there is no membership function.
+
+        Parameters
+        ----------
+        x : real or SymPy symbol
+            The point.
+        steps : Derivation, optional
+            Unused, as there is no working.
+
+        Examples
+        --------
+        >>> from exactfuzzy import calc
+        >>> crossed = calc("(3, 4, 5) - (1, 3, 3)", arithmetic="componentwise")
+        >>> crossed.membership(2)
+        Traceback (most recent call last):
+        exactfuzzy.errors.InputError: (2, 1, 2) is no fuzzy number: the corners are out of order...
+        """
         return require_number(self).membership(x)
 
 

@@ -180,12 +180,37 @@ class CompoundNumber(Fuzzy, Drawn):
         return self.assuming(*(fact.relation() for fact in declare(self._known, needs)))
 
     def assuming(self, *relations: Expr) -> CompoundNumber:
-        """The same number, with more inequalities declared for its symbols."""
+        """The same number, with more inequalities declared for its symbols.
+
+        Parameters
+        ----------
+        *relations : SymPy inequalities
+            What is known.
+
+        Examples
+        --------
+        >>> from exactfuzzy import fuzzy
+        >>> a = sympy.Symbol("a")
+        >>> fuzzy("<(a, a + 1, a + 2); 0.8, 0.1>").assuming(a > 0).assumptions
+        (0 < a,)
+        """
         shapes = tuple(p.assuming(*relations) if p.free_symbols else p for p in self.shapes)
         return replace(self, shapes=shapes, facts=declare(self.facts, read_facts(relations)))
 
     def subs(self, values: Mapping[Expr, object]) -> CompoundNumber:
-        """The number with symbols replaced; an error if that makes it invalid."""
+        """The number with symbols replaced; an error if that makes it invalid.
+
+        Parameters
+        ----------
+        values : mapping
+            From SymPy symbols to reals or expressions.
+
+        Examples
+        --------
+        >>> from exactfuzzy import fuzzy
+        >>> print(fuzzy("<(1, 2, 4); m, 1/4>").subs({sympy.Symbol("m"): "2/3"}))
+        <(1, 2, 4); 2/3, 1/4>
+        """
         shapes = tuple(part.subs(values) for part in self.shapes)
         given = {symbol: to_sympy(value) for symbol, value in values.items()}
         ends = tuple(tuple(degree.xreplace(given) for degree in end) for end in self.ends)
@@ -280,7 +305,21 @@ class CompoundNumber(Fuzzy, Drawn):
         return ranking(self)
 
     def membership(self, x: object) -> Expr | tuple[Expr, Expr]:
-        """The membership or truth of a point, or its two ends; for a symbol, the function."""
+        """The membership or truth of a point, or its two ends; for a symbol, the function.
+
+        Parameters
+        ----------
+        x : real or SymPy symbol
+            The point.
+
+        Examples
+        --------
+        >>> from exactfuzzy import fuzzy
+        >>> fuzzy("<(1, 2, 4); 0.8, 0.1>").membership(3)
+        2/5
+        >>> fuzzy("((0, 1, 1, 3; 1, 1), (0.5, 1, 1, 2; 0.9, 0.9))").membership(1)
+        (9/10, 1)
+        """
         if not self.declaration.heights:
             return self._grade("a membership function", 0, 0, x)
         ((h1, h2, k1, k2),), (upper, lower) = self.ends, self.shapes
@@ -290,11 +329,35 @@ class CompoundNumber(Fuzzy, Drawn):
         )
 
     def non_membership(self, x: object) -> Expr | tuple[Expr, Expr]:
-        """The non-membership or falsity of a point."""
+        """The non-membership or falsity of a point.
+
+        Parameters
+        ----------
+        x : real or SymPy symbol
+            The point.
+
+        Examples
+        --------
+        >>> from exactfuzzy import fuzzy
+        >>> fuzzy("(2, 4, 5; 1, 4, 6)").non_membership(3)
+        1/3
+        """
         return self._grade("a non-membership function", -1, -1, x)
 
     def indeterminacy(self, x: object) -> Expr | tuple[Expr, Expr]:
-        """The indeterminacy of a point, in a neutrosophic number."""
+        """The indeterminacy of a point, in a neutrosophic number.
+
+        Parameters
+        ----------
+        x : real or SymPy symbol
+            The point.
+
+        Examples
+        --------
+        >>> from exactfuzzy import fuzzy
+        >>> fuzzy("<(5, 6, 7); 0.8, 0.15, 0.2>").indeterminacy(6)
+        3/20
+        """
         if len(self.declaration.parts) < 3:
             raise self.refusal("an indeterminacy function")
         return self._grade("an indeterminacy function", min(1, len(self.shapes) - 1), 1, x)
@@ -330,7 +393,19 @@ class CompoundNumber(Fuzzy, Drawn):
         return tuple(Curve(f"{label} {name}".strip(), part, shortcut) for name, part in drawn)
 
     def with_height(self, height: object) -> CompoundNumber:
-        """Itself, at height 1: the rules for heights leave a family's degrees alone."""
+        """Itself, at height 1: the rules for heights leave a family's degrees alone.
+
+        Parameters
+        ----------
+        height : real
+            Any but 1 is an error.
+
+        Examples
+        --------
+        >>> from exactfuzzy import fuzzy
+        >>> print(fuzzy("<(1, 2, 4); 0.8, 0.1>").with_height(1))
+        <(1, 2, 4); 0.8, 0.1>
+        """
         if to_sympy(height) != 1:
             raise self.refusal("a common height")
         return self
