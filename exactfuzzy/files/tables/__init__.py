@@ -4,6 +4,7 @@ A format's reader gives a `Grid` of cell texts; `find_table` tells labels, costs
 apart; `build_problem` reads the numbers. Where a step cannot be sure, it refuses or logs a note.
 """
 
+import io
 import logging
 import os
 from contextlib import nullcontext
@@ -97,7 +98,23 @@ def read_table(
     """
     shape = shape_name(shape, family) if family else shape
     grid, place = _grid_in(source, encoding, None if sheet is None else str(sheet))
-    return _problem(grid, place, shape, range, layout, maximize, symbols)
+    stated = None if layout is None else parse_layout(_text("layout", layout))
+    areas = [] if range is None else parse_ranges(_text("range", range))
+    named = declared(symbols)
+
+    def read(cells: Grid) -> tuple[TableText, TransportProblem]:
+        table = find_table(cells, stated, areas)
+        return table, build_problem(table, shape=shape, maximize=maximize)
+
+    with located(place) if place else nullcontext():
+        if found := read_model(grid, stated, areas, shape, maximize):
+            _note(place, found[1])
+            return found[0]
+        table, problem = read_with_symbols(read, grid, named, shape)
+    unnamed = sorted(symbol.name for symbol in problem.symbols if symbol.name not in named)
+    _note(place, [*doubts(table, problem), *(f"{name} is read as a symbol" for name in unnamed)])
+    _note(place, [*unknown_models(grid), *idle_junctions(problem)])
+    return problem
 
 
 def parse_table(
@@ -114,7 +131,14 @@ def parse_table(
     >>> parse_table("D1 D2 Supply \n S1 (1,2,3) 4 10 \n Demand 6 4").supply
     (FuzzyNumber...10...,)
     """
-    return _problem(content_grid(text), "", shape, range, layout, maximize, symbols)
+    return read_table(
+        io.StringIO(text),
+        shape=shape,
+        range=range,
+        layout=layout,
+        maximize=maximize,
+        symbols=symbols,
+    )
 
 
 def _grid_in(source: object, encoding: str | None, sheet: str | None) -> tuple[Grid, str]:
@@ -138,34 +162,6 @@ def _text(name: str, value: object) -> str:
     if not isinstance(value, str):
         raise InputError(f"the {name} is a text, not a {type(value).__name__}")
     return value
-
-
-def _problem(
-    grid: Grid,
-    place: str,
-    shape: str | None,
-    cells: str | None,
-    layout: str | None,
-    maximize: bool,
-    symbols: GivenFormulas,
-) -> "TransportProblem | TableModel":
-    stated = None if layout is None else parse_layout(_text("layout", layout))
-    areas = [] if cells is None else parse_ranges(_text("range", cells))
-    named = declared(symbols)
-
-    def read(cells: Grid) -> tuple[TableText, TransportProblem]:
-        table = find_table(cells, stated, areas)
-        return table, build_problem(table, shape=shape, maximize=maximize)
-
-    with located(place) if place else nullcontext():
-        if found := read_model(grid, stated, areas, shape, maximize):
-            _note(place, found[1])
-            return found[0]
-        table, problem = read_with_symbols(read, grid, named, shape)
-    unnamed = sorted(symbol.name for symbol in problem.symbols if symbol.name not in named)
-    _note(place, [*doubts(table, problem), *(f"{name} is read as a symbol" for name in unnamed)])
-    _note(place, [*unknown_models(grid), *idle_junctions(problem)])
-    return problem
 
 
 def _note(place: str, notes: list[str]) -> None:
