@@ -270,6 +270,7 @@ def test_a_crisp_table_does_not_fall_under_the_ranking_of_its_paper(findings):
     ("text", "verdict"),
     [
         (COSTS, "743. No result of the paper was read for it."),
+        (COSTS.replace("14 |  |", "14 | 34 |"), "743. No result of the paper was read for it."),
         (SOLVED, "743. The paper's plan attains it."),
         (f"{SOLVED}The total cost is 753.", "attains it, but its total is printed as 753."),
         (
