@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from exactfuzzy.arguments import checked
 from exactfuzzy.errors import InputError
@@ -77,9 +78,8 @@ def prove(
     for text in (law, *assumed):
         if not isinstance(text, str):
             raise InputError(f"a law or an assumption is a text, not {type(text).__name__}")
-    stated = _law(
-        law, tuple(map(str, assumed)), arithmetic, ranking, heights, shape, family, generalized
-    )
+    conventions = _conventions(arithmetic, ranking, heights, shape, family, generalized)
+    stated = replace(conventions, statement=law, assume=tuple(map(str, assumed)))
     return settle(stated, Effort.of(timeout))
 
 
@@ -129,7 +129,7 @@ def axioms(
     >>> found["A4"].status, found["A6"].status
     ('refuted', 'proved')
     """
-    conventions = _law("", (), arithmetic, ranking, heights, shape, family, generalized)
+    conventions = _conventions(arithmetic, ranking, heights, shape, family, generalized)
     stated = {name: axiom(name, conventions) for name in names_of_axioms(conventions)}
     chosen = [Theorem(name, AXIOMS[name][0], law, None) for name, law in stated.items()]
     ranked = suited(conventions.ranking, (v.number for v in stated["A1"].variables if family))
@@ -137,9 +137,7 @@ def axioms(
     return Proofs(title, {}, chosen, check(chosen, timeout, progress))
 
 
-def _law(
-    statement: str,
-    assume: tuple[str, ...],
+def _conventions(
     arithmetic: Arithmetic | str,
     ranking: Ranking | str,
     heights: str,
@@ -147,6 +145,7 @@ def _law(
     family: str | None,
     generalized: bool,
 ) -> Law:
+    """A law under these conventions that does not yet state anything."""
     chosen = read_ranking(ranking)
     family = family_and_shape(shape_name(None, family))[0]
     bare = bool(family) and shape == "degrees"
@@ -154,8 +153,8 @@ def _law(
         shape = _natural_shape(chosen)
     elif shape != "interval":
         shape = str(shape_name(shape))
-    conventions = Arithmetic.named(arithmetic), chosen, heights, shape, generalized
-    return Law(statement, assume, *conventions, family=family, bare=bare)
+    named = Arithmetic.named(arithmetic)
+    return Law("", (), named, chosen, heights, shape, generalized, family=family, bare=bare)
 
 
 def _natural_shape(ranking: Ranking) -> str:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+import sympy
+
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
 from exactfuzzy.errors import InputError, quoted
@@ -148,8 +150,7 @@ def _read(
     given: object, shape: str | None, improper: bool, assume: tuple[Expr, ...], symbols: bool
 ) -> FuzzyValue:
     if not isinstance(given, str):
-        number = as_fuzzy(given)
-        return number if improper else require_number(number)
+        return as_fuzzy(given) if improper else require_number(given)
     family = family_and_shape(shape)[0]
     if not family and (plain := _plain(given, shape, improper)) is not None:
         return plain
@@ -169,11 +170,9 @@ def _read(
             + _FAMILY_ADVICE * side_by_side(tree)
         )
     value = evaluate(tree, shape=shape, improper=improper, symbols=symbols, assume=assume)
-    if isinstance(value, Fuzzy):
-        number = as_fuzzy(value)
-    elif isinstance(value, tuple) and isinstance(tree, TupleLiteral):
+    if isinstance(value, tuple) and isinstance(tree, TupleLiteral):
         raise InputError(f"a number is needed here, not a list{_FAMILY_ADVICE}")
-    elif hasattr(value, "free_symbols"):
+    if isinstance(value, sympy.Basic):
         number = from_corners([value], assume=assume, decimal="." in text or "," in text)
     else:
         number = fuzzy_value(value)

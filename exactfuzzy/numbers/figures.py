@@ -41,12 +41,8 @@ def formatted(spelt: Callable[[Callable[[Expr], str]], str], text: str, specific
 
 def _figure(real: Expr, specification: str, places: int, kind: str) -> str:
     """A constant, rounded from its exact value, with a half going to the even digit."""
-    size = (
-        len(str(real.p) + str(real.q))
-        if real.is_Rational
-        else len(str(int(real.evalf(ROUGH_DIGITS))))
-    )
-    close = Decimal(str(real.evalf(places + size + _GUARD)))
+    digits = f"{real.p}{real.q}" if real.is_Rational else str(int(real.evalf(ROUGH_DIGITS)))
+    close = Decimal(str(real.evalf(places + len(digits) + _GUARD)))
     if kind in "fF%" or places >= _FLOAT_DIGITS or abs(close.adjusted()) > _FLOAT_EXPONENT:
         return format(close, specification)
     # A float writes exponents and drops zeros as users expect, so the rounded figure becomes one.

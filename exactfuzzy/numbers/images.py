@@ -20,7 +20,6 @@ from exactfuzzy.numbers.size import check_size
 from exactfuzzy.numbers.value import (
     FuzzyNumber,
     FuzzyValue,
-    as_fuzzy,
     form_of,
     require_number,
     symbolic_domain,
@@ -35,7 +34,7 @@ def image(
     function: Callable[[Expr], object], number: object, steps: Derivation | None
 ) -> FuzzyNumber:
     """The number whose cuts are the images of this one's, under a function that is monotone."""
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     domain = symbolic_domain(given)
     formula = to_sympy(construction.call_on_symbols(function, _X))
     with located(f"{str(formula).replace('_x', 'x')} on {given}"):

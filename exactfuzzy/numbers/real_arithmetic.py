@@ -78,7 +78,7 @@ def enforce_at(formula: Expr, symbol: Expr, points: Iterable[Expr]) -> None:
 
 
 def _substituted(formula: Expr, given: dict[Expr, Expr]) -> Expr:
-    """From the inside out, so that each power is within_limits before it is worked out."""
+    """From the inside out, so that each power is checked before it is worked out."""
     if formula.is_Piecewise:
         for case in formula.args:
             _substituted(case.expr, given)
@@ -95,7 +95,7 @@ def _substituted(formula: Expr, given: dict[Expr, Expr]) -> Expr:
 
 
 def total(terms: list[Expr]) -> Expr:
-    """The sum of the terms. Fractions are within_limits as they go, since denominators multiply."""
+    """The sum of the terms. Fractions are checked as they go, since denominators multiply."""
     constant = sympy.S.Zero
     for term in terms:
         if term.is_Rational:

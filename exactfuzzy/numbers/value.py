@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from functools import wraps
+from functools import partial, wraps
 from typing import ParamSpec, TypeAlias, TypeVar, cast
 
 import sympy
@@ -449,7 +449,7 @@ class FuzzyValue(Fuzzy, Drawn):
     def __reduce__(self) -> tuple[object, ...]:
         # Flint's polynomials do not pickle, so the value travels in SymPy.
         form = self._form.over(Symbolic(self._form.domain.facts))
-        return _restore, (form, self._decimal, isinstance(self, FuzzyNumber))
+        return partial(wrap, proper=isinstance(self, FuzzyNumber)), (form, self._decimal)
 
     def evalf(self, n: int = 15) -> Figures:
         """The corners as SymPy floats; of a curved value, the two sides with floats in them.
@@ -684,10 +684,6 @@ def _of_simplest(form: Form, decimal: bool, proper: bool) -> FuzzyValue:
     return value
 
 
-def _restore(form: Form, decimal: bool, proper: bool) -> FuzzyValue:
-    return wrap(form, decimal, proper=proper)
-
-
 def form_of(value: FuzzyValue) -> Form:
     """The inner form, for the packages that compute on sides."""
     if not isinstance(value, FuzzyValue):
@@ -762,15 +758,16 @@ def _absolute(a: FuzzyValue, steps: Derivation | None = None) -> FuzzyValue:
     return result
 
 
-def require_number(value: FuzzyValue) -> FuzzyNumber:
-    """`value` if it is a fuzzy number, and else an error that says why it is none."""
+def require_number(given: object) -> FuzzyNumber:
+    """A fuzzy number as it is, a scalar as a crisp one, and else an error that says why not."""
+    value = as_fuzzy(given)
     if isinstance(value, ImproperNumber):
         raise (InputError if value.proven else UndecidedError)(f"{value} {value.flaw}")
     if not isinstance(value, FuzzyNumber):
         if value.fault:
             raise InputError(f"{value} is no valid number of its family: {value.fault}")
         for part in value.parts.values():
-            require_number(as_fuzzy(part))
+            require_number(part)
     return cast(FuzzyNumber, value)
 
 

@@ -10,7 +10,7 @@ from exactfuzzy import limits
 from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation, Math, Name
 from exactfuzzy.errors import InputError, UndecidedError
-from exactfuzzy.numbers import FuzzyNumber, alpha, as_fuzzy, require_number, to_fraction, to_sympy
+from exactfuzzy.numbers import FuzzyNumber, alpha, require_number, to_fraction, to_sympy
 from exactfuzzy.numbers.forms.corners import Corners
 from exactfuzzy.numbers.piecewise.domains import Symbolic, tidy_value
 from exactfuzzy.numbers.reals.scalars import Expr
@@ -104,7 +104,7 @@ def interval_preserving_trapezoid(number: object, *, steps: _Steps = None) -> Ap
     >>> interval_preserving_trapezoid(fuzzy(1, 2, 3) * fuzzy(2, 4, 7)).number
     FuzzyNumber(7/4, 91/12, 91/12, 245/12)
     """
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     (low, high), (low_moment, high_moment) = expected_interval(given), alpha_interval(given)
     # Each side turns about its mean, so only the two half spreads are free. The error grows as
     # the plane distance from their best values, and the sides must not cross: s + t <= room.
@@ -134,7 +134,7 @@ def restricted_trapezoid(number: object, *, steps: _Steps = None) -> Approximati
     >>> restricted_trapezoid(fuzzy(1, 2, 3) * fuzzy(2, 4, 7)).number
     FuzzyNumber(2, 15/2, 8, 81/4)
     """
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     (a, d), (b, c) = given.support, given.core
     signs = sympy.diag(1, -1, 1, -1)
     points = _nearest(given, _FOOT_AND_TOP, signs, signs * sympy.Matrix([a, b, c, d]))
@@ -163,7 +163,7 @@ def piecewise_linear(
     >>> piecewise_linear(fuzzy(1, 2, 3) * fuzzy(2, 4, 7), ["1/2"]).number
     FuzzyNumber(2, 9/2, 8, 8, 55/4, 21)
     """
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     shares = _shares(given, levels)
     lower, upper = zip(*(given.cut(share * given.height) for share in shares), strict=True)
     return _result(given, [*lower, *reversed(upper)], shares, steps)
@@ -191,7 +191,7 @@ def nearest_piecewise_linear(
     >>> nearest_piecewise_linear(fuzzy(1, 2, 3) * fuzzy(2, 4, 7), ["1/2"]).number.support
     (643/336, 7015/336)
     """
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     shares = _shares(given, levels)
     count = 2 * len(shares)
     gaps = sympy.Matrix(count - 1, count, lambda i, j: int(j == i + 1) - int(j == i))

@@ -197,7 +197,7 @@ def bisector(number: object, *, steps: Derivation | None = None) -> Expr:
     >>> bisector(fuzzy(0, 4, 4))
     2*sqrt(2)
     """
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     domain = symbolic_domain(given)
     half, point = area(given, steps=steps) / 2, expected_value(given)
     low, high = given.core

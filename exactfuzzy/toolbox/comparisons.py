@@ -53,7 +53,7 @@ def possibility(a: object, relation: str, b: object, *, steps: Derivation | None
     7/9
     """
     choose("relation", relation, _OPPOSITE)
-    first, second = (require_number(as_fuzzy(number)) for number in (a, b))
+    first, second = require_number(a), require_number(b)
     if relation.startswith("<"):
         if steps is not None:
             steps.say("Both numbers are negated, which turns the relation round.")
@@ -182,7 +182,7 @@ def includes(outer: object, inner: object) -> bool:
     >>> includes(fuzzy(0, 2, 5), fuzzy(1, 2, 4))
     True
     """
-    wide, narrow = (require_number(as_fuzzy(number)) for number in (outer, inner))
+    wide, narrow = require_number(outer), require_number(inner)
     domain = symbolic_domain(wide, narrow)
     if follows(domain.facts, narrow.height - wide.height, True):
         return False

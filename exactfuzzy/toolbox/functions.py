@@ -7,7 +7,7 @@ from exactfuzzy.arguments import checked
 from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation
 from exactfuzzy.errors import InputError
-from exactfuzzy.numbers import FuzzyNumber, Piece, alpha, as_fuzzy, require_number, to_sympy
+from exactfuzzy.numbers import FuzzyNumber, Piece, alpha, require_number, to_sympy
 from exactfuzzy.numbers.forms import extension
 from exactfuzzy.numbers.forms.operations import matched
 from exactfuzzy.numbers.forms.sides import Sides
@@ -75,7 +75,7 @@ def _extreme(sense: int, numbers: tuple[object, ...], steps: Derivation | None) 
             record_cuts(steps, "C", sides)
         return require_number(wrap(sides, a.decimal or b.decimal, proper=True))
 
-    return reduce(of_two, (require_number(as_fuzzy(number)) for number in numbers))
+    return reduce(of_two, map(require_number, numbers))
 
 
 @recorded
@@ -122,7 +122,7 @@ def power_shaped(number: object, left: object, right: object) -> FuzzyNumber:
     >>> power_shaped(fuzzy(1, 2, 3, 45), 2, 2)
     FuzzyNumber([sqrt(alpha) + 1, 45 - 42*sqrt(alpha)])
     """
-    given = require_number(as_fuzzy(number))
+    given = require_number(number)
     if given.points is None or len(given.points) > 4:
         raise InputError(f"power-shaped sides start from a triangle or a trapezoid, not {given}")
     powers = to_sympy(left), to_sympy(right)

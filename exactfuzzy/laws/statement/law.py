@@ -102,10 +102,7 @@ class Law:
                 raise node.span.error(
                     f"{node.name} takes a formula in x, but in a law x is any real number"
                 )
-            if (
-                not isinstance(node, nodes.Identifier | nodes.Call | nodes.Index)
-                or node.name in known
-            ):
+            if not isinstance(node, nodes.Identifier | nodes.Applied) or node.name in known:
                 continue
             called = not isinstance(node, nodes.Identifier)
             if called and node.name[0].isupper() and len(node.name) == 1:
@@ -170,7 +167,7 @@ class Law:
     @cached_property
     def has_level(self) -> bool:
         """Whether the law speaks of the level alpha, as `lower(A)` does."""
-        calls = (node for node in self.parts if isinstance(node, nodes.Call | nodes.Index))
+        calls = (node for node in self.parts if isinstance(node, nodes.Applied))
         sides = any(call.name in ("lower", "upper") and len(call.arguments) == 1 for call in calls)
         return sides or nodes.Identifier(alpha.name) in self.parts
 
@@ -197,15 +194,11 @@ class Law:
 
 def _words(node: Node) -> Sequence[Node]:
     """The arguments of a call that are words. They are always the last."""
-    kinds = (
-        built_in_functions()[node.name].kinds
-        if isinstance(node, nodes.Call) and node.name in built_in_functions()
-        else ()
-    )
-    first = next(
-        (k for k, kind in enumerate(kinds) if kind in (ArgumentKind.WORD, ArgumentKind.WORDS)), None
-    )
-    return () if first is None else node.children[first:]
+    if isinstance(node, nodes.Call) and node.name in built_in_functions():
+        for place, kind in enumerate(built_in_functions()[node.name].kinds):
+            if kind in (ArgumentKind.WORD, ArgumentKind.WORDS):
+                return node.arguments[place:]
+    return ()
 
 
 def _real(name: str) -> Expr:

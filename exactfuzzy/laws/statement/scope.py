@@ -59,10 +59,8 @@ def _family(law: Law) -> str:
 
 def _conventions(law: Law) -> list[str]:
     """Those that the law may call on."""
-    if not (
-        law.variables
-        or any(isinstance(node, nodes.TupleLiteral | nodes.Grouped) for node in law.parts)
-    ):
+    has_tuples = any(isinstance(node, nodes.TupleLiteral | nodes.Grouped) for node in law.parts)
+    if not (law.variables or has_tuples):
         return []
     called = {node.name for node in law.parts if isinstance(node, nodes.Call)}
     by_rank = called & {"rank", "least", "greatest"} or any(

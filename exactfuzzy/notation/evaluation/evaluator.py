@@ -138,9 +138,8 @@ class Evaluator:
         return number
 
     def _tupleliteral(self, node: nodes.TupleLiteral) -> Value:
-        if (self._family or is_compound_tuple(node)) and (
-            number := self._grouped(node)
-        ) is not None:
+        may_be_compound = self._family or is_compound_tuple(node)
+        if may_be_compound and (number := self._grouped(node)) is not None:
             return number
         values = tuple(map(self.value, node.items))
         if node.height is None and not node.spreads and not all(map(is_real, values)):
@@ -185,11 +184,8 @@ class Evaluator:
             return real_arithmetic.total(
                 [value if sign == "+" else -value for sign, value in signed]
             )
-        if (
-            "-" in node.operators
-            or not values[2:]
-            or any(v is None or isinstance(v, tuple) for v in values)
-        ):
+        has_lists = any(value is None or isinstance(value, tuple) for value in values)
+        if "-" in node.operators or not values[2:] or has_lists:
             return self._folded(node, values)
         return self.context.total(values)
 
@@ -264,10 +260,8 @@ class Evaluator:
 
     def _factors(self, node: nodes.Applied) -> tuple[Value, Value]:
         """The two factors of `w(a + b)`. `R(A)` is refused, as R may be meant as a function."""
-        factor, values = (
-            self._identifier(node),
-            [self.value(argument) for argument in node.arguments],
-        )
+        factor = self._identifier(node)
+        values = [self.value(argument) for argument in node.arguments]
         free = is_real(factor) and factor.is_Symbol and node.name not in self.scope
         if values[1:] or (free and not is_real(values[0])):
             raise InputError(
@@ -335,9 +329,8 @@ class Evaluator:
         if kind is ArgumentKind.WORD:
             return _word(node)
         if kind is ArgumentKind.WORDS:
-            return [
-                _word(item) for item in (node.items if isinstance(node, nodes.Listing) else [node])
-            ]
+            items = node.items if isinstance(node, nodes.Listing) else [node]
+            return [_word(item) for item in items]
         if kind is ArgumentKind.CANDIDATE:
             return replace(self, context=replace(self.context, improper=True)).value(node)
         if kind is not ArgumentKind.RELATION:

@@ -383,12 +383,10 @@ class CompoundNumber(Fuzzy, Drawn):
         else:
             shapes = self.widened(len(degrees), 1).shapes
             names = (*family.parts, "non-membership")
-            named = {
-                f"1 - {name}" if k else name: _under_heights(
-                    shape, *[1 - degree if k else degree] * 2
-                )
-                for k, (name, shape, degree) in enumerate(zip(names, shapes, degrees, strict=False))
-            }
+            named = {}
+            for k, (name, shape, degree) in enumerate(zip(names, shapes, degrees, strict=False)):
+                height = 1 - degree if k else degree
+                named[f"1 - {name}" if k else name] = _under_heights(shape, height, height)
         drawn = ((name, part) for name, part in named.items() if part is not None)
         return tuple(Curve(f"{label} {name}".strip(), part, shortcut) for name, part in drawn)
 

@@ -1,6 +1,6 @@
 """The cuts of a value, written out as steps of a derivation."""
 
-from exactfuzzy.derivation import Derivation, Detail, Math, Name, Term, bracket
+from exactfuzzy.derivation import Derivation, Math, Name, Term, bracket
 from exactfuzzy.derivation.terms import FuzzyTerm
 from exactfuzzy.numbers.forms.sides import Sides
 from exactfuzzy.numbers.piecewise.domains import Domain
@@ -17,12 +17,12 @@ def introduce(value: FuzzyTerm) -> tuple[str, Term]:
     return ("A", Math(Name("A"), "=", value)) if value.points else ("C", "this curved number, C,")
 
 
-def record_cuts(steps: Derivation, name: str, a: Sides, detail: Detail = Detail.MAIN) -> None:
+def record_cuts(steps: Derivation, name: str, a: Sides) -> None:
     """Record the cuts of `a`, stretch by stretch, under a name such as "A"."""
     domain = a.domain
     for start, end, ends in overlay(domain, a.lower, a.upper):
         cut = bracket(*map(domain.to_sympy, ends))
-        steps.equation(Name(name, "α"), cut, remark=level_range(domain, start, end), detail=detail)
+        steps.equation(Name(name, "α"), cut, remark=level_range(domain, start, end))
 
 
 def level_range(domain: Domain, start: Level, end: Level) -> Term:

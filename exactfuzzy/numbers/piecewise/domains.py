@@ -98,11 +98,7 @@ class Rational:
 
     def signs(self, formula: RationalFormula, start: Level, end: Level) -> Signs | None:
         """The signs of a continuous formula from `start` to `end`; None if they are not known."""
-        levels = [
-            start,
-            *algebraic.roots_between(parts(formula)[0], start, end),
-            end,
-        ]
+        levels = [start, *algebraic.roots_between(parts(formula)[0], start, end), end]
         values = ((b, formula(algebraic.between(a, b))) for a, b in pairwise(levels))
         return [(b, int(value > 0) - int(value < 0)) for b, value in values]
 
@@ -123,9 +119,6 @@ class Symbolic:
 
     def to_sympy(self, formula: Expr) -> Expr:
         return formula
-
-    def value_at(self, formula: Expr, level: Expr) -> Expr:
-        return self.at(formula, level)
 
     def sign(self, value: Scalar) -> int | None:
         return weak_sign(self.facts, value)
@@ -149,7 +142,7 @@ class Symbolic:
     def at(self, formula: Expr, level: Expr) -> Expr:
         return self.tidy(substitute(formula, {alpha: level}))
 
-    composed = at
+    composed = value_at = at
 
     def tidy(self, formula: Expr) -> Expr:
         if formula.has(sympy.Min, sympy.Max):

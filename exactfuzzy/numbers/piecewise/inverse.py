@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 import sympy
+from flint import fmpq_poly
 
 from exactfuzzy.errors import UndecidedError
 from exactfuzzy.numbers.piecewise.cases import resolved_side
@@ -12,7 +13,7 @@ from exactfuzzy.numbers.piecewise.domains import (
     substitute,
     tidy_value,
 )
-from exactfuzzy.numbers.piecewise.rational_function import RationalFunction, formula_from_sympy
+from exactfuzzy.numbers.piecewise.rational_function import formula_from_sympy
 from exactfuzzy.numbers.piecewise.side import Piece, Side
 from exactfuzzy.numbers.reals.assumptions import Facts, follows
 from exactfuzzy.numbers.reals.constants import constant_sign
@@ -130,11 +131,7 @@ def _quadratic_root(
 def _pure_power(piece: Piece) -> Expr | None:
     """The inverse of k (alpha - centre)^n + shift, as the side of a power is."""
     formula = formula_from_sympy(piece.expr)
-    if (
-        formula is None
-        or isinstance(formula, RationalFunction)
-        or not piece.expr.is_polynomial(alpha)
-    ):
+    if not (isinstance(formula, fmpq_poly) and piece.expr.is_polynomial(alpha)):
         return None
     factors = formula.derivative().factor()[1]
     if len(factors) != 1 or factors[0][0].degree() != 1:

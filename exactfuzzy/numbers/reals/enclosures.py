@@ -197,11 +197,8 @@ def _inverse(node: Expr) -> _Function:
     if node.free_symbols:
         raise NotImplementedError
     side, *given = node.args
-    (symbol,), formula, constants = (
-        side.variables,
-        _compiled(side.expr),
-        list(map(_compiled, given)),
-    )
+    (symbol,), formula = side.variables, _compiled(side.expr)
+    constants = list(map(_compiled, given))
 
     @lru_cache
     def level(bits: int) -> Ball:

@@ -11,7 +11,6 @@ from exactfuzzy.notation.evaluation.functions.function import Function
 from exactfuzzy.notation.evaluation.values import Value, entries, fuzzy_value, is_real
 from exactfuzzy.numbers import (
     FuzzyValue,
-    ImproperNumber,
     alpha,
     from_corners,
     is_compound,
@@ -59,13 +58,11 @@ def _membership(context: Context, number: FuzzyValue, point: Expr) -> Expr:
 
 def _is_fuzzy_number(context: Context, value: Value) -> bool:
     for number in map(fuzzy_value, entries(value)):
-        if number.fault:
-            return False
-        if isinstance(number, ImproperNumber):
-            if not number.proven:
+        if flaw := number.flaw:
+            if not flaw.proven:
                 require_number(number)
-            if context.steps is not None:
-                context.steps.say(number, f" is no fuzzy number: {number.reason}.")
+            if context.steps is not None and not flaw.of_family:
+                context.steps.say(number, f" {flaw}.")
             return False
     return True
 

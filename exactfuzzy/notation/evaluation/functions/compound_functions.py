@@ -6,7 +6,7 @@ from exactfuzzy.errors import InputError, choose
 from exactfuzzy.notation.evaluation.context import Context
 from exactfuzzy.notation.evaluation.functions.function import Function
 from exactfuzzy.notation.evaluation.values import Value
-from exactfuzzy.numbers import Fuzzy, FuzzyValue, as_fuzzy, require_number
+from exactfuzzy.numbers import Fuzzy, FuzzyValue, require_number
 from exactfuzzy.numbers.reals.scalars import Expr
 from exactfuzzy.rankings.compound.catalogue import compound_ranking, compound_ranking_names
 
@@ -32,7 +32,7 @@ def _degree(_: Context, number: Fuzzy, name: str) -> Value:
 def _grade(name: str, _: Context, number: Fuzzy, point: Expr) -> Value:
     if isinstance(number, FuzzyValue):
         raise InputError(f"{name} is for the numbers of a family, and {number} is an ordinary one")
-    grade: Value = getattr(require_number(as_fuzzy(number)), name)(point)
+    grade: Value = getattr(require_number(number), name)(point)
     return grade
 
 
