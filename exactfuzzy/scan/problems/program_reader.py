@@ -67,6 +67,15 @@ _REMARK = 70
 _LEAD_WORDS = 4
 # What is declared of the variables stands within so many lines and characters after the last row.
 _REST_LINES, _REST = 4, 300
+# Lists of variables hold commas too, so a comma ends a clause only after a bound, a word or a set.
+_CLAUSE_END = re.compile(
+    rf"[;\n{STOP}]|(?<=0),|(?:(?<=[^\W\d]{{4}})|(?<=[ZN]))(?:,| and)(?= *{VARIABLE}{NAME_END})"
+)
+# A name and its set, without the closing bracket.
+_MEMBERSHIP = re.compile(rf"(?<!\w)({VARIABLE}) *(?:∈|\\in\b|=(?= *\{{)) *([{{\[(][^}}\])]*|\S)")
+_ZERO_ONE = re.compile(r"\{ *0 *[,;] *1 *|B")
+# These sets add no bound: a name, such as R, Z or X, and the numbers from 0 on.
+_NO_BOUND = re.compile(r"[^\W\d]|\\|\[ *0 *, *\+?(?:∞|\\infty) *")
 _RELATIONS = {"≤": "<=", "=<": "<=", "≥": ">=", "≈": "="}
 
 
@@ -144,7 +153,10 @@ class _Reader:
         last = self.prose.line(self.position)
         rest = self._rest()
         goes_on = re.search(r"[≤≥]|[<>]=|\ufffd", re.sub(r"(?:≥|>=)\s*0\b(?![.,]\d)", "", rest))
-        if (goes_on and not ends_in_signs) or self.prose.has_table(line, last):
+        rest = _MEMBERSHIP.sub(self._as_binary, rest)
+        sets = (one for name, one in _MEMBERSHIP.findall(rest) if self._meant_by(name))
+        other_set = not all(map(_NO_BOUND.fullmatch, sets))
+        if (goes_on and not ends_in_signs) or other_set or self.prose.has_table(line, last):
             return Unread(line, "a program", "one of its constraints is in a form not known here")
         head = "maximize" if re.search("ma|ма", folded(sense)) else "minimize"
         lines = [
@@ -241,16 +253,22 @@ class _Reader:
         start = f"{bound.text} <= " if bound else ""
         return f"{start}{_written(left)} {_RELATIONS.get(relation[1], relation[1])} {right}"
 
+    def _meant_by(self, written: str) -> list[str]:
+        """The variable that is written so, or all those that `x` or `x_j` stands for."""
+        name = variable_name(written)
+        return [name] if name in self.names else [n for n in self.names if n[0] == name[0]]
+
+    def _as_binary(self, membership: re.Match[str]) -> str:
+        """`x ∈ {0, 1}` as a clause in words. What is said of an index stays as it is."""
+        meant = self._meant_by(membership[1]) if _ZERO_ONE.fullmatch(membership[2]) else []
+        return f"{' '.join(meant)} binary;" if meant else membership[0]
+
     def _declarations(self, rest: str) -> Iterator[str]:
         """The declarations that the words after the constraints make."""
-        for clause in re.split(rf"[;\n{STOP}]|(?<=0),", rest):
-            named = [
-                n
-                for n in map(variable_name, re.findall(rf"(?<!\w){VARIABLE}{NAME_END}", clause))
-                if n in self.names
-            ]
-            zero_one = re.search(r"\{ *0 *[,;] *1 *\}|= *0 (?:or|o|ou|или|atau) 1", clause)
-            if zero_one or mentions("binary", clause):
+        for clause in _CLAUSE_END.split(rest):
+            written = re.findall(rf"(?<!\w){VARIABLE}{NAME_END}", clause)
+            named = [name for name in map(variable_name, written) if name in self.names]
+            if re.search(r"= *0 (?:or|o|ou|или|atau) 1", clause) or mentions("binary", clause):
                 yield "binary " + " ".join(named or self.names)
             elif mentions("integer", clause) or re.search(r"(?:∈|\\in) *[ZNℤℕ]", clause):
                 yield "integer " + " ".join(named or self.names)
