@@ -43,16 +43,19 @@ SIGNS = {name: sign for sign, names in _SIGN_NAMES.items() for name in names.spl
 #: Commands with no argument that print nothing: sizes, and the ends of a formula.
 SILENT = (
     "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle textstyle"
-    " scriptstyle scriptscriptstyle ( ) [ ] !"
+    " scriptstyle scriptscriptstyle allowbreak nobreak ( ) [ ] !"
 )
 SPACES = "quad qquad enspace ; :"
 THIN_SPACES = ", thinspace"
-#: Commands that print their argument in another font, or under the tilde of a fuzzy number.
+#: Commands that print their argument in another font or spacing, or under a tilde.
 FONTS = (
     "text textit textrm textsf texttt textsc textup textnormal mathit mathrm mathsf mathtt mathcal"
-    " mathfrak mathbb emph mbox hbox operatorname tilde widetilde"
+    " mathfrak mathbb textsl emph mbox hbox operatorname mathbin mathop mathord mathrel tilde"
+    " widetilde"
 )
 BOLD_FONTS = "textbf mathbf bm boldsymbol pmb"
+#: A pattern for a command of either kind.
+FONT = rf"\\(?:{'|'.join(f'{FONTS} {BOLD_FONTS}'.split())})"
 
 #: The parts of a source that are not printed as its text.
 UNPRINTED = re.compile(

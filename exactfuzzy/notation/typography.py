@@ -43,8 +43,11 @@ _COMMANDS = {
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)", re.DOTALL)
 # Equation editors put braces round what stands between \left and \right.
 _BRACED_INSIDE = re.compile(rf"(\\left *+(?:[(\[]|\\langle) *+){latex.GROUP}(?= *+\\right)")
-_FONT = "|".join(f"{latex.FONTS} {latex.BOLD_FONTS}".split())
-_IN_A_FONT = re.compile(rf"\\(?:{_FONT}) *(?:\{{([^{{}}\\]*)\}}|(?<= )([A-Za-z]))")
+# Where a font's group is the argument of a power, a root or a fraction, its braces still group.
+_ARGUMENT_IN_A_FONT = re.compile(
+    rf"((?:[\^√]|\\[dt]?frac *(?:\{{[^{{}}]*\}}|\d)?) *){latex.FONT}(?= *\{{)"
+)
+_IN_A_FONT = re.compile(rf"{latex.FONT} *(?:\{{([^{{}}\\]*)\}}|(?<= )([A-Za-z]))")
 _PUNCTUATION = str.maketrans("。∊ℕℤℝ", ".∈NZR")
 _UNDER_SENSE = re.compile(r"(\\m(?:ax|in))(?:\\limits)?_(?:\{[\w, ]*\}|\w)")
 _BRACED_NAME = re.compile(r"(?<![_^}\w])\{( *[^\W\d_] *)\}(?=_)|(?<![_^}a-z])\{( *\w_\w+ *)\}")
@@ -87,6 +90,7 @@ def normalise(text: str) -> str:
         return text
     text = _BRACED_INSIDE.sub(r"\1 \2 ", text)
     text = _COMMAND.sub(lambda found: _fitted(_COMMANDS.get(found[1], found[0]), found), text)
+    text = _ARGUMENT_IN_A_FONT.sub(lambda found: found[1].ljust(len(found[0])), text)
     return _IN_A_FONT.sub(lambda found: _fitted(found[1] or found[2] or "", found), text)
 
 

@@ -257,3 +257,7 @@ def test_the_scan_reads_the_branch_of_a_condition_that_is_printed():
     prose = cleaned(read_latex(rf"\iffalse {hidden} \else {shown} \fi", ""))
     assert "(3,4,5)" in prose
     assert "(2,3,5)" not in prose
+
+
+def test_a_font_may_be_a_script_without_braces_of_its_own():
+    assert latex_cell(r"$5^\mathbf{20}$") == latex_cell(r"$5^{\mathbf{20}}$")

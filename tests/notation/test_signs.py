@@ -57,3 +57,11 @@ def test_styled_text_keeps_its_columns():
 @pytest.mark.parametrize("text", ["1.5·10^3", "2·10³", "2 · 3", "2·3·4", "1.5·2", "(1,2,3)·2"])
 def test_a_certain_product_draws_no_remark(text):
     assert remarks(text) == []
+
+
+@pytest.mark.parametrize("font", [r"\mathbf", r"\mbox", r"\tilde"])
+@pytest.mark.parametrize(
+    "form", [r"\sqrt#{9+16}", "2^#{1+1}", r"\frac#{2+3}{5}", r"\frac{1}#{2+3}"]
+)
+def test_the_braces_of_a_font_still_group_an_argument(font, form):
+    assert calc(form.replace("#", font)) == calc(form.replace("#", ""))

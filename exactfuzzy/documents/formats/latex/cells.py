@@ -78,6 +78,8 @@ _OPEN_COMMAND = re.compile(r"\\[a-zA-Z]+\Z")
 _SPECIAL = re.compile(r"\\([a-zA-Z]+|.)|[{}$~^_&]", re.DOTALL)
 _BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
 _TOKEN = re.compile(r"\s*+(\\[a-zA-Z]+|\\?.)", re.DOTALL)
+# In `5^\mathbf{20}` the font's own argument is that of the power.
+_FONT = re.compile(rf"{latex.FONT} *(?=\{{)")
 _OPTIONS = re.compile(r"(?:\s*+(?:\[[^][]*+\]|\([lr][^()]*+\)|<[-+\d,.| ]++>))*+")
 LENGTH = r"\[\s*-?[\d.]*\s*(?:[a-z]{2}|\\[a-zA-Z]+)\s*\]"
 # What belongs to a command that has no arguments. Any other bracket opens a number.
@@ -153,8 +155,13 @@ def arguments(text: str, position: int, count: int) -> tuple[list[str], int]:
         token = _TOKEN.match(text, _after(_OPTIONS, text, position))
         if not token:
             return found + [""] * (count - len(found)), len(text)
-        position = group_end(text, token.start(1)) if token[1] == "{" else token.end()
-        found.append(text[token.end() : position - 1] if token[1] == "{" else token[1])
+        if token[1] == "{":
+            position = group_end(text, token.start(1))
+            found.append(text[token.end() : position - 1])
+        else:
+            font = _FONT.match(text, token.start(1))
+            position = group_end(text, font.end()) if font else token.end()
+            found.append(text[token.start(1) : position])
     return found, position
 
 
