@@ -306,3 +306,20 @@ def test_the_written_audit_gives_the_same_verdicts(cli, tmp_path, text):
     first, second = ({c["id"]: c["verdict"] for c in r.json["audits"][0]["claims"]} for r in runs)
     assert first == second
     assert {"wrong", "undecided"} & set(first.values())
+
+
+@pytest.mark.parametrize(
+    ("rest", "blamed"),
+    [
+        (r"\mathbin{+} 2", False),
+        (r"\allowbreak + 2", False),
+        (r"\kern2pt + 2", False),
+        (r"\dotplus 2", False),
+        ("⨄ 2", False),
+        (r"\text{ units}", True),
+        (r"\Rightarrow 2x = 4", True),
+    ],
+)
+def test_a_result_is_not_blamed_if_it_goes_on_past_a_sign_that_is_not_read(findings, rest, blamed):
+    found = findings(f"It follows that $100 + 20 = 118 {rest}$.", latex=True)
+    assert any(str(finding.verdict) == "wrong" for finding in found) == blamed

@@ -1,5 +1,6 @@
 """Why a printed total that differs may be right all the same. An empty text is no doubt."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from math import prod
@@ -16,6 +17,10 @@ from exactfuzzy.scan.results.assertions import names_cost_plainly
 _SCALES = (-9, -6, -5, -3, -2, -1, 1, 2, 3, 5, 6, 9)
 # A figure over this share of a total may be its rival. Less would take a plan's terms for rivals.
 _RIVAL_SHARE = Fraction(1, 2)
+# An operator or a LaTeX command that is not known, with more of a calculation after it.
+_UNREAD_OPERATOR = re.compile(
+    r" *(\\(?!to\b)[a-zA-Z]+|[±∓∔∸⊌-⊎⋄-⋌⨀-⨿])(?:[\d.]+[a-z]{2})?[ {}]*+[-+*/]?[ {}]*+[\d(]"
+)
 
 
 def rounding_doubt(terms: Sequence[tuple[Figure, ...]], result: Figure, value: Fraction) -> str:
@@ -57,4 +62,6 @@ def ending_doubt(paper: Paper, calculation: PrintedCalculation) -> str:
     has_group = any(map(str.isdecimal, after)) and len(after.strip(" ,.")) == 3
     if after[:1].isalnum() or ("\n" not in after and (has_unit or has_group)):
         return f"the {after.strip()} after it may belong to it"
+    if sign := _UNREAD_OPERATOR.match(paper.prose.text, calculation.end):
+        return f"the calculation may go on with {sign[1]}, which is not read"
     return paper.misreading(paper.prose.line(calculation.end))
