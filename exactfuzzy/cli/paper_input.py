@@ -12,7 +12,7 @@ from exactfuzzy.cli.streams import progress
 from exactfuzzy.documents.decoding import read_bytes
 from exactfuzzy.documents.papers import read_paper
 from exactfuzzy.errors import InputError, located
-from exactfuzzy.files.contents import has_prose, is_typeset
+from exactfuzzy.files.contents import has_algebra, is_typeset, may_be_paper
 from exactfuzzy.files.tables import read_table
 from exactfuzzy.files.tables.grids import MOST_LISTED
 from exactfuzzy.transport import TransportProblem
@@ -56,7 +56,7 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
         return None
     data = read_bytes(path)
     typeset = is_typeset(data)
-    if not typeset and (reading.get("layout") or reading.get("range") or not has_prose(data)):
+    if not typeset and (reading.get("layout") or reading.get("range") or not may_be_paper(data)):
         return None
     from exactfuzzy.scan import problems_of
     from exactfuzzy.scan.problems.table import PrintedTable
@@ -74,7 +74,9 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
             raise
         return None
     has_amounts = any(isinstance(p, PrintedTable) and p.amounts for _, p in places)
-    if not typeset and (not places or (table and (sheet or not has_amounts))):
+    # A program that was not recognised is no case for the reader of tables.
+    is_paper = typeset or (not (table or document.grids) and has_algebra(document.text, ""))
+    if not is_paper and (not places or (table and (sheet or not has_amounts))):
         return None
     with located(str(path)):
         place, found = places[_chosen([place for place, _ in places], sheet)]

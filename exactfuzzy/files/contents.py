@@ -51,10 +51,11 @@ def is_typeset(data: bytes) -> bool:
     return any(form.paper and form.is_surely(data) for form in BINARY_FORMATS)
 
 
-def has_prose(data: bytes) -> bool:
-    """Whether these are the bytes of a text with sentences, as a paper has and a table has not."""
-    phrases = _PHRASE.findall(data[:HEAD])
-    return len(phrases) > 1 and len(data) <= CHARACTERS and not data.startswith(OFFICE)
+def may_be_paper(data: bytes) -> bool:
+    """Whether these are the bytes of a LaTeX document, or of a text with sentences."""
+    head = data[:HEAD]
+    is_worded = b"\\documentclass" in head or len(_PHRASE.findall(head)) > 1
+    return is_worded and len(data) <= CHARACTERS and not data.startswith(OFFICE)
 
 
 def _is_plain_table(head: str, ending: str) -> bool:
