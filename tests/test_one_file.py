@@ -83,7 +83,7 @@ def test_a_new_format_is_one_file(copy, tmp_path):
         "def grids(text):\n"
         "    rows = enumerate((line.split('~') for line in text.splitlines()), 1)\n"
         "    return [Grid(tidy_rows(rows), name='1')] if '~' in text else []\n"
-        "FORMAT = TextFormat(name='tildes', endings=('.tld',), place=50, grids=grids)\n",
+        "FORMAT = TextFormat(name='tildes', endings=('.tld',), grids=grids)\n",
     )
     (tmp_path / "table.tld").write_text((tmp_path / "table.csv").read_text().replace(",", "~"))
     assert run("solve", "table.tld", "--json") == run("solve", "table.csv", "--json")

@@ -12,7 +12,7 @@ from exactfuzzy.progress import Progress
 
 @dataclass(frozen=True, kw_only=True)
 class Format:
-    """Those of a lower `place` are tried first.
+    """Those of a lower `place` are tried first. The formats that take any text have the highest.
 
     `has_typed_tables` says that its reader of papers leaves tables that are typed as lines still
     to be found.
@@ -20,7 +20,7 @@ class Format:
 
     name: str
     endings: tuple[str, ...]
-    place: int
+    place: int = 50
     has_typed_tables: bool = False
 
 

@@ -1,6 +1,5 @@
 """The grids in a file of any format, and picking one table of several."""
 
-import re
 from pathlib import Path
 
 from exactfuzzy import limits
@@ -55,8 +54,6 @@ def content_grid(
             raise InputError(f"this is a {form.name}; give it to scan, solve or compare")
     _refuse_too_many_cells(content)
     text = decode(content, encoding, name=name)
-    if re.match(r'\s*\{\s*"', text):
-        raise InputError("this is JSON, not a table; write the costs and the amounts as CSV")
     grids = text_grids(text)
     if not grids[0].name and has_algebra(text, Path(name).suffix.lower()):
         raise InputError("this is a linear program, not a table; give it to solve")

@@ -26,6 +26,8 @@ _CLOSING = re.compile(r"[)\]⟩〉]|\\rangle|(?<=[\d.])\s*>")
 
 def delimited_grid(text: str) -> Grid:
     """The grid of a text whose separator is found from the text itself."""
+    if re.match(r'\s*\{\s*"', text):
+        raise InputError("this is JSON, not a table; write the costs and the amounts as CSV")
     separator: str | None
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() - 1 :]

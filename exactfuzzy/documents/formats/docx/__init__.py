@@ -6,7 +6,6 @@ from exactfuzzy.documents.signatures import OFFICE, ZIP
 FORMAT = BinaryFormat(
     name="Word file",
     endings=(".docx",),
-    place=2,
     may_be=lambda data, _: data.startswith(OFFICE),
     is_surely=lambda data: data.startswith(ZIP) and b"word/" in data,
     paper=lambda data, name, _: lazy(f"{__name__}.reader:read_docx")(data, name),

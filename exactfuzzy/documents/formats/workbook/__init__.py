@@ -6,7 +6,6 @@ from exactfuzzy.documents.signatures import OFFICE
 FORMAT = BinaryFormat(
     name="workbook",
     endings=(".xlsx", ".xlsm", ".xls", ".ods"),
-    place=3,
     may_be=lambda data, _: data.startswith(OFFICE),
     grids=lazy(f"{__name__}.reader:workbook_grids"),
 )
