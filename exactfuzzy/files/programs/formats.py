@@ -6,13 +6,13 @@ from exactfuzzy import limits
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
 from exactfuzzy.files.programs.printed.program import PRINTED, parse_printed
-from exactfuzzy.files.programs.solvers.algebra import blanked
-from exactfuzzy.files.programs.solvers.cplex import CPLEX
-from exactfuzzy.files.programs.solvers.draft import UnsupportedError
-from exactfuzzy.files.programs.solvers.lindo import LINDO
-from exactfuzzy.files.programs.solvers.lingo import LINGO
-from exactfuzzy.files.programs.solvers.lp_solve import LP_SOLVE
-from exactfuzzy.files.programs.solvers.mps import MPS
+from exactfuzzy.files.programs.solver_files.algebra import blanked
+from exactfuzzy.files.programs.solver_files.cplex import CPLEX
+from exactfuzzy.files.programs.solver_files.draft import UnsupportedError
+from exactfuzzy.files.programs.solver_files.lindo import LINDO
+from exactfuzzy.files.programs.solver_files.lingo import LINGO
+from exactfuzzy.files.programs.solver_files.lp_solve import LP_SOLVE
+from exactfuzzy.files.programs.solver_files.mps import MPS
 from exactfuzzy.programs import Program
 
 # The first whose marks a text has decides, so those with the most telling marks come first.

@@ -6,9 +6,9 @@ from exactfuzzy.documents.vocabulary import folded
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.formats import FORMATS, modelling_language, parse
 from exactfuzzy.files.programs.printed import words
-from exactfuzzy.files.programs.solvers.algebra import END, SENSE, SUBJECT, blanked
-from exactfuzzy.files.programs.solvers.draft import UnsupportedError
-from exactfuzzy.files.programs.solvers.lp_solve import COMMENTS, LP_SOLVE
+from exactfuzzy.files.programs.solver_files.algebra import END, SENSE, SUBJECT, blanked
+from exactfuzzy.files.programs.solver_files.draft import UnsupportedError
+from exactfuzzy.files.programs.solver_files.lp_solve import COMMENTS, LP_SOLVE
 from exactfuzzy.notation.typography import normalise_display
 
 # The lines of title and description that may stand before an objective. With more, it is a paper.

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from exactfuzzy.files.programs.printed import indices
+from exactfuzzy.files.programs.printed.page import indices
 from exactfuzzy.files.programs.printed.sums import SumParser
 from exactfuzzy.files.programs.printed.tokens import QUALITIES, SMALL_WORDS, STOPS, ProgramToken
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count, takewhile
 from string import digits
 
-from exactfuzzy.files.programs.printed.direction import states_objective
+from exactfuzzy.files.programs.printed.page.direction import states_objective
 from exactfuzzy.files.programs.printed.sums import SumParser
 from exactfuzzy.files.programs.printed.tokens import ENDS, SENSES, SMALL_WORDS, STOPS, ProgramToken
 from exactfuzzy.programs.objective import Objective, objective_name

@@ -10,7 +10,7 @@ from exactfuzzy.files.programs.printed.objectives import (
     take_objectives,
     with_distinct_names,
 )
-from exactfuzzy.files.programs.printed.page import cleared
+from exactfuzzy.files.programs.printed.page.clearing import cleared
 from exactfuzzy.files.programs.printed.ranges import Ranges, without_declarations
 from exactfuzzy.files.programs.printed.statements import StatementParser
 from exactfuzzy.files.programs.printed.sums import SumParser

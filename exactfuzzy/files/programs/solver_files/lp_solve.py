@@ -9,14 +9,14 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.files.programs.description import ProgramFormat
 from exactfuzzy.files.programs.printed import words
 from exactfuzzy.files.programs.printed.program import PRINTED
-from exactfuzzy.files.programs.solvers.algebra import (
+from exactfuzzy.files.programs.solver_files.algebra import (
     SENSE,
     SUBJECT,
     SUBJECT_TO,
     Algebra,
     blanked,
 )
-from exactfuzzy.files.programs.solvers.draft import (
+from exactfuzzy.files.programs.solver_files.draft import (
     WIDE_INFINITY,
     Bound,
     Draft,

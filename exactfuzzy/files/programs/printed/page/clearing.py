@@ -3,9 +3,15 @@
 The parser is left with the direction, the objective and the statements, in that order.
 """
 
-from exactfuzzy.files.programs.printed import brackets, clutter, direction, meanings, numbering
-from exactfuzzy.files.programs.printed.decimal_marks import with_local_numerals
-from exactfuzzy.files.programs.printed.indices import with_single_index
+from exactfuzzy.files.programs.printed.page import (
+    brackets,
+    clutter,
+    direction,
+    meanings,
+    numbering,
+)
+from exactfuzzy.files.programs.printed.page.decimal_marks import with_local_numerals
+from exactfuzzy.files.programs.printed.page.indices import with_single_index
 from exactfuzzy.files.programs.printed.tokens import ProgramToken, token_lines
 
 

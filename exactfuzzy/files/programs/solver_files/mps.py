@@ -8,7 +8,7 @@ from math import inf
 
 from exactfuzzy.errors import InputError, located, quoted, unknown
 from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
-from exactfuzzy.files.programs.solvers.draft import (
+from exactfuzzy.files.programs.solver_files.draft import (
     Bound,
     Draft,
     DraftRow,

@@ -5,10 +5,10 @@ from math import inf
 
 from exactfuzzy.files.programs.description import ProgramFormat
 from exactfuzzy.files.programs.printed.program import PRINTED
-from exactfuzzy.files.programs.solvers.algebra import blanked
-from exactfuzzy.files.programs.solvers.draft import unsupported
-from exactfuzzy.files.programs.solvers.lindo import AnyCase
-from exactfuzzy.files.programs.solvers.lp_solve import COMMENTS
+from exactfuzzy.files.programs.solver_files.algebra import blanked
+from exactfuzzy.files.programs.solver_files.draft import unsupported
+from exactfuzzy.files.programs.solver_files.lindo import AnyCase
+from exactfuzzy.files.programs.solver_files.lp_solve import COMMENTS
 from exactfuzzy.programs import Program
 
 _KEYWORDS = {"sense": r"\b(?i:max|min)\s*+=", "label": r"\[\s*+\w++\s*+\]", "function": r"@\w++"}

@@ -5,7 +5,7 @@ from math import inf
 
 from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
 from exactfuzzy.files.programs.printed.program import PRINTED
-from exactfuzzy.files.programs.solvers.algebra import (
+from exactfuzzy.files.programs.solver_files.algebra import (
     END,
     MAXIMIZE,
     MINIMIZE,
@@ -13,7 +13,7 @@ from exactfuzzy.files.programs.solvers.algebra import (
     Algebra,
     blanked,
 )
-from exactfuzzy.files.programs.solvers.draft import Bound, Draft, first_few, unsupported
+from exactfuzzy.files.programs.solver_files.draft import Bound, Draft, first_few, unsupported
 from exactfuzzy.linear import Relation
 from exactfuzzy.programs import Program
 from exactfuzzy.programs.expressions import REVERSED

@@ -7,7 +7,7 @@ from math import inf
 from exactfuzzy.errors import InputError, unknown
 from exactfuzzy.files.programs.description import LINE_START, ProgramFormat
 from exactfuzzy.files.programs.printed.program import PRINTED
-from exactfuzzy.files.programs.solvers.algebra import (
+from exactfuzzy.files.programs.solver_files.algebra import (
     END,
     MAXIMIZE,
     MINIMIZE,
@@ -16,8 +16,8 @@ from exactfuzzy.files.programs.solvers.algebra import (
     Lexeme,
     blanked,
 )
-from exactfuzzy.files.programs.solvers.cplex import CPLEX
-from exactfuzzy.files.programs.solvers.draft import (
+from exactfuzzy.files.programs.solver_files.cplex import CPLEX
+from exactfuzzy.files.programs.solver_files.draft import (
     WIDE_INFINITY,
     Draft,
     DraftColumn,

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from exactfuzzy.errors import InputError, located, quoted
 from exactfuzzy.files.programs.cursor import Cursor
 from exactfuzzy.files.programs.printed.slips import exponent_doubt
-from exactfuzzy.files.programs.solvers.draft import (
+from exactfuzzy.files.programs.solver_files.draft import (
     Bound,
     Draft,
     DraftRow,
