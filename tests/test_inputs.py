@@ -44,10 +44,11 @@ def test_a_program_is_solved_even_under_the_name_of_a_table(cli, tmp_path):
     assert cli("solve", path, "--json").json["objective"] == "12"
 
 
-def test_a_latex_document_needs_no_prose_to_be_a_paper(cli, tmp_path):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_latex_document_needs_no_prose_to_be_a_paper(cli, tmp_path, encoding):
     path = tmp_path / "short.tex"
     document = "\\documentclass{article}\n\\begin{document}\n%s\n\\end{document}"
-    path.write_text(document % "$\\max 5x + 4y$\n$6x + 4y \\le 24$\n$x + 2y \\le 6$")
+    path.write_text(document % "$\\max 5x + 4y$\n$6x + 4y \\le 24$\n$x + 2y \\le 6$", encoding)
     assert cli("solve", path, "--json").json["objective"] == "21"
     path.write_text(document % "$\\max 5x + 4y$\n$x + y \\le 24$\n$x \\in [0, 1]$")
     assert "no problem was recognised in this paper" in cli("solve", path).err

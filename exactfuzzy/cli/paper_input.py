@@ -55,8 +55,10 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
     if not path.is_file():
         return None
     data = read_bytes(path)
-    typeset = is_typeset(data)
-    if not typeset and (reading.get("layout") or reading.get("range") or not may_be_paper(data)):
+    typeset, encoding = is_typeset(data), reading.get("encoding")
+    if not typeset and (
+        reading.get("layout") or reading.get("range") or not may_be_paper(data, encoding)
+    ):
         return None
     from exactfuzzy.scan import problems_of
     from exactfuzzy.scan.problems.table import PrintedTable
@@ -66,7 +68,7 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
         return None
     try:
         with progress("pages") as update:
-            document = read_paper(path, encoding=reading.get("encoding"), progress=update)
+            document = read_paper(path, encoding=encoding, progress=update)
         with located(str(path)):
             places = problems_of(document)
     except InputError:

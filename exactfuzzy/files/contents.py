@@ -5,15 +5,15 @@ import re
 from exactfuzzy.documents.decoding import ZEROS_OF_UTF16, decode
 from exactfuzzy.documents.document import CHARACTERS
 from exactfuzzy.documents.formats import BINARY_FORMATS, TEXT_FORMATS
-from exactfuzzy.documents.signatures import OFFICE
 from exactfuzzy.errors import InputError
 
 #: A file shows what it holds within so many bytes or characters, so no more are looked at.
 HEAD = 2**16
 # Every relation has one of these signs, or one outside ASCII; MPS has none, but has its ROWS.
 _SIGN_OF_ALGEBRA = re.compile(r"[<=>\\]|[^\0-\x7f]|(?i:rows)")
-# Five words in a row. A table's title may have them once, and a paper has them again.
-_PHRASE = re.compile(rb"(?:[A-Za-z\x80-\xff]{2,40} ){5}")
+# Five words in a row, of any script.
+# A table's title may have them once, and a paper has them again.
+_PHRASE = re.compile(r"(?:(?:[A-Za-z]{2}|[^\0-\x7f])(?:[A-Za-z]|[^\0-\x7f]){0,38}+ ){5}")
 
 
 def holds_program(head: bytes, ending: str, encoding: str | None = None) -> bool:
@@ -51,11 +51,11 @@ def is_typeset(data: bytes) -> bool:
     return any(form.paper and form.is_surely(data) for form in BINARY_FORMATS)
 
 
-def may_be_paper(data: bytes) -> bool:
+def may_be_paper(data: bytes, encoding: str | None = None) -> bool:
     """Whether these are the bytes of a LaTeX document, or of a text with sentences."""
-    head = data[:HEAD]
-    is_worded = b"\\documentclass" in head or len(_PHRASE.findall(head)) > 1
-    return is_worded and len(data) <= CHARACTERS and not data.startswith(OFFICE)
+    head = _roughly_decoded(data[:HEAD], encoding)
+    is_worded = "\\documentclass" in head or len(_PHRASE.findall(head)) > 1
+    return is_worded and len(data) <= CHARACTERS
 
 
 def _is_plain_table(head: str, ending: str) -> bool:
