@@ -69,13 +69,19 @@ _LEAD_WORDS = 4
 _REST_LINES, _REST = 4, 300
 # Lists of variables hold commas too, so a comma ends a clause only after a bound, a word or a set.
 _CLAUSE_END = re.compile(
-    rf"[;\n{STOP}]|(?<=0),|(?:(?<=[^\W\d]{{4}})|(?<=[ZN]))(?:,| and)(?= *{VARIABLE}{NAME_END})"
+    rf"[;\n{STOP}]|(?<=0),|(?:(?<=[^\W\d]{{4}})|(?<=[ZN]))(?:,| and)"
+    rf"(?= *{VARIABLE}{NAME_END}[^;\n]*?(?:[^\W\d]{{4}}|[∈≥=\\]))"
 )
-# A name and its set, without the closing bracket.
-_MEMBERSHIP = re.compile(rf"(?<!\w)({VARIABLE}) *(?:∈|\\in\b|=(?= *\{{)) *([{{\[(][^}}\])]*|\S)")
-_ZERO_ONE = re.compile(r"\{ *0 *[,;] *1 *|B")
+_ZERO_ONE = re.compile(r"\{ *0 *[,;] *1 *|B[²³ⁿ]?")
+# A name, perhaps with its index run into it, and its set without the closing bracket. Before
+# braces, letters that look like the sign pass for it.
+_MEMBERSHIP = re.compile(
+    rf"(?<!\w)({VARIABLE}[ijk]{{0,2}})\)? *"
+    r"(?:[∈∊]|\\in\b|(?:[ϵεє]|in)(?= *\{)|=(?= *\{ *0 *[,;] *1 *\}))"
+    r" *([{\[(][^}\])]*|[^\W\d]+|\S)"
+)
 # These sets add no bound: a name, such as R, Z or X, and the numbers from 0 on.
-_NO_BOUND = re.compile(r"[^\W\d]|\\|\[ *0 *, *\+?(?:∞|\\infty) *")
+_NO_BOUND = re.compile(r"[^\W\d]+|\\|\[ *0 *, *\+?(?:∞|\\infty) *")
 _RELATIONS = {"≤": "<=", "=<": "<=", "≥": ">=", "≈": "="}
 
 
