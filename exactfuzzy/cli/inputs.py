@@ -10,7 +10,7 @@ from exactfuzzy.documents.decoding import STANDARD_INPUT, read_bytes
 from exactfuzzy.errors import InputError
 from exactfuzzy.files.contents import HEAD, holds_program
 from exactfuzzy.files.tables import read_table
-from exactfuzzy.notation import shape_name
+from exactfuzzy.notation.evaluation.shapes import with_family
 from exactfuzzy.transport import TransportProblem
 
 
@@ -18,7 +18,7 @@ def read_input(
     path: Path, *, shape: str | None, family: str | None, encoding: str | None, **table: Any
 ) -> Picked:
     """The problem in a file of any kind. `table` has the other arguments of `read_table`."""
-    path, shape = _rereadable(path), shape_name(shape, family) if family else shape
+    path, shape = _rereadable(path), with_family(shape, family)
     if holds_program(_head(path), path.suffix.lower(), encoding):
         from exactfuzzy.files.programs import read_program
 

@@ -16,7 +16,7 @@ from exactfuzzy.audit.schema import Keys
 from exactfuzzy.documents.decoding import file_name, read_text
 from exactfuzzy.errors import InputError, located
 from exactfuzzy.files.audits.keys import FORMAT, FileKeys, ProgramSource, TransportKeys
-from exactfuzzy.notation import shape_name
+from exactfuzzy.notation.evaluation.shapes import with_family
 from exactfuzzy.transport import TransportProblem
 from exactfuzzy.transport.signs import split_sign
 from exactfuzzy.wording import listing
@@ -84,7 +84,7 @@ class AuditReader:
             declared = map(keys.conventions.get, ("shape", "family"))
             shape, family = (name if isinstance(name, str) else None for name in declared)
             with located("[conventions]"):
-                shape = shape_name(shape, family) if family else shape
+                shape = with_family(shape, family)
             return Audit(
                 keys.title or self.path.stem,
                 _claims(keys.claim),
@@ -132,7 +132,7 @@ class AuditReader:
 
         listed = ("supply", "demand", "sources", "destinations")
         _require_one(keys, {"costs": listed, "file": ("sheet", "encoding")})
-        shape = shape_name(shape, keys.family) if keys.family else shape
+        shape = with_family(shape, keys.family)
         reading = keys.model_dump(include={"range", "layout", "maximize"})
         reading |= {"shape": shape, "symbols": symbols}
         if keys.table is not None:

@@ -8,7 +8,7 @@ from exactfuzzy.documents.decoding import file_name, read_text
 from exactfuzzy.errors import located
 from exactfuzzy.files.programs.formats import parse
 from exactfuzzy.files.programs.recognition import is_program
-from exactfuzzy.notation.evaluation.shapes import family_and_shape, shape_name
+from exactfuzzy.notation.evaluation.shapes import family_and_shape, shape_name, with_family
 from exactfuzzy.programs import Program
 
 __all__ = ["is_program", "parse_program", "read_program"]
@@ -54,7 +54,7 @@ def read_program(
     """
     text = read_text(path, encoding)
     with located(file_name(path)):
-        return parse_program(text, shape=shape_name(shape, family) if family else shape)
+        return parse_program(text, shape=with_family(shape, family))
 
 
 def parse_program(text: str, *, shape: str | None = None) -> Program:

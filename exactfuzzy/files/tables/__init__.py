@@ -24,7 +24,7 @@ from exactfuzzy.files.tables.models.headings import unknown_models
 from exactfuzzy.files.tables.models.reader import idle_junctions, read_model
 from exactfuzzy.files.tables.problem import build_problem, doubts
 from exactfuzzy.files.tables.symbols import read_with_symbols
-from exactfuzzy.notation import shape_name
+from exactfuzzy.notation.evaluation.shapes import with_family
 from exactfuzzy.notation.symbols import declared
 from exactfuzzy.transport import TransportProblem
 from exactfuzzy.transport.given import GivenFormulas
@@ -96,7 +96,7 @@ def read_table(
     >>> read_table(frame).destinations
     ('cut', 'sew')
     """
-    shape = shape_name(shape, family) if family else shape
+    shape = with_family(shape, family)
     grid, place = _grid_in(source, encoding, None if sheet is None else str(sheet))
     stated = None if layout is None else parse_layout(_text("layout", layout))
     areas = [] if range is None else parse_ranges(_text("range", range))

@@ -15,7 +15,7 @@ from exactfuzzy.files.tables.figures import (
 )
 from exactfuzzy.files.tables.layouts.parts import default_labels
 from exactfuzzy.files.tables.layouts.usual_form import TableText
-from exactfuzzy.notation.evaluation.shapes import family_and_shape, shape_name
+from exactfuzzy.notation.evaluation.shapes import family_and_shape, with_family
 from exactfuzzy.numbers import FuzzyValue
 from exactfuzzy.rankings import yager
 from exactfuzzy.transport import TransportProblem
@@ -55,7 +55,7 @@ def shape_of(table: TableText, shape: str | None) -> str | None:
     """The shape and the family of the cells: those given, or else those that the table declares."""
     family, shape = family_and_shape(shape)
     family, shape = family or table.family, shape or table.shape
-    return shape_name(shape, family) if family else shape
+    return with_family(shape, family)
 
 
 def _refuse_grouped_amounts(table: TableText) -> None:

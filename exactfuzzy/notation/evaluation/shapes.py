@@ -43,6 +43,11 @@ def shape_name(shape: str | None, family: str | None = None) -> str | None:
     return name
 
 
+def with_family(shape: str | None, family: str | None) -> str | None:
+    """The shape joined to a family, if one is given. Alone it is left for its reader to check."""
+    return shape_name(shape, family) if family else shape
+
+
 def family_and_shape(declared: str | None) -> tuple[str | None, str | None]:
     """The two things that `shape_name` joins."""
     if not isinstance(declared, str) or ":" not in declared:

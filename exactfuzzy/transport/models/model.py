@@ -10,7 +10,7 @@ from exactfuzzy.blocks import recorded
 from exactfuzzy.derivation import Derivation, Detail
 from exactfuzzy.display import Displayed
 from exactfuzzy.errors import InputError
-from exactfuzzy.notation import shape_name
+from exactfuzzy.notation.evaluation.shapes import with_family
 from exactfuzzy.numbers import Arithmetic
 from exactfuzzy.programs.program import budget_of
 from exactfuzzy.progress import Progress
@@ -112,7 +112,7 @@ class TableModel(Displayed):
         self.sources, self.destinations = table_labels(tables[0], (m, n), sources, destinations)
         self.conveyances = labels_of(names, len(loads), "the conveyances", "K")
         labels = self.sources, self.destinations, self.conveyances
-        reader = CellReader(shape_name(shape, family) if family else shape)
+        reader = CellReader(with_family(shape, family))
         amounts = tuple(
             tuple(starmap(Amount, reader.amounts(*side)))
             for side in zip((supply, demand, loads), AMOUNT_NAMES, labels, strict=True)
