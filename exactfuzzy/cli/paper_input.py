@@ -60,12 +60,12 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
         reading.get("layout") or reading.get("range") or not may_be_paper(data, encoding)
     ):
         return None
-    from exactfuzzy.scan import problems_of
-    from exactfuzzy.scan.problems.table import PrintedTable
-
     table = None if typeset else _as_table(path, sheet=sheet, **reading)
     if table and not (isinstance(table, TransportProblem) and table.is_assignment):
         return None
+    from exactfuzzy.scan import problems_of
+    from exactfuzzy.scan.problems.table import PrintedTable
+
     try:
         with progress("pages") as update:
             document = read_paper(path, encoding=encoding, progress=update)
@@ -75,10 +75,12 @@ def from_paper(path: Path, *, sheet: str | None, maximize: bool, **reading: Any)
         if typeset:
             raise
         return None
-    has_amounts = any(isinstance(p, PrintedTable) and p.amounts for _, p in places)
+    if table:
+        # Costs alone read as an assignment, unless the paper's text gives them amounts.
+        if sheet or not any(isinstance(p, PrintedTable) and p.amounts for _, p in places):
+            return None
     # A program that was not recognised is no case for the reader of tables.
-    is_paper = typeset or (not (table or document.grids) and has_algebra(document.text, ""))
-    if not is_paper and (not places or (table and (sheet or not has_amounts))):
+    elif not (typeset or places) and (document.grids or not has_algebra(document.text, "")):
         return None
     with located(str(path)):
         place, found = places[_chosen([place for place, _ in places], sheet)]

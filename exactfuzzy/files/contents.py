@@ -22,7 +22,7 @@ def holds_program(head: bytes, ending: str, encoding: str | None = None) -> bool
     if _is_plain_table(text, ending):
         return False
     from exactfuzzy.files.programs.formats import PROGRAM_ENDINGS
-    from exactfuzzy.files.programs.recognition import SENTENCE
+    from exactfuzzy.files.programs.recognition import SENTENCE, is_program
 
     if ending in PROGRAM_ENDINGS:
         return True
@@ -30,7 +30,7 @@ def holds_program(head: bytes, ending: str, encoding: str | None = None) -> bool
     table_or_prose = rf"(?m)\\begin\{{tabular|^ *\|.*\||{SENTENCE}"
     if "\\documentclass" in text or (named_as_paper and re.search(table_or_prose, text)):
         return False
-    return has_algebra(text, ending)
+    return is_program(text)
 
 
 def has_algebra(text: str, ending: str) -> bool:
