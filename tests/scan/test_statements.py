@@ -205,6 +205,11 @@ def test_slips_in_sums_do_not_excuse_each_other(findings):
     assert verdicts(findings(text)) == ["wrong"] * 4
 
 
+@pytest.mark.parametrize("text", ["The fuzzy number (3,1,2) is", "The fuzzy supply (8,6,7) is"])
+def test_a_tuple_out_of_order_is_listed_even_if_its_kind_is_unknown(findings, text):
+    assert verdicts(findings(text)) == ["undecided"]
+
+
 @pytest.mark.parametrize("text", ["B = (4,1,6,7)", "The supply (8,6,9) is", "(3,1,2) + (1,1,1)"])
 def test_a_vector_that_claims_nothing_is_not_listed(findings, text):
     assert verdicts(findings(text)) == []
