@@ -12,6 +12,7 @@ from pathlib import Path
 
 from exactfuzzy import limits
 from exactfuzzy.arguments import checked
+from exactfuzzy.documents.formats import PAPER_ENDINGS
 from exactfuzzy.errors import InputError
 from exactfuzzy.scan.one_paper import PaperResult
 
@@ -21,7 +22,6 @@ SECONDS = 300
 _MOST_SECONDS = 1_000_000
 # Of the last line that a crash prints, so much fits a report's line on the paper.
 _CAUSE_LENGTH = 200
-ENDINGS = (".pdf", ".docx", ".tex", ".md", ".markdown", ".txt")
 
 _Path = str | os.PathLike[str]
 
@@ -95,7 +95,7 @@ def _papers_in(folder: Path) -> list[Path]:
         return []
     # Word keeps a lock file, named ~$..., beside each paper that is open.
     shown = (path for path in found if not path.name.startswith((".", "~$")))
-    return [path for path in shown if path.suffix.lower() in ENDINGS and not path.is_dir()]
+    return [path for path in shown if path.suffix.lower() in PAPER_ENDINGS and not path.is_dir()]
 
 
 def _processors() -> int:
@@ -108,7 +108,7 @@ def _scan_apart(file: str, folder: str, encoding: str | None, seconds: float) ->
     if file == "-":
         return _failed(file, "standard input can only be scanned by itself")
     if Path(folder, file).is_dir():
-        return _failed(file, f"{file}: this folder holds no paper: {', '.join(ENDINGS)}")
+        return _failed(file, f"{file}: this folder holds no paper: {', '.join(PAPER_ENDINGS)}")
     # With -P, nothing is imported from the folder of the papers.
     command = [sys.executable, "-P", "-m", "exactfuzzy.scan.worker"]
     package = str(Path(__file__).parents[2])

@@ -14,3 +14,8 @@ TABLE_ENDINGS = (
     *(ending for form in reversed(TEXT_FORMATS) for ending in form.endings),
     *(ending for form in BINARY_FORMATS if form.grids for ending in form.endings),
 )
+# Plain text is read as a paper in Markdown.
+PAPER_ENDINGS = (
+    *(ending for form in BINARY_FORMATS + TEXT_FORMATS if form.paper for ending in form.endings),
+    ".txt",
+)

@@ -14,6 +14,7 @@ def _is_pdf(data: bytes) -> bool:
 FORMAT = BinaryFormat(
     name="PDF",
     endings=(".pdf",),
+    place=1,
     may_be=lambda data, ending: _is_pdf(data) or (ending == ".pdf" and PDF in data[:_LEAD]),
     is_surely=_is_pdf,
     paper=lazy(f"{__name__}.reader:read_pdf"),
